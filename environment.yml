@@ -1,0 +1,17 @@
+name: tplib
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - numpy>=1.26
+  - scipy>=1.11.4
+  - networkx>=3.2
+  - matplotlib>=3.8
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - openpyxl>=3.1
+  - charset-normalizer>=3.3
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - -e .

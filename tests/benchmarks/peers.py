@@ -1,0 +1,147 @@
+"""What a capable user would write with OR-Tools, POT and SCIP. Each returns the objective points.
+
+Graphs are built from arrays in one call and hold only the open routes. Every search starts from the
+last answer, and stops as soon as a bound allows.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+from scipy.stats import norm
+
+
+def can_ship(is_open, supply, demand):
+    from ortools.graph.python import max_flow
+
+    if not is_open.any(axis=0)[demand > 0].all():
+        return False
+    m, n = is_open.shape
+    rows, columns = np.divmod(np.flatnonzero(is_open), n)
+    solver = max_flow.SimpleMaxFlow()
+    solver.add_arcs_with_capacity(
+        np.concatenate([np.full(m, m + n), rows, m + np.arange(n)]),
+        np.concatenate([np.arange(m), m + columns, np.full(n, m + n + 1)]),
+        np.concatenate([supply, supply[rows], demand]),
+    )
+    assert solver.solve(m + n, m + n + 1) == solver.OPTIMAL
+    return solver.optimal_flow() == demand.sum()
+
+
+def least(low, high, works, known=False):
+    """The papers' bisection: try the low end, then the high end unless it is known to work, then halve."""
+    if low > high:
+        return None
+    if works(low):
+        return low
+    if not known and not works(high):
+        return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if works(middle) else (middle, high)
+    return high
+
+
+def bottleneck(time, supply, demand):
+    times = np.unique(time)
+    return [(times[least(0, len(times) - 1, lambda k: can_ship(time <= times[k], supply, demand), True)],)]
+
+
+def staircase(time, levels, subproblem):
+    times, k, best = np.unique(time), 0, {}
+    for level in levels:
+        allowed, supply, demand = subproblem(level)
+        if supply.sum() < demand.sum():
+            break
+        k = least(k, len(times) - 1, lambda k: can_ship((time <= times[k]) & allowed, supply, demand))  # noqa: B023
+        if k is None:
+            break
+        best[times[k]] = level
+    return list(best.items())
+
+
+def route_preference(mean, sd, preference, supply, demand, alpha):
+    time = mean + norm.ppf(alpha) * sd
+    return staircase(time, np.unique(preference), lambda level: (preference >= level, supply, demand))
+
+
+def flexible_quantities(mean, sd, supply_range, demand_range, alpha):
+    (a, b), (d, e) = supply_range.T, demand_range.T
+    levels = sorted({Fraction(k, w) for w in {*(b - a).tolist(), *(e - d).tolist()} for k in range(1, w + 1)})
+
+    def subproblem(level):
+        p, q = level.as_integer_ratio()
+        return np.ones(mean.shape, bool), b + (-p * (b - a)) // q, d - (-p * (e - d)) // q
+
+    return staircase(mean + norm.ppf(alpha) * sd, levels, subproblem)
+
+
+def two_stage(firsts, seconds, works):
+    points, k, top = [], 0, len(seconds) - 1
+    while top >= 0 and (k := least(k, len(firsts) - 1, lambda k: works(firsts[k], seconds[top]))) is not None:  # noqa: B023
+        top = least(0, top, lambda h: works(firsts[k], seconds[h]), known=True)  # noqa: B023
+        points.append((firsts[k], seconds[top]))
+        k, top = k + 1, top - 1
+    return points
+
+
+def two_stage_surplus(time, supply, demand):
+    quickest, needs = time.min(axis=1), np.append(demand, supply.sum() - demand.sum())
+    return two_stage(
+        np.unique(time),
+        np.unique(quickest),
+        lambda first, second: can_ship(np.column_stack([time <= first, quickest <= second]), supply, needs),
+    )
+
+
+def two_stage_interval(time, supply_range, demand):
+    low, high = supply_range.T
+    supply, needs = np.concatenate([low, high - low]), np.append(demand, high.sum() - demand.sum())
+    dummy, times = np.arange(len(supply)) >= len(low), np.unique(time)
+
+    def works(first, second):
+        return can_ship(np.column_stack([np.vstack([time <= first, time <= second]), dummy]), supply, needs)
+
+    return two_stage(times, times, works)
+
+
+def min_cost_ortools(cost, supply, demand):
+    from ortools.graph.python import min_cost_flow
+
+    m, n = cost.shape
+    rows, columns = np.divmod(np.arange(m * n), n)
+    solver = min_cost_flow.SimpleMinCostFlow()
+    solver.add_arcs_with_capacity_and_unit_cost(
+        np.concatenate([rows, np.arange(m)]),
+        np.concatenate([m + columns, np.full(m, m + n)]),
+        np.concatenate([np.minimum(supply[rows], demand[columns]), supply]),
+        np.concatenate([np.rint(1000 * cost).ravel(), np.zeros(m)]).astype(np.int64),
+    )
+    solver.set_nodes_supplies(np.arange(m + n + 1), np.concatenate([supply, -demand, [demand.sum() - supply.sum()]]))
+    assert solver.solve() == solver.OPTIMAL
+    return [(solver.optimal_cost() / 1000,)]
+
+
+def min_cost_pot(cost, supply, demand):
+    import ot
+
+    needs = np.append(demand, supply.sum() - demand.sum()).astype(float)
+    return [(float(ot.emd2(supply.astype(float), needs, np.pad(cost, ((0, 0), (0, 1))), numItermax=10**8)),)]
+
+
+def random_cost(mean, sd, preference, supply, demand, alpha):
+    from pyscipopt import Model, quicksum
+
+    model, routes = Model(), list(np.ndindex(mean.shape))
+    model.hideOutput()
+    model.setParam("limits/time", 300)
+    x = {(i, j): model.addVar(vtype="I", ub=int(min(supply[i], demand[j]))) for i, j in routes}
+    spread = model.addVar()
+    for i, amount in enumerate(supply.tolist()):
+        model.addCons(quicksum(x[i, j] for j in range(len(demand))) <= amount)
+    for j, amount in enumerate(demand.tolist()):
+        model.addCons(quicksum(x[i, j] for i in range(len(supply))) == amount)
+    model.addCons(quicksum(sd[route] ** 2 * x[route] * x[route] for route in routes) <= spread * spread)
+    model.setObjective(quicksum(mean[route] * x[route] for route in routes) + norm.ppf(alpha) * spread)
+    model.optimize()
+    assert model.getStatus() == "optimal", model.getStatus()
+    return [(model.getObjVal(), 1)]

@@ -1,0 +1,71 @@
+"""Comparing and printing numbers that carry rounding error."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+ROUNDING = 1e-12  # values this close, relative to their size, are one level
+
+
+def just_above(value: float) -> float:
+    """Return the largest number on the same level as `value`."""
+    return value + ROUNDING * abs(value) if math.isfinite(value) else value
+
+
+def just_below(value: float) -> float:
+    """Return the largest number on a lower level than `value`."""
+    return math.nextafter(-just_above(-value), -math.inf)
+
+
+def at_most(left: Any, right: Any) -> bool:
+    """Compare floats up to rounding, and fractions exactly."""
+    return bool(left <= (just_above(right) if isinstance(right, float) else right))
+
+
+def tidy(value: float) -> float:
+    """Turn 7.8999999999999995 into 7.9, and leave a number that is not nearly round alone."""
+    rounded = float(f"{value:.9g}")
+    return rounded + 0.0 if math.isclose(rounded, value, rel_tol=2e-14) else float(value)
+
+
+def levels(values: Array) -> list[float]:
+    """Return the distinct finite values in rising order, merging those that differ by rounding."""
+    distinct: list[float] = []
+    for value in np.unique(values[np.isfinite(values)]).tolist():
+        if not distinct or value > just_above(distinct[-1]):
+            distinct.append(tidy(value))
+    return distinct
+
+
+def show(value: Any, digits: int = 7) -> str:
+    """Write a number, or a tuple or list of them, as a person would."""
+    if isinstance(value, tuple):
+        return "(" + ", ".join(show(item, digits) for item in value) + ")"
+    if isinstance(value, list | np.ndarray):
+        return ", ".join(show(item, digits) for item in value)
+    if value is None:
+        return "none"
+    if isinstance(value, Fraction) or not isinstance(value, float | np.floating):
+        return str(value)
+    if 10**digits <= abs(value) < 1e18:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+def listing(names: Sequence[str], chosen: Iterable[int] | None = None, most: int = 8) -> str:
+    """Join names as 'A, B and C', cutting a long list short."""
+    words = list(names) if chosen is None else [names[index] for index in chosen]
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
+    return " and ".join([", ".join(words[:-1]), words[-1]] if len(words) > 1 else words)
+
+
+def counted(count: int, noun: str) -> str:
+    """Write '1 plan' or '2 plans'."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

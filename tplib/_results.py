@@ -1,0 +1,159 @@
+"""What solvers return: plans, and fronts of plans."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, Self
+
+import numpy as np
+
+from ._numbers import Array, at_most, show
+
+MAXIMISED = ("preference", "satisfaction")
+
+
+@dataclass(frozen=True, eq=False)
+class Shipments:
+    """The used routes of a plan. A large front would not fit in memory as full tables."""
+
+    rows: Array
+    columns: Array
+    amounts: Array
+    shape: tuple[int, ...]
+
+    @classmethod
+    def of(cls, flow: Array) -> Self:
+        rows, columns = np.nonzero(flow)
+        return cls(rows, columns, flow[rows, columns], flow.shape)
+
+    def on(self, table: Array) -> Array:
+        """Return the entries of `table` on the used routes."""
+        return table[self.rows, self.columns]
+
+    def totals(self) -> tuple[Array, Array]:
+        """Return what each source sends and what each destination receives."""
+        sent, received = (np.zeros(size, self.amounts.dtype) for size in self.shape)
+        np.add.at(sent, self.rows, self.amounts)
+        np.add.at(received, self.columns, self.amounts)
+        return sent, received
+
+
+@lru_cache(maxsize=4)  # so that plan.flow[i, j] in a loop builds the table once
+def dense(*parts: Shipments) -> Array:
+    """Add shipments up into one read-only table."""
+    flow = np.zeros(parts[0].shape, np.result_type(*(part.amounts for part in parts)))
+    for part in parts:
+        np.add.at(flow, (part.rows, part.columns), part.amounts)
+    flow.flags.writeable = False
+    return flow
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan:
+    """How much goes on each route, and how good that is. Made by ``solve`` and ``evaluate``.
+
+    Attributes
+    ----------
+    problem
+        The problem that the plan was scored for.
+    objectives : dict
+        The value of each objective, in the model's order.
+    """
+
+    problem: Any
+    objectives: dict[str, Any]
+    _parts: tuple[Shipments, ...]
+
+    @property
+    def flow(self) -> Array:
+        """The m × n table of shipments, read-only."""
+        return dense(*self._parts)
+
+    @property
+    def point(self) -> tuple[Any, ...]:
+        """The objective values as a tuple."""
+        return tuple(self.objectives.values())
+
+    def __str__(self) -> str:
+        return ", ".join(f"{name} {show(value)}" for name, value in self.objectives.items())
+
+    def __repr__(self) -> str:
+        return f"Plan({self})"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PricedPlan(Plan):
+    """A least-cost plan with the dual prices that prove it optimal.
+
+    Attributes
+    ----------
+    source_prices, destination_prices : ndarray
+        :math:`u_i \\le 0` and :math:`v_j`, with :math:`u_i + v_j \\le c_{ij}` on every open route
+        and equality on the used ones.
+    """
+
+    source_prices: Array
+    destination_prices: Array
+
+
+class TwoStagePlan(Plan):
+    """A plan in two stages; ``flow`` is their sum."""
+
+    @property
+    def stages(self) -> tuple[Array, ...]:
+        """The m × n shipments of stage I and of stage II."""
+        return tuple(dense(part) for part in self._parts)
+
+
+def losses(names: Iterable[str], point: Iterable[Any]) -> tuple[Any, ...]:
+    """Flip the maximised objectives, so that less is better in every place."""
+    return tuple(-value if name in MAXIMISED else value for name, value in zip(names, point))
+
+
+def covers(plan: Plan, other: Plan) -> bool:
+    """Tell whether `plan` is at least as good as `other` in every objective."""
+    return all(map(at_most, losses(plan.objectives, plan.point), losses(other.objectives, other.point)))
+
+
+class Front(Sequence[Plan]):
+    """One plan for each non-dominated point, sorted by objectives.
+
+    Parameters
+    ----------
+    plans : iterable of Plan
+        Candidates. Those that another one beats or equals are dropped.
+    """
+
+    def __init__(self, plans: Iterable[Plan]) -> None:
+        kept: list[Plan] = []
+        for plan in sorted(plans, key=lambda plan: losses(plan.objectives, plan.point)):
+            rivals = kept[-1:] if len(plan.objectives) == 2 else kept  # a staircase needs one look
+            if not any(covers(rival, plan) for rival in rivals):
+                # Rounding can sort a plan ahead of one that beats it.
+                beaten = [rival for rival in rivals if covers(plan, rival)]
+                kept = [*(other for other in kept if other not in beaten), plan]
+        self._plans = tuple(sorted(kept, key=lambda plan: plan.point))
+
+    @property
+    def points(self) -> list[tuple[Any, ...]]:
+        """The objective values of each plan."""
+        return [plan.point for plan in self]
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._plans[index]
+
+    def __len__(self) -> int:
+        return len(self._plans)
+
+    def __repr__(self) -> str:
+        return f"Front[{show(self.points)}]"
+
+
+class TwoStageFront(Front):
+    """A front of (stage I, stage II) times."""
+
+    @property
+    def best(self) -> Plan:
+        """The plan of least total time; of equals, the one whose first stage ends soonest."""
+        least = min(map(sum, self.points))
+        return next(plan for plan in self if at_most(sum(plan.point), least))

@@ -1,0 +1,65 @@
+"""Satisfaction as a limit: exact levels of flexible quantities, found without listing them."""
+
+import heapq
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from .._numbers import Array
+from .._results import Shipments
+from .network import Cut, Network
+from .threshold import ANY, RouteLimit, sweep
+
+SHIFT = 128  # (p << SHIFT) // q orders fractions of 64-bit integers exactly, and far faster than Fraction
+
+
+def quantities(supply_range: Array, demand_range: Array, level: Fraction) -> tuple[Array, Array]:
+    """Return the most each source may ship, and the least each destination must get, at a level."""
+
+    def conceded(ranges: Array) -> Array:
+        widths = (ranges[:, 1] - ranges[:, 0]).astype(object)  # products can pass 64 bits
+        return (-(-widths * level.numerator // level.denominator)).astype(np.int64)
+
+    return supply_range[:, 1] - conceded(supply_range), demand_range[:, 0] + conceded(demand_range)
+
+
+def highest_level(widths: list[int], room: int) -> Fraction:
+    """Return the largest λ ≤ 1 for which the sum of ⌈λ·width⌉ is at most `room`, or 0."""
+    widths = [width for width in widths if width]
+    total = sum(widths)
+    if room >= total or room < len(widths):
+        return Fraction(room >= total)
+    # room / total would do without the ceilings. They overshoot by less than one unit each, so take
+    # units back, always from the point that stays most satisfied.
+    units = [-(-width * room // total) for width in widths]
+    heap = [(-(((unit - 1) << SHIFT) // width), unit - 1, width) for unit, width in zip(units, widths)]
+    heapq.heapify(heap)
+    unit, width = room, total
+    for _ in range(sum(units) - room):
+        _, unit, width = heap[0]
+        heapq.heapreplace(heap, (-(((unit - 1) << SHIFT) // width), unit - 1, width))
+    return Fraction(unit, width)
+
+
+class SatisfactionLimit:
+    """Holds a network's quantities at a satisfaction level, which starts at 1."""
+
+    def __init__(self, supply_range: Array, demand_range: Array) -> None:
+        self.ranges = supply_range, demand_range
+        self.network = Network(supply_range[:, 0], demand_range[:, 1])
+
+    def give_way(self, cut: Cut) -> bool:
+        """Fall to the highest level at which the cut's sources hold what its destinations need."""
+        supply, demand = self.ranges[0][cut.sources], self.ranges[1][cut.destinations]
+        widths = np.diff(np.concatenate([supply, demand])).ravel().tolist()
+        level = highest_level(widths, int(supply[:, 1].sum() - demand[:, 0].sum()))
+        if level:
+            self.network.ease(*quantities(*self.ranges, level))
+        return level > 0
+
+
+def flexible_front(time: Array, supply_range: Array, demand_range: Array) -> Iterator[Shipments]:
+    """Yield a flow for each non-dominated (time, satisfaction), the most satisfying first."""
+    level = SatisfactionLimit(supply_range, demand_range)
+    return sweep(level.network, level, RouteLimit(level.network, time, ANY))

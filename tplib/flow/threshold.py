@@ -1,0 +1,111 @@
+"""Threshold flow: the tightest limits under which all demand can still be met.
+
+Nothing here bisects. When the flow is stuck, its cut says how far a limit must give way before
+that cut can be served, and no limit in between is worth trying.
+"""
+
+import sys
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+
+from .._numbers import Array, just_above, just_below
+from .._results import Shipments
+from .network import Cut, Network
+
+ANY = sys.float_info.max  # admits every route but the closed ones, whose value is inf
+
+
+class Limit(Protocol):
+    """Something that can give way to a cut."""
+
+    def give_way(self, cut: Cut) -> bool:
+        """Loosen just enough to serve the cut; return False if nothing would."""
+
+
+class RouteLimit:
+    """Keeps open the routes whose value (a time, say) is at most a limit.
+
+    A route of value -inf is exempt from the limit, and one of value inf is closed.
+    """
+
+    def __init__(self, network: Network, values: Array, limit: float, partner: "RouteLimit | None" = None):
+        self.network, self.partner = network, partner
+        self.values = np.ascontiguousarray(values.T)
+        if partner:
+            partner.partner = self
+        self._move(limit)
+
+    def give_way(self, cut: Cut) -> bool:
+        """Rise until the sources that reach the cut's destinations hold what those need."""
+        values = self.values[cut.destinations]
+        if self.partner:
+            np.putmask(values, ~self.partner.allows[cut.destinations], np.inf)
+        nearest = values.min(axis=0)
+        order = np.argsort(nearest)
+        needs = self.network.demand[cut.destinations]
+        enough = np.searchsorted(np.cumsum(self.network.supply[order]), needs.sum())
+        if enough == len(order):
+            return False
+        limit = max(nearest[order[enough]], values.min(axis=1)[needs > 0].max())  # and each needs a route
+        if limit == np.inf:
+            return False
+        self._move(just_above(float(limit)))
+        return True
+
+    def close_worst(self, count: int) -> bool:
+        """Drop below the `count` worst routes in use; return False if none is subject to the limit."""
+        flow = self.network.shipments()
+        values = self.values[flow.columns, flow.rows]
+        worst = np.sort(values[values > -np.inf])[-count:]
+        if not len(worst):
+            return False
+        self._move(limit := just_below(float(worst[0])))
+        for route in np.flatnonzero(values > limit).tolist():
+            self.network.take_back(int(flow.rows[route]), int(flow.columns[route]), int(flow.amounts[route]))
+        return True
+
+    def _move(self, limit: float) -> None:
+        self.allows: Array = self.values <= limit
+        self.network.open_routes(self.allows & self.partner.allows if self.partner else self.allows)
+
+
+def loosen(network: Network, limit: Limit) -> bool:
+    """Loosen a limit no more than it takes to meet all demand; return False if nothing does."""
+    while cut := network.fill():
+        if not limit.give_way(cut):
+            return False
+    return True
+
+
+def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipments]:
+    """Yield a flow for each non-dominated pair of limits, from `first` tight and `second` loose."""
+    feasible, count = loosen(network, first), sys.maxsize
+    while feasible:
+        flow = network.shipments()
+        if not second.close_worst(count):
+            yield flow
+            return
+        if not (cut := network.fill()):
+            count *= 4  # there is room: take a longer stride
+        elif count > 1:
+            second.give_way(cut)  # too far: come back to the tightest limit that works
+            loosen(network, second)
+            count = 1
+        else:
+            yield flow
+            feasible = first.give_way(cut) and loosen(network, first)
+
+
+def bottleneck(time: Array, supply: Array, demand: Array) -> Shipments | None:
+    """Return a flow whose slowest route is as quick as possible, or None if there is no flow."""
+    network = Network(supply, demand)
+    return network.shipments() if loosen(network, RouteLimit(network, time, -ANY)) else None
+
+
+def route_front(first: Array, second: Array, supply: Array, demand: Array) -> Iterator[Shipments]:
+    """Yield the front for two tables of route values, each judged by its worst route in use."""
+    network = Network(supply, demand)
+    tight = RouteLimit(network, first, -ANY)
+    return sweep(network, tight, RouteLimit(network, second, ANY, tight))

@@ -1,0 +1,37 @@
+"""The textbook's dummy source or destination."""
+
+from typing import TypeVar
+
+import numpy as np
+
+from ..flow.units import Units
+from .base import Problem
+
+P = TypeVar("P", bound=Problem)
+
+
+def balanced(problem: P) -> P:
+    """Add a dummy row or column, of cost or time 0, that makes supply and demand equal."""
+    (name, table), *_ = problem._data().items()
+    supply, demand = problem._margins()
+    spare, short = Units(supply, demand), Units(demand, supply)
+    if short.surplus:
+        return problem.replace(
+            **{name: np.pad(table, ((0, 1), (0, 0)))},
+            supply=np.append(supply, short.gap),
+            sources=_with_dummy(problem.sources),
+        )
+    if spare.surplus:
+        return problem.replace(
+            **{name: np.pad(table, ((0, 0), (0, 1)))},
+            demand=np.append(demand, spare.gap),
+            destinations=_with_dummy(problem.destinations),
+        )
+    return problem
+
+
+def _with_dummy(names: tuple[str, ...]) -> tuple[str, ...]:
+    dummy = "Dummy"
+    while dummy in names:
+        dummy += "′"
+    return (*names, dummy)

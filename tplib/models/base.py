@@ -1,0 +1,238 @@
+"""What every problem shares: checked data, names, copies, and judging a plan's constraints."""
+
+import dataclasses
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+import numpy as np
+from scipy.special import ndtri
+from tqdm import tqdm
+
+from .._checks import Datum, checked, checked_names, table_size
+from .._errors import InfeasibleError, InputError
+from .._labels import unlabelled
+from .._numbers import Array, listing, show, tidy
+from .._results import Plan, Shipments
+from .._trace import Tableau
+from ..flow.network import Cut, max_flow
+from ..flow.units import Units
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem:
+    """A transportation problem. Its data is checked when it is made and cannot change afterwards.
+
+    Parameters
+    ----------
+    sources, destinations : sequence of str, optional
+        Names for the rows and the columns; S1, S2, … and D1, D2, … by default.
+    """
+
+    sources: tuple[str, ...] = field(default=(), kw_only=True)
+    destinations: tuple[str, ...] = field(default=(), kw_only=True)
+
+    _corner_name: ClassVar[str]
+
+    def __post_init__(self) -> None:
+        kinds = self._kinds()
+        first = next(iter(kinds))
+        size = table_size(first, getattr(self, first))
+        data, names = unlabelled(self._data(), kinds, {"source": self.sources, "destination": self.destinations})
+        for name, kind in kinds.items():
+            object.__setattr__(self, name, checked(name, data[name], kind, *size))
+        for (side, given), count, prefix in zip(names.items(), size, "SD"):
+            object.__setattr__(self, f"{side}s", checked_names(f"{side}s", given, count, prefix))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The numbers of sources and of destinations."""
+        return len(self.sources), len(self.destinations)
+
+    def replace(self, **changes: Any) -> Self:
+        """Return a copy with some fields changed, as in ``problem.replace(alpha=0.9)``."""
+        allowed = [*self._kinds(), "sources", "destinations"]
+        if unknown := changes.keys() - allowed:
+            raise InputError(f"{type(self).__name__} has no {min(unknown)}; it has {', '.join(allowed)}.")
+        if (first := allowed[0]) in changes:  # a table of another size needs names of its own
+            for side, old, new in zip(allowed[-2:], self.shape, table_size(first, changes[first])):
+                if old != new:
+                    changes.setdefault(side, ())
+        return dataclasses.replace(self, **changes)
+
+    def solve(self, progress: bool = False) -> Any:
+        """Find the optimal plan, or the whole front where there are several objectives.
+
+        Parameters
+        ----------
+        progress : bool
+            Show a progress bar while a front is found.
+
+        Raises
+        ------
+        InfeasibleError
+            If there is no plan.
+        """
+        raise NotImplementedError
+
+    def evaluate(self, flow: Any) -> Plan:
+        """Score anyone's plan.
+
+        Parameters
+        ----------
+        flow : array_like, shape (m, n)
+            The shipment on each route.
+
+        Raises
+        ------
+        InputError
+            If the plan breaks a constraint, which the message names.
+        """
+        shipments = self._shipments("flow", flow)
+        self._check_totals(*shipments.totals())
+        return self._plan(shipments)
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Problem)
+            and (type(self), self.sources, self.destinations) == (type(other), other.sources, other.destinations)
+            and all(map(np.array_equal, self._data().values(), other._data().values()))
+        )
+
+    def __hash__(self) -> int:
+        return hash((type(self), self.sources, self.destinations))
+
+    def __repr__(self) -> str:
+        scalars = "".join(f", {name}={show(x)}" for name, x in self._data().items() if np.ndim(x) == 0)
+        return f"{type(self).__name__}({self.shape[0]} × {self.shape[1]}{scalars})"
+
+    @classmethod
+    def _kinds(cls) -> dict[str, Datum]:
+        return {item.name: item.metadata["datum"] for item in dataclasses.fields(cls) if item.metadata}
+
+    def _data(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._kinds()}
+
+    @cached_property
+    def _open(self) -> Array:
+        """Which routes can be used at all."""
+        tables = [(kind.role, getattr(self, name)) for name, kind in self._kinds().items() if kind.over == "route"]
+        return np.logical_and.reduce([x > 0 if role == "preference" else x < np.inf for role, x in tables])
+
+    def _margins(self) -> tuple[Array, Array]:
+        """The most each source can ship, and what each destination must receive."""
+        data = self._data()
+        return data["supply"], data["demand"]
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def _plan(self, flow: Shipments) -> Plan:
+        return Plan(self, self._objectives(flow), (flow,))
+
+    def _shipments(self, name: str, flow: Any) -> Shipments:
+        kind = Datum("route", "flow", whole=any(kind.whole for kind in self._kinds().values()))
+        plain, _ = unlabelled({name: flow}, {name: kind}, {"source": self.sources, "destination": self.destinations})
+        table = checked(name, plain[name], kind, *self.shape)
+        for i, j in np.argwhere((table > 0) & ~self._open)[:1]:
+            raise InputError(
+                f"{name} at row {i + 1}, column {j + 1} is {show(table[i, j])}, "
+                f"but the route {self.sources[i]} → {self.destinations[j]} is closed."
+            )
+        return Shipments.of(table)
+
+    def _check_totals(self, sent: Array, received: Array) -> None:
+        supply, demand = self._margins()
+        require(self.sources, "ships", sent, "at most", supply, "supply")
+        require(self.destinations, "receives", received, "exactly", demand, "demand")
+
+    def _explain(self, cut: Cut, supply: Array, demand: Array) -> str:
+        """Put a cut into words."""
+        one, lone = len(cut.destinations) == 1, len(cut.sources) == 1
+        need = f"{listing(self.destinations, cut.destinations)} need{'s' * one}"
+        need += f" {show(demand[cut.destinations].sum(), 12)}"
+        them = "it" if one else "them"
+        if not cut.sources:
+            return f"{need}, and no open route reaches {them}."
+        return (
+            f"{need}, and the only {'source that reaches' if lone else 'sources that reach'} {them} "
+            f"({listing(self.sources, cut.sources)}) hold{'s' * lone} {show(supply[cut.sources].sum(), 12)}."
+        )
+
+    def _why_infeasible(self) -> str | None:
+        """Say why there is no plan, or return None if there is one."""
+        supply, demand = self._margins()
+        units = Units(supply, demand)
+        if units.supply.sum() < units.demand.sum():
+            return f"total demand is {show(demand.sum(), 12)}, but total supply is only {show(supply.sum(), 12)}."
+        _, cut = max_flow(self._open, supply, demand)
+        return cut and self._explain(cut, supply, demand)
+
+    def _infeasible(self) -> InfeasibleError:
+        return InfeasibleError(f"No plan exists: {self._why_infeasible()}")
+
+    def _collect(self, plans: Iterable[Plan], progress: bool) -> list[Plan]:
+        """Run a search to its end; one that finds nothing means that there is no plan."""
+        found = list(tqdm(plans, desc="Front", unit=" plans") if progress else plans)
+        if not found:
+            raise self._infeasible()
+        return found
+
+    def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
+        """Lay the problem out as a table, with a plan's shipments and bottleneck if one is given."""
+        data = self._data()
+        corner = self.time if hasattr(self, "time") else next(iter(data.values()))
+        supply, demand = (
+            data[side] if side in data else [f"{show(low)}–{show(high)}" for low, high in data[f"{side}_range"]]
+            for side in ("supply", "demand")
+        )
+        key = f"top left: {self._corner_name}" + " · top right: preference" * ("preference" in data)
+        marked = []
+        if flow is not None and flow.any() and hasattr(self, "time"):
+            slowest = tidy(corner[flow > 0].max())
+            marked = [(i, j) for i, j in np.argwhere(flow > 0).tolist() if tidy(corner[i, j]) == slowest]
+            key += " · boxed: bottleneck"
+        table = Tableau(
+            "", self.sources, self.destinations, corner, supply, demand, self._open, flow,
+            data.get("preference"), marked, key=key,
+        )  # fmt: skip
+        return dataclasses.replace(table, **changes)
+
+
+def require(
+    names: tuple[str, ...], verb: str, totals: Array, relation: str, limits: Array, what: str, slack: float = 1e-9
+) -> None:
+    """Raise unless every total is "at most", "at least" or "exactly" its limit."""
+    excess = totals - limits
+    excess = {"at most": excess, "at least": -excess, "exactly": np.abs(excess)}[relation]
+    allowed = 0 if excess.dtype.kind == "i" else slack * limits + 1e-11 * len(limits) ** 0.5 * totals.sum()
+    for index in np.flatnonzero(excess > allowed)[:1]:
+        raise InputError(
+            f"{names[index]} {verb} {show(totals[index], 12)}, but its {what} requires "
+            f"{relation} {show(limits[index], 12)}."
+        )
+
+
+def normal_quantile(alpha: float) -> float:
+    """Return K with Φ(K) = α."""
+    return tidy(ndtri(alpha))
+
+
+def promised_time(mean: Array, sd: Array, alpha: float, is_open: Array) -> Array:
+    """Return mean + K·sd, the time that a route keeps with probability α; inf where it is closed."""
+    with np.errstate(invalid="ignore"):  # K = 0 times an infinite spread
+        time = mean + normal_quantile(alpha) * sd
+    time[~is_open] = np.inf
+    time.flags.writeable = False
+    return time
+
+
+def slowest(flow: Shipments, time: Array) -> float:
+    """Return the time of the slowest route in use, or 0 if nothing is shipped."""
+    return tidy(flow.on(time).max(initial=0))
+
+
+def least_liked(flow: Shipments, preference: Array) -> float:
+    """Return the lowest preference in use, or 1 if nothing is shipped."""
+    return tidy(flow.on(preference).min(initial=1))

@@ -1,0 +1,52 @@
+"""The time-minimising transportation problem."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from .._checks import datum
+from .._numbers import Array
+from .._results import Plan, Shipments
+from ..flow.threshold import bottleneck
+from ..flow.units import Units
+from .balance import balanced
+from .base import Problem, slowest
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Bottleneck(Problem):
+    r"""Meet all demand as early as possible: minimise :math:`\max\{t_{ij} : x_{ij} > 0\}`.
+
+    Parameters
+    ----------
+    time : array_like, shape (m, n)
+        Travel time on each route, whatever the load; ``inf`` or ``None`` closes a route.
+    supply : array_like, shape (m,)
+        The most that each source can ship.
+    demand : array_like, shape (n,)
+        What each destination must receive.
+
+    Examples
+    --------
+    >>> Bottleneck([[4, 6], [5, 3]], supply=[30, 20], demand=[25, 25]).solve()
+    Plan(time 6)
+    """
+
+    time: Array = datum("route", "time")
+    supply: Array = datum("source", "quantity")
+    demand: Array = datum("destination", "quantity")
+
+    _corner_name = "time"
+
+    def solve(self, progress: bool = False) -> Plan:
+        """Return a quickest plan, or raise `InfeasibleError`."""
+        units = Units(self.supply, self.demand)
+        if not (flow := bottleneck(self.time, units.supply, units.demand)):
+            raise self._infeasible()
+        return self._plan(units.restore(flow))
+
+    def balanced(self) -> Self:
+        """Return the problem with an instant dummy source or destination that evens the totals."""
+        return balanced(self)
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return {"time": slowest(flow, self.time)}

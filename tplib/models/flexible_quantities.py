@@ -1,0 +1,90 @@
+"""Random travel times against the satisfaction of flexible supplies and demands."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .._checks import datum
+from .._numbers import Array
+from .._results import Front, Shipments
+from ..flow.satisfaction import flexible_front, quantities
+from .base import Problem, promised_time, slowest
+
+
+class Flexible(Problem):
+    """What the models with flexible quantities share."""
+
+    mean: Array
+    sd: Array
+    supply_range: Array
+    demand_range: Array
+    alpha: float
+
+    _corner_name = "m + Kσ"
+
+    @cached_property
+    def time(self) -> Array:
+        """The time that each route keeps with probability α; ``inf`` where it is closed."""
+        return promised_time(self.mean, self.sd, self.alpha, self._open)
+
+    def _satisfaction(self, flow: Shipments) -> Fraction:
+        sent, received = flow.totals()
+        room = np.concatenate([self.supply_range[:, 1] - sent, received - self.demand_range[:, 0]])
+        width = np.diff(np.concatenate([self.supply_range, self.demand_range])).ravel()
+        if (room < 0).any():
+            return Fraction(0)
+        room, width = room[room < width], width[room < width]
+        near = room / width <= (room / width).min(initial=1) * (1 + 1e-9)  # floats shortlist, fractions decide
+        shortlist = set(zip(room[near].tolist(), width[near].tolist()))
+        return min((Fraction(*pair) for pair in shortlist), default=Fraction(1))
+
+    def _check_totals(self, sent: Array, received: Array) -> None:
+        """Any totals are allowed: those outside their range have satisfaction 0."""
+
+    def _margins(self) -> tuple[Array, Array]:
+        return quantities(self.supply_range, self.demand_range, Fraction(1, 2**63))
+
+    def _why_infeasible(self) -> str | None:
+        reason = super()._why_infeasible()
+        return reason and f"to satisfy everyone to any degree above 0, {reason}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FlexibleQuantities(Flexible):
+    r"""Promise an early time, and keep every source and destination content (Ge and Ishii).
+
+    A source with range :math:`(a, b)` that ships :math:`s` has satisfaction :math:`(b - s)/(b - a)`,
+    and a destination with range :math:`(d, e)` that receives :math:`t` has :math:`(t - d)/(e - d)`,
+    each held between 0 and 1. A plan's satisfaction is the least of these, as an exact fraction.
+
+    Parameters
+    ----------
+    mean, sd : array_like, shape (m, n)
+        Mean and standard deviation of each route's normal travel time.
+    supply_range, demand_range : array_like, shapes (m, 2) and (n, 2)
+        Whole (low, high) pairs; low may equal high.
+    alpha : float
+        The probability with which each used route keeps the time, 0.5 ≤ α < 1.
+
+    Examples
+    --------
+    >>> FlexibleQuantities([[2], [5]], [[0], [0]], [(4, 8), (3, 3)], [(4, 7)], alpha=0.9).solve()
+    Front[(2, 1/2), (5, 1)]
+    """
+
+    mean: Array = datum("route", "time")
+    sd: Array = datum("route", "spread")
+    supply_range: Array = datum("source", "range", whole=True)
+    demand_range: Array = datum("destination", "range", whole=True)
+    alpha: float = datum("all", "alpha")
+
+    def solve(self, progress: bool = False) -> Front:
+        """Return the (time, satisfaction) front without satisfaction 0, or raise `InfeasibleError`."""
+        flows = flexible_front(self.time, self.supply_range, self.demand_range)
+        return Front(self._collect(map(self._plan, flows), progress))
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return {"time": slowest(flow, self.time), "satisfaction": self._satisfaction(flow)}

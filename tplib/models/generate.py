@@ -1,0 +1,94 @@
+"""Random problems with numbers fit for hand calculation."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtr
+
+from .._checks import Datum, check_size
+from .._errors import InfeasibleError, InputError
+from .._numbers import Array
+from .._results import Front
+from . import model_named
+
+
+def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> Any:
+    """Make a feasible problem; the same arguments give the same problem.
+
+    Costs, times and quantities are small whole numbers, and α is Φ(2), so that K = 2. For a model with
+    several objectives and up to 100 routes, the draw is repeated in search of a front of three points.
+
+    Parameters
+    ----------
+    kind : class or str
+        A model, such as `RoutePreference`.
+    m, n : int
+        The numbers of sources and destinations.
+    seed : int or str, optional
+        A student's number or name will do.
+
+    Returns
+    -------
+    An instance of `kind`.
+
+    Examples
+    --------
+    >>> len(random_problem("RoutePreference", 3, 3, seed=1).solve()) >= 3
+    True
+    """
+    model = model_named(kind)
+    for name, count in (("m", m), ("n", n)):
+        if not isinstance(count, Integral) or count < 1:
+            raise InputError(f"{name} is {count!r}; it must be a whole number, 1 or more.")
+    check_size(m, n)
+    rng = np.random.default_rng(None if seed is None else list(str(seed).encode()))
+    kinds, best, most = model._kinds(), None, 0
+    for attempt in range(1000):
+        data = _margins(rng, kinds, m, n)
+        data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}
+        problem = model(**{name: data[name] for name in kinds})
+        if m * n > 100:
+            return problem
+        try:
+            result = problem.solve()
+        except InfeasibleError:
+            continue
+        points = len(result) if isinstance(result, Front) else 3
+        if points > most:
+            best, most = problem, points
+        if most >= 3 or attempt >= (60 if most > 1 else 200):
+            break
+    return best
+
+
+def _draw(rng: np.random.Generator, kind: Datum, m: int, n: int) -> Any:
+    if kind.role in ("alpha", "level"):
+        return ndtr(2) if kind.role == "alpha" else 0.9
+    shape = kind.shape(m, n)
+    if kind.role == "preference":
+        return rng.integers(3, 11, shape) / 10
+    return rng.integers(1, 5, shape) / 2 if kind.role == "spread" else rng.integers(2, 20, shape)
+
+
+def _margins(rng: np.random.Generator, kinds: dict[str, Datum], m: int, n: int) -> dict[str, Array]:
+    """Draw quantities for which a plan exists when all routes are open."""
+
+    def split(total: int, count: int) -> Array:
+        return 1 + rng.multinomial(total - count, rng.dirichlet(np.full(count, 4)))
+
+    total = int(rng.integers(4, 8)) * max(m, n)
+    supply, demand = split(total + int(rng.integers(total // 4, total)), m), split(total, n)
+    if "demand_range" in kinds:  # full satisfaction is out of reach, and some satisfaction is not
+        supply = split(total + max(m, n), m)
+        return {
+            "supply_range": np.column_stack([np.maximum(supply - rng.integers(1, 4, m), 0), supply + 2]),
+            "demand_range": np.column_stack([demand - 1, demand + rng.integers(1, 4, n)]),
+        }
+    if "supply_range" in kinds:
+        low = np.minimum(split(total // 2, m), supply)
+        return {"supply_range": np.column_stack([low, supply]), "demand": demand}
+    if "supply_sd" in kinds:  # room for the safety margins, each under 3
+        return {"supply": 5 * supply + 5, "demand": 4 * demand}
+    scale = 1 if kinds["supply"].whole else 5
+    return {"supply": scale * supply, "demand": scale * demand}

@@ -1,0 +1,60 @@
+"""Random travel times against the preference for routes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from .._checks import datum
+from .._numbers import Array
+from .._results import Front, Shipments
+from ..flow.threshold import route_front
+from ..flow.units import Units
+from .base import Problem, least_liked, promised_time, slowest
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class RoutePreference(Problem):
+    r"""Promise an early time, and use only well-liked routes (Ge, Chen and Ishii).
+
+    Over the routes in use, minimise :math:`\max(m_{ij} + K_\alpha \sigma_{ij})` and maximise
+    :math:`\min \mu_{ij}`.
+
+    Parameters
+    ----------
+    mean, sd : array_like, shape (m, n)
+        Mean and standard deviation of each route's normal travel time.
+    preference : array_like, shape (m, n)
+        From 0 (closed) to 1 (ideal).
+    supply, demand : array_like, shapes (m,) and (n,)
+        The most that each source can ship, and what each destination must receive.
+    alpha : float
+        The probability with which each used route keeps the time, 0.5 ≤ α < 1.
+
+    Examples
+    --------
+    >>> RoutePreference([[2], [5]], [[0], [0]], [[0.4], [0.9]], [10, 10], [10], alpha=0.9).solve()
+    Front[(2, 0.4), (5, 0.9)]
+    """
+
+    mean: Array = datum("route", "time")
+    sd: Array = datum("route", "spread")
+    preference: Array = datum("route", "preference")
+    supply: Array = datum("source", "quantity")
+    demand: Array = datum("destination", "quantity")
+    alpha: float = datum("all", "alpha")
+
+    _corner_name = "m + Kσ"
+
+    @cached_property
+    def time(self) -> Array:
+        """The time that each route keeps with probability α; ``inf`` where it is closed."""
+        return promised_time(self.mean, self.sd, self.alpha, self._open)
+
+    def solve(self, progress: bool = False) -> Front:
+        """Return the whole (time, preference) front, or raise `InfeasibleError`."""
+        units = Units(self.supply, self.demand)
+        flows = route_front(self.time, -self.preference, units.supply, units.demand)
+        return Front(self._collect((self._plan(units.restore(flow)) for flow in flows), progress))
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return {"time": slowest(flow, self.time), "preference": least_liked(flow, self.preference)}

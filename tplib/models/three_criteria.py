@@ -1,0 +1,64 @@
+"""Time, route preference and satisfaction together."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._checks import datum
+from .._numbers import Array, just_above
+from .._results import Front, Plan, Shipments
+from ..flow.satisfaction import flexible_front
+from .base import least_liked, slowest
+from .flexible_quantities import Flexible
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ThreeCriteria(Flexible):
+    """`RoutePreference` and `FlexibleQuantities` in one model, which both papers leave open.
+
+    Parameters
+    ----------
+    mean, sd : array_like, shape (m, n)
+        Mean and standard deviation of each route's normal travel time.
+    preference : array_like, shape (m, n)
+        From 0 (closed) to 1 (ideal).
+    supply_range, demand_range : array_like, shapes (m, 2) and (n, 2)
+        Whole (low, high) pairs; low may equal high.
+    alpha : float
+        The probability with which each used route keeps the time, 0.5 ≤ α < 1.
+
+    Examples
+    --------
+    >>> ThreeCriteria([[2], [5]], [[0], [0]], [[0.9], [0.4]], [(4, 8), (3, 3)], [(4, 7)], 0.9).solve()
+    Front[(2, 0.9, 1/2), (5, 0.4, 1)]
+    """
+
+    mean: Array = datum("route", "time")
+    sd: Array = datum("route", "spread")
+    preference: Array = datum("route", "preference")
+    supply_range: Array = datum("source", "range", whole=True)
+    demand_range: Array = datum("destination", "range", whole=True)
+    alpha: float = datum("all", "alpha")
+
+    def solve(self, progress: bool = False) -> Front:
+        """Return the whole (time, preference, satisfaction) front, or raise `InfeasibleError`."""
+        return Front(self._collect(self._candidates(), progress))
+
+    def _candidates(self) -> Iterator[Plan]:
+        """Yield the two-way front of each preference floor that can make a difference."""
+        floor = 0.0
+        while floor < 1:
+            time = np.where(self.preference > just_above(floor), self.time, np.inf)
+            plans = [self._plan(flow) for flow in flexible_front(time, self.supply_range, self.demand_range)]
+            yield from plans
+            # This front stands until the floor closes a route that one of its plans uses.
+            floor = min((plan.objectives["preference"] for plan in plans), default=1)
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return {
+            "time": slowest(flow, self.time),
+            "preference": least_liked(flow, self.preference),
+            "satisfaction": self._satisfaction(flow),
+        }

@@ -1,0 +1,192 @@
+"""Shipping in two stages, one after the other: the two models of Garg's dissertation."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._checks import datum
+from .._numbers import Array, listing, show
+from .._results import Shipments, TwoStageFront, TwoStagePlan
+from ..flow.network import max_flow
+from ..flow.threshold import route_front
+from ..flow.units import Units
+from .base import Problem, require, slowest
+
+
+class Expanded(NamedTuple):
+    """Both stages as one balanced table with a dummy last column.
+
+    A cell's time in a stage is -inf if it plays no part in that stage, and inf if it is closed.
+    """
+
+    first: Array
+    second: Array
+    supply: Array
+    units: Units
+
+    @property
+    def demand_units(self) -> Array:
+        return np.append(self.units.demand, self.units.surplus)
+
+
+class TwoStage(Problem):
+    """What the two models share."""
+
+    time: Array
+    demand: Array
+
+    _corner_name = "time"
+
+    def solve(self, progress: bool = False) -> TwoStageFront:
+        """Return the whole (stage1, stage2) front and its ``best`` plan, or raise `InfeasibleError`."""
+        table = self._expanded
+        flows = route_front(table.first, table.second, table.units.supply, table.demand_units)
+        return TwoStageFront(self._collect(map(self._from_expanded, flows), progress))
+
+    def evaluate(self, first: Any, second: Any) -> TwoStagePlan:  # type: ignore[override]
+        """Score anyone's schedule.
+
+        Parameters
+        ----------
+        first, second : array_like, shape (m, n)
+            The shipments of stage I and of stage II.
+
+        Raises
+        ------
+        InputError
+            If the schedule breaks a constraint, which the message names.
+        """
+        stages = self._shipments("first", first), self._shipments("second", second)
+        self._check_stages(*stages[0].totals(), *stages[1].totals())
+        return self._staged(*stages)
+
+    @cached_property
+    def _expanded(self) -> Expanded:
+        raise NotImplementedError
+
+    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
+        raise NotImplementedError
+
+    def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
+        raise NotImplementedError
+
+    def _from_expanded(self, counted: Shipments) -> TwoStagePlan:
+        return self._staged(*self._stages_of(self._expanded.units.restore(counted)))
+
+    def _staged(self, first: Shipments, second: Shipments) -> TwoStagePlan:
+        times = {"stage1": slowest(first, self.time), "stage2": slowest(second, self.time)}
+        return TwoStagePlan(self, times, (first, second))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TwoStageSurplus(TwoStage):
+    """Stage I meets the demands exactly; stage II clears all that is left at the sources.
+
+    Parameters
+    ----------
+    time : array_like, shape (m, n)
+        Travel time on each route; ``inf`` or ``None`` closes a route.
+    supply, demand : array_like, shapes (m,) and (n,)
+        What each source ships over both stages, and what each destination receives in stage I.
+
+    Examples
+    --------
+    >>> TwoStageSurplus([[2], [5]], supply=[10, 10], demand=[10]).solve()
+    Front[(2, 5), (5, 2)]
+    """
+
+    time: Array = datum("route", "time")
+    supply: Array = datum("source", "quantity")
+    demand: Array = datum("destination", "quantity")
+
+    @cached_property
+    def _expanded(self) -> Expanded:
+        first = np.column_stack([self.time, np.full(len(self.time), -np.inf)])
+        second = np.full(first.shape, -np.inf)
+        second[:, -1] = self.time.min(axis=1)  # what is left over takes its source's quickest route
+        return Expanded(first, second, self.supply, Units(self.supply, self.demand))
+
+    def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
+        left = flow.columns == self.shape[1]
+        quickest = self.time[flow.rows[left]].argmin(axis=1)
+        return (
+            Shipments(flow.rows[~left], flow.columns[~left], flow.amounts[~left], self.shape),
+            Shipments(flow.rows[left], quickest, flow.amounts[left], self.shape),
+        )
+
+    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
+        require(self.destinations, "receives in stage I", received, "exactly", self.demand, "demand")
+        require(self.sources, "ships over both stages", sent + sent_later, "exactly", self.supply, "supply")
+
+    def _why_infeasible(self) -> str | None:
+        for i in np.flatnonzero((self.supply > 0) & ~self._open.any(axis=1))[:1]:
+            return f"{self.sources[i]} must ship {show(self.supply[i], 12)}, and all its routes are closed."
+        return super()._why_infeasible()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TwoStageInterval(TwoStage):
+    """Stage I ships each source's minimum; stage II tops the destinations up to their demands.
+
+    Parameters
+    ----------
+    time : array_like, shape (m, n)
+        Travel time on each route; ``inf`` or ``None`` closes a route.
+    supply_range : array_like, shape (m, 2)
+        What each source ships in stage I, and the most it can ship over both stages.
+    demand : array_like, shape (n,)
+        What each destination receives over both stages.
+
+    Examples
+    --------
+    >>> TwoStageInterval([[2, 7]], supply_range=[(5, 12)], demand=[5, 5]).solve().best
+    Plan(stage1 2, stage2 7)
+    """
+
+    time: Array = datum("route", "time")
+    supply_range: Array = datum("source", "range")
+    demand: Array = datum("destination", "quantity")
+
+    @cached_property
+    def _expanded(self) -> Expanded:
+        m, n = self.shape
+        first, second = np.full((2, 2 * m, n + 1), -np.inf)
+        first[:m, :n] = second[m:, :n] = self.time
+        first[:m, n] = np.inf  # a minimum cannot stay at home
+        low, high = self.supply_range.T
+        supply = np.concatenate([low, high - low])
+        return Expanded(first, second, supply, Units(supply, self.demand))
+
+    def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
+        m, n = self.shape
+        first, second = (
+            Shipments(flow.rows[cells] % m, flow.columns[cells], flow.amounts[cells], self.shape)
+            for cells in (flow.rows < m, (flow.rows >= m) & (flow.columns < n))
+        )
+        return first, second
+
+    def _margins(self) -> tuple[Array, Array]:
+        return self.supply_range[:, 1], self.demand
+
+    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
+        require(self.sources, "ships in stage I", sent, "exactly", self.supply_range[:, 0], "minimum supply")
+        self._check_totals(sent + sent_later, received + received_later)
+
+    def _why_infeasible(self) -> str | None:
+        low = self.supply_range[:, 0]
+        units = Units(self.demand, low)  # in stage I the roles swap: minimums must find room
+        if units.supply.sum() < units.demand.sum():
+            return (
+                f"the minimum supplies in supply_range total {show(low.sum(), 12)}, "
+                f"but total demand is only {show(self.demand.sum(), 12)}."
+            )
+        if cut := max_flow(self._open.T, self.demand, low)[1]:
+            takers, senders = cut
+            return (
+                f"{listing(self.sources, senders)} must ship {show(low[senders].sum(), 12)} in stage I (the "
+                f"minimum in supply_range), and the only destinations in reach "
+                f"({listing(self.destinations, takers) or 'none'}) take {show(self.demand[takers].sum(), 12)}."
+            )
+        return super()._why_infeasible()

@@ -1,0 +1,149 @@
+"""Uncertain costs and demands with random supplies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy.special import ndtri
+
+from .._checks import Datum, checked, datum, table_size
+from .._errors import InfeasibleError, InputError
+from .._numbers import Array, show
+from .._results import PricedPlan, Shipments
+from .._trace import Tableau
+from ..distributions import Normal
+from .base import Problem, require
+from .min_cost import MinCost, total_cost
+
+PRINTED = 1e-5  # relative slack in evaluate(): the limits are irrational, and plans come printed
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class UncertainCost(Problem):
+    r"""Least expected cost when supplies are random and demands uncertain (Guo, Wang and Zhou).
+
+    Source :math:`i` ships at most :math:`\mu_i - K_{\alpha_i} \sigma_i`, and destination :math:`j`
+    receives at least :math:`e_j + \frac{\sqrt3 \sigma_j}{\pi} \ln \frac{\beta_j}{1 - \beta_j}`.
+
+    Parameters
+    ----------
+    cost, cost_sd : array_like, shape (m, n)
+        Liu-normal unit costs. Only their expected values affect the plan.
+    supply, supply_sd : array_like, shape (m,)
+        Normal (Gaussian) supplies.
+    demand, demand_sd : array_like, shape (n,)
+        Liu-normal demands.
+    alpha, beta : float or array_like
+        The probability that a source can deliver, and the belief that a destination has enough:
+        one number in (0, 1), or one per source and per destination.
+
+    Examples
+    --------
+    >>> UncertainCost([[3]], [[1]], [20], [2], [10], [1], alpha=0.9, beta=0.9).solve()
+    Plan(cost 33.63418)
+    """
+
+    cost: Array = datum("route", "cost")
+    cost_sd: Array = datum("route", "spread")
+    supply: Array = datum("source", "quantity")
+    supply_sd: Array = datum("source", "spread")
+    demand: Array = datum("destination", "quantity")
+    demand_sd: Array = datum("destination", "spread")
+    alpha: Any = datum("source", "level")
+    beta: Any = datum("destination", "level")
+
+    _corner_name = "expected cost"
+
+    def crisp(self) -> MinCost:
+        """Return the equivalent `MinCost`, or raise `InfeasibleError` if a supply limit is negative."""
+        supply, demand = self._margins()
+        if (supply < 0).any():
+            raise self._infeasible()
+        cost = np.where(self._open, self.cost, np.inf)
+        return MinCost(cost, supply, demand, sources=self.sources, destinations=self.destinations)
+
+    def solve(self, progress: bool = False) -> PricedPlan:
+        """Return a plan of least expected cost with its dual prices, or raise `InfeasibleError`."""
+        try:
+            return replace(self.crisp().solve(), problem=self)
+        except InfeasibleError:
+            raise self._infeasible() from None
+
+    def _margins(self) -> tuple[Array, Array]:
+        demand = self.demand + self.demand_sd * Normal(0, 1).ppf(self.beta)
+        return self.supply - self.supply_sd * ndtri(self.alpha), np.maximum(demand, 0)
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return {"cost": total_cost(flow, self.cost)}
+
+    def _check_totals(self, sent: Array, received: Array) -> None:
+        supply, demand = self._margins()
+        require(self.sources, "ships", sent, "at most", supply, "supply at confidence alpha", PRINTED)
+        require(self.destinations, "receives", received, "at least", demand, "demand at confidence beta", PRINTED)
+
+    def _why_infeasible(self) -> str | None:
+        supply, demand = self._margins()
+        reason = _negative_limit(self.sources, supply, demand) or super()._why_infeasible()
+        return reason and f"at these confidence levels, {reason}"
+
+    def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
+        supply, demand = self._margins()
+        return super()._tableau(flow, **{"supply": supply, "demand": demand} | changes)
+
+
+def crisp_equivalent(cost: Any, supply: Any, demand: Any, alpha: Any, beta: Any, **names: Any) -> MinCost:
+    r"""Turn distributions into a plain least-cost problem (Theorem 4 of Guo, Wang and Zhou).
+
+    Costs become expected values, supplies :math:`\Psi^{-1}(1 - \alpha)` and demands :math:`\Phi^{-1}(\beta)`.
+
+    Parameters
+    ----------
+    cost, supply, demand : nested lists, shapes (m, n), (m,) and (n,)
+        Distributions with ``mean`` and ``ppf``: frozen SciPy ones, or those in `tplib.distributions`.
+        A plain number is a certain value, and ``None`` closes a route.
+    alpha, beta : float or array_like
+        Confidence levels in (0, 1): one number, or one per source and per destination.
+    **names
+        ``sources=`` and ``destinations=``.
+
+    Returns
+    -------
+    MinCost
+
+    Examples
+    --------
+    >>> from tplib.distributions import Linear, Zigzag
+    >>> crisp_equivalent([[Zigzag(1, 2, 7)]], [30], [Linear(10, 20)], alpha=0.9, beta=0.8).solve()
+    Plan(cost 54)
+    """
+    size = table_size("cost", cost)
+
+    def crisp(name: str, given: Any, kind: Datum, rule: Callable[[Any, tuple[int, ...]], Any]) -> Array:
+        values = np.array(given, dtype=object)
+        if values.shape == kind.shape(*size):
+            for index, item in np.ndenumerate(values):
+                if hasattr(item, "ppf") and hasattr(item, "mean"):
+                    values[index] = float(rule(item, index))
+                    if values[index] == np.inf:
+                        raise InputError(f"{name}, entry {show(tuple(k + 1 for k in index))}, has no finite value.")
+        return checked(name, values.tolist(), kind, *size)
+
+    alpha = np.broadcast_to(checked("alpha", alpha, Datum("source", "level"), *size), size[0])
+    beta = np.broadcast_to(checked("beta", beta, Datum("destination", "level"), *size), size[1])
+    costs = crisp("cost", cost, Datum("route", "cost"), lambda x, _: x.mean() if callable(x.mean) else x.mean)
+    limits = crisp("supply", supply, Datum("source", "quantity", signed=True), lambda x, i: x.ppf(1 - alpha[i]))
+    needs = crisp("demand", demand, Datum("destination", "quantity"), lambda x, j: max(x.ppf(beta[j]), 0))
+    problem = MinCost(costs, np.maximum(limits, 0), needs, **names)
+    if reason := _negative_limit(problem.sources, limits, needs):
+        raise InfeasibleError(f"No plan exists: at these confidence levels, {reason}")
+    return problem
+
+
+def _negative_limit(sources: tuple[str, ...], supply: Array, demand: Array) -> str | None:
+    for i in np.flatnonzero(supply < 0)[:1]:
+        return (
+            f"{sources[i]} may ship at most {show(supply[i])}, which even shipping nothing exceeds "
+            f"(total supply {show(supply.sum())}, total demand {show(demand.sum())})."
+        )
+    return None
