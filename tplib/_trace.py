@@ -28,7 +28,9 @@ class Tableau:
     loop: Sequence[Cell] = ()
     extra_margin: tuple[str, Sequence[Any] | Array, str, Sequence[Any] | Array] | None = None
     short: tuple[Sequence[int], Sequence[int]] = ((), ())  # the sources and destinations of a cut
+    margin_names: tuple[str, str] = ("supply", "demand")
     key: str = ""
+    before: Array | None = None  # the flow one step earlier
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """What every problem shares: checked data, names, copies, and judging a plan's constraints."""
 
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Self
@@ -147,18 +147,10 @@ class Problem:
         require(self.sources, "ships", sent, "at most", supply, "supply")
         require(self.destinations, "receives", received, "exactly", demand, "demand")
 
-    def _explain(self, cut: Cut, supply: Array, demand: Array) -> str:
-        """Put a cut into words."""
-        one, lone = len(cut.destinations) == 1, len(cut.sources) == 1
-        need = f"{listing(self.destinations, cut.destinations)} need{'s' * one}"
-        need += f" {show(demand[cut.destinations].sum(), 12)}"
-        them = "it" if one else "them"
-        if not cut.sources:
-            return f"{need}, and no open route reaches {them}."
-        return (
-            f"{need}, and the only {'source that reaches' if lone else 'sources that reach'} {them} "
-            f"({listing(self.sources, cut.sources)}) hold{'s' * lone} {show(supply[cut.sources].sum(), 12)}."
-        )
+    def _cut(self) -> Cut | None:
+        """Return destinations that their sources cannot serve, or None if there are none."""
+        supply, demand = self._margins()
+        return max_flow(self._open, np.maximum(supply, 0), demand)[1]
 
     def _why_infeasible(self) -> str | None:
         """Say why there is no plan, or return None if there is one."""
@@ -166,8 +158,8 @@ class Problem:
         units = Units(supply, demand)
         if units.supply.sum() < units.demand.sum():
             return f"total demand is {show(demand.sum(), 12)}, but total supply is only {show(supply.sum(), 12)}."
-        _, cut = max_flow(self._open, supply, demand)
-        return cut and self._explain(cut, supply, demand)
+        cut = self._cut()
+        return cut and explain(cut, self.sources, self.destinations, supply, demand)
 
     def _infeasible(self) -> InfeasibleError:
         return InfeasibleError(f"No plan exists: {self._why_infeasible()}")
@@ -198,6 +190,19 @@ class Problem:
             data.get("preference"), marked, key=key,
         )  # fmt: skip
         return dataclasses.replace(table, **changes)
+
+
+def explain(cut: Cut, sources: Sequence[str], destinations: Sequence[str], supply: Array, demand: Array) -> str:
+    """Put a cut into words."""
+    one, lone = len(cut.destinations) == 1, len(cut.sources) == 1
+    need = f"{listing(destinations, cut.destinations)} need{'s' * one} {show(demand[cut.destinations].sum(), 12)}"
+    them = "it" if one else "them"
+    if not cut.sources:
+        return f"{need}, and no open route reaches {them}."
+    return (
+        f"{need}, and the only {'source that reaches' if lone else 'sources that reach'} {them} "
+        f"({listing(sources, cut.sources)}) hold{'s' * lone} {show(supply[cut.sources].sum(), 12)}."
+    )
 
 
 def require(

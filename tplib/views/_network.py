@@ -1,0 +1,34 @@
+"""Sources and destinations as a network."""
+
+import numpy as np
+
+from .._numbers import show
+from .._trace import Tableau
+from ._chart import BLUE, GREY, INK, ORANGE, RED, Chart, short
+
+
+def network(table: Tableau, title: str = "") -> Chart:
+    """Draw flows by their width, and light the sources and destinations of a cut."""
+    (m, n), (holding, wanting) = table.corner.shape, table.short
+    named = max(m, n) <= 14
+    labels = [[short(name, 10) for name in names] for names in (table.sources, table.destinations)]
+    room = [0.12 + 0.065 * max(map(len, names)) * named for names in labels]
+    chart = Chart(title or ("Who goes short" if len(wanting) else "Routes"), (-room[0], 1 + room[1]), (-1, 0))
+    left, right = ([(x, -(k + 0.5) / count) for k in range(count)] for x, count in ((0, m), (1, n)))
+    flow = np.zeros((m, n)) if table.flow is None else table.flow
+    if named:
+        for i, j in np.argwhere(table.is_open & (flow == 0)):
+            chart.line([left[i], right[j]], GREY, 1, "dashed", "open, unused")
+    used, largest = np.argwhere(flow > 0).tolist(), flow.max()
+    for i, j in used[:600]:
+        colour, key = (RED, "bottleneck") if (i, j) in table.marked and "bottleneck" in table.key else (BLUE, "flow, by width")
+        chart.line([left[i], right[j]], colour, 1 + (8 if named else 1) * flow[i, j] / largest, key=key)
+    for i, j in used if len(used) <= 10 else ():
+        along = 0.2 if np.count_nonzero(flow[i]) < np.count_nonzero(flow[:, j]) else 0.72
+        chart.text((along, left[i][1] + along * (right[j][1] - left[i][1])), show(flow[i, j], 4), size=11)
+    for points, names, lit, side in ((left, labels[0], holding, -1), (right, labels[1], wanting, 1)):
+        chart.dots([point for k, point in enumerate(points) if k not in lit], INK, 11 if named else 2)
+        chart.dots([points[k] for k in lit], ORANGE, 16, "D" if side > 0 else "s", "short set" if side > 0 else "its sources")
+        for point, name in zip(points, names) if named else ():
+            chart.text(point, name, anchor="start" if side > 0 else "end", shift=(12 * side, 0))
+    return chart
