@@ -19,6 +19,7 @@ from .models.route_preference import RoutePreference
 from .models.three_criteria import ThreeCriteria
 from .models.two_stage import TwoStageInterval, TwoStageSurplus
 from .models.uncertain_cost import UncertainCost, crisp_equivalent
+from .tables import read, write
 
 __all__ = [
     "Bottleneck",
@@ -39,6 +40,8 @@ __all__ = [
     "UncertainCost",
     "crisp_equivalent",
     "random_problem",
+    "read",
+    "write",
 ]
 
 

@@ -19,7 +19,9 @@ __all__ = ["Linear", "Normal", "Zigzag"]
 def _require(distribution: Any, holds: str) -> None:
     values = astuple(distribution)
     finite = all(isinstance(value, Real) and math.isfinite(value) for value in values)
-    if not finite or not (values[1] >= 0 if isinstance(distribution, Normal) else sorted(values) == list(values)):
+    if not finite or not (
+        values[1] >= 0 if isinstance(distribution, Normal) else sorted(values) == list(values)
+    ):
         raise InputError(f"{distribution} needs finite numbers with {holds}.")
 
 

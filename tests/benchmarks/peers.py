@@ -116,7 +116,9 @@ def min_cost_ortools(cost, supply, demand):
         np.concatenate([np.minimum(supply[rows], demand[columns]), supply]),
         np.concatenate([np.rint(1000 * cost).ravel(), np.zeros(m)]).astype(np.int64),
     )
-    solver.set_nodes_supplies(np.arange(m + n + 1), np.concatenate([supply, -demand, [demand.sum() - supply.sum()]]))
+    solver.set_nodes_supplies(
+        np.arange(m + n + 1), np.concatenate([supply, -demand, [demand.sum() - supply.sum()]])
+    )
     assert solver.solve() == solver.OPTIMAL
     return [(solver.optimal_cost() / 1000,)]
 

@@ -58,7 +58,11 @@ def _solve_on(chosen: Array, cost: Array, supply: Array, demand: Array) -> tuple
         A_eq=csr_array((np.ones(len(rows)), (columns, routes)), (len(demand), len(rows))),
         b_eq=demand / load_unit,
         method="highs-ds",
-        options={"presolve": False, "dual_feasibility_tolerance": 1e-10, "simplex_dual_edge_weight_strategy": "devex"},
+        options={
+            "presolve": False,
+            "dual_feasibility_tolerance": 1e-10,
+            "simplex_dual_edge_weight_strategy": "devex",
+        },
     )
     if answer.status != 0:
         raise RuntimeError(f"HiGHS could not solve a feasible transportation problem: {answer.message}")

@@ -20,7 +20,10 @@ class Units:
     def __init__(self, supply: Array, demand: Array) -> None:
         self.whole = supply.dtype.kind == demand.dtype.kind == "i"
         self.scale = 1.0
-        down = up = np.concatenate([supply, demand])
+        # An "unlimited" supply such as 1e30 would leave no digits for the demands.
+        held = supply if self.whole or not demand.any() else np.minimum(supply, 1e4 * demand.sum())
+        self.unusable = supply - held
+        down = up = np.concatenate([held, demand])
         if not self.whole:
             self.scale = 10.0 ** min(300, DIGITS - math.ceil(math.log10(down.sum() or 1)))
             scaled = down * self.scale
@@ -32,7 +35,7 @@ class Units:
         self.dust = 2 * int((up - down).sum())  # no more than this can be left over from the rounding
         # The surplus in the user's units, as exact as the data allows.
         self.gap = self.surplus if self.whole else self.surplus / self.scale
-        if self.dust and self.surplus:
+        if self.surplus and (self.dust or self.unusable.any()):
             self.gap = math.fsum([*supply, *-demand])
 
     def restore(self, counted: Shipments) -> Shipments:

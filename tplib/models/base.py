@@ -39,7 +39,9 @@ class Problem:
         kinds = self._kinds()
         first = next(iter(kinds))
         size = table_size(first, getattr(self, first))
-        data, names = unlabelled(self._data(), kinds, {"source": self.sources, "destination": self.destinations})
+        data, names = unlabelled(
+            self._data(), kinds, {"source": self.sources, "destination": self.destinations}
+        )
         for name, kind in kinds.items():
             object.__setattr__(self, name, checked(name, data[name], kind, *size))
         for (side, given), count, prefix in zip(names.items(), size, "SD"):
@@ -96,7 +98,8 @@ class Problem:
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Problem)
-            and (type(self), self.sources, self.destinations) == (type(other), other.sources, other.destinations)
+            and (type(self), self.sources, self.destinations)
+            == (type(other), other.sources, other.destinations)
             and all(map(np.array_equal, self._data().values(), other._data().values()))
         )
 
@@ -117,7 +120,9 @@ class Problem:
     @cached_property
     def _open(self) -> Array:
         """Which routes can be used at all."""
-        tables = [(kind.role, getattr(self, name)) for name, kind in self._kinds().items() if kind.over == "route"]
+        tables = [
+            (kind.role, getattr(self, name)) for name, kind in self._kinds().items() if kind.over == "route"
+        ]
         return np.logical_and.reduce([x > 0 if role == "preference" else x < np.inf for role, x in tables])
 
     def _margins(self) -> tuple[Array, Array]:
@@ -133,7 +138,9 @@ class Problem:
 
     def _shipments(self, name: str, flow: Any) -> Shipments:
         kind = Datum("route", "flow", whole=any(kind.whole for kind in self._kinds().values()))
-        plain, _ = unlabelled({name: flow}, {name: kind}, {"source": self.sources, "destination": self.destinations})
+        plain, _ = unlabelled(
+            {name: flow}, {name: kind}, {"source": self.sources, "destination": self.destinations}
+        )
         table = checked(name, plain[name], kind, *self.shape)
         for i, j in np.argwhere((table > 0) & ~self._open)[:1]:
             raise InputError(
@@ -176,7 +183,9 @@ class Problem:
         data = self._data()
         corner = self.time if hasattr(self, "time") else next(iter(data.values()))
         supply, demand = (
-            data[side] if side in data else [f"{show(low)}–{show(high)}" for low, high in data[f"{side}_range"]]
+            data[side]
+            if side in data
+            else [f"{show(low)}–{show(high)}" for low, high in data[f"{side}_range"]]
             for side in ("supply", "demand")
         )
         key = f"top left: {self._corner_name}" + " · top right: preference" * ("preference" in data)
@@ -192,7 +201,9 @@ class Problem:
         return dataclasses.replace(table, **changes)
 
 
-def explain(cut: Cut, sources: Sequence[str], destinations: Sequence[str], supply: Array, demand: Array) -> str:
+def explain(
+    cut: Cut, sources: Sequence[str], destinations: Sequence[str], supply: Array, demand: Array
+) -> str:
     """Put a cut into words."""
     one, lone = len(cut.destinations) == 1, len(cut.sources) == 1
     need = f"{listing(destinations, cut.destinations)} need{'s' * one} {show(demand[cut.destinations].sum(), 12)}"
@@ -206,7 +217,13 @@ def explain(cut: Cut, sources: Sequence[str], destinations: Sequence[str], suppl
 
 
 def require(
-    names: tuple[str, ...], verb: str, totals: Array, relation: str, limits: Array, what: str, slack: float = 1e-9
+    names: tuple[str, ...],
+    verb: str,
+    totals: Array,
+    relation: str,
+    limits: Array,
+    what: str,
+    slack: float = 1e-9,
 ) -> None:
     """Raise unless every total is "at most", "at least" or "exactly" its limit."""
     excess = totals - limits

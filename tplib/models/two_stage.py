@@ -111,9 +111,10 @@ class TwoStageSurplus(TwoStage):
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
         left = flow.columns == self.shape[1]
         quickest = self.time[flow.rows[left]].argmin(axis=1)
+        leftovers = flow.amounts[left] + self._expanded.units.unusable[flow.rows[left]]
         return (
             Shipments(flow.rows[~left], flow.columns[~left], flow.amounts[~left], self.shape),
-            Shipments(flow.rows[left], quickest, flow.amounts[left], self.shape),
+            Shipments(flow.rows[left], quickest, leftovers, self.shape),
         )
 
     def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:

@@ -80,7 +80,9 @@ class UncertainCost(Problem):
     def _check_totals(self, sent: Array, received: Array) -> None:
         supply, demand = self._margins()
         require(self.sources, "ships", sent, "at most", supply, "supply at confidence alpha", PRINTED)
-        require(self.destinations, "receives", received, "at least", demand, "demand at confidence beta", PRINTED)
+        require(
+            self.destinations, "receives", received, "at least", demand, "demand at confidence beta", PRINTED
+        )
 
     def _why_infeasible(self) -> str | None:
         supply, demand = self._margins()
@@ -126,13 +128,17 @@ def crisp_equivalent(cost: Any, supply: Any, demand: Any, alpha: Any, beta: Any,
                 if hasattr(item, "ppf") and hasattr(item, "mean"):
                     values[index] = float(rule(item, index))
                     if values[index] == np.inf:
-                        raise InputError(f"{name}, entry {show(tuple(k + 1 for k in index))}, has no finite value.")
+                        raise InputError(
+                            f"{name}, entry {show(tuple(k + 1 for k in index))}, has no finite value."
+                        )
         return checked(name, values.tolist(), kind, *size)
 
     alpha = np.broadcast_to(checked("alpha", alpha, Datum("source", "level"), *size), size[0])
     beta = np.broadcast_to(checked("beta", beta, Datum("destination", "level"), *size), size[1])
     costs = crisp("cost", cost, Datum("route", "cost"), lambda x, _: x.mean() if callable(x.mean) else x.mean)
-    limits = crisp("supply", supply, Datum("source", "quantity", signed=True), lambda x, i: x.ppf(1 - alpha[i]))
+    limits = crisp(
+        "supply", supply, Datum("source", "quantity", signed=True), lambda x, i: x.ppf(1 - alpha[i])
+    )
     needs = crisp("demand", demand, Datum("destination", "quantity"), lambda x, j: max(x.ppf(beta[j]), 0))
     problem = MinCost(costs, np.maximum(limits, 0), needs, **names)
     if reason := _negative_limit(problem.sources, limits, needs):

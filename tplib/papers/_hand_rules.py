@@ -57,10 +57,20 @@ def vogel(cost: Costs) -> Cell:
     """Pick the cheapest cell that lies in a line of the largest penalty."""
     regret = penalties(cost)
     largest = max(regret.values(), default=None)
-    return least_cost({(i, j): price for (i, j), price in cost.items() if largest in (regret.get((0, i)), regret.get((1, j)))})
+    return least_cost(
+        {
+            (i, j): price
+            for (i, j), price in cost.items()
+            if largest in (regret.get((0, i)), regret.get((1, j)))
+        }
+    )
 
 
-STARTS: dict[str, Callable[[Costs], Cell]] = {"northwest": northwest, "least_cost": least_cost, "vogel": vogel}
+STARTS: dict[str, Callable[[Costs], Cell]] = {
+    "northwest": northwest,
+    "least_cost": least_cost,
+    "vogel": vogel,
+}
 
 
 def potentials(cost: Costs, basis: Iterable[Cell]) -> tuple[list[Price], list[Price]]:

@@ -36,7 +36,9 @@ class Recorder:
     def note(self, line: str, why: str, **state: Any) -> None:
         """Record that a line of the outline was carried out."""
         self.standing |= {key: state[key] for key in ("tableau", "plans") if key in state}
-        self.steps.append(Step(self.outline[line][0], why, self.standing | state, list(self.outline).index(line)))
+        self.steps.append(
+            Step(self.outline[line][0], why, self.standing | state, list(self.outline).index(line))
+        )
 
     def attempt(self, title: str, is_open: Array, supply: Array, demand: Array) -> Shipments | str:
         """Try to meet all demand on some routes. Lay out the outcome; return the flow or why there is none."""

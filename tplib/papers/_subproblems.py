@@ -45,16 +45,26 @@ class Subproblems:
         rank = self._rank(stages)
         if stages == (1,):  # of several optima, take one whose stage I is quickest
             rank = np.where(rank > 0, rank + len(self.levels), self._rank((0,)))
-        return lexicographic_flow(rank, self._allowed(below), self.table.units.supply, self.table.demand_units)
+        return lexicographic_flow(
+            rank, self._allowed(below), self.table.units.supply, self.table.demand_units
+        )
 
     def solve(
-        self, line: str, name: str, task: str, stages: tuple[int, ...], below: tuple[float, float], keep: bool = True
+        self,
+        line: str,
+        name: str,
+        task: str,
+        stages: tuple[int, ...],
+        below: tuple[float, float],
+        keep: bool = True,
     ) -> tuple[float, float] | None:
         """Solve one subproblem as a step; return its (T1, T2), or None if it is not M-feasible."""
         is_open, rank = self._allowed(below), self._rank(stages)
         corner, key = self.layout.corner.astype(object), self.layout.key
         if name.startswith("CP"):
-            corner = np.array([[f"λ{r}".translate(SUBSCRIPTS) if r else 0 for r in row] for row in rank], object)
+            corner = np.array(
+                [[f"λ{r}".translate(SUBSCRIPTS) if r else 0 for r in row] for row in rank], object
+            )
             key = "top left: weight, with λ₁ ≪ λ₂ ≪ … for rising times · M: closed"
         corner[~is_open] = np.inf
         tableau = replace(self.layout, title=name, corner=corner, is_open=is_open, key=key)
@@ -63,7 +73,9 @@ class Subproblems:
             self.pairs += [plan] * keep
             shipped = dense(self.table.units.restore(flow))
             marked = self._bottlenecks(shipped, plan)
-            tableau = replace(tableau, flow=shipped, marked=marked, key=f"{key} · boxed: slowest of its stage")
+            tableau = replace(
+                tableau, flow=shipped, marked=marked, key=f"{key} · boxed: slowest of its stage"
+            )
             outcome = f"It gives {show(plan.point)}, total {show(sum(plan.point))}."
             state: dict[str, Any] = {"pair": plan.point, "plans": tuple(self.pairs)}
         else:
@@ -86,7 +98,9 @@ class Subproblems:
         best = TwoStageFront(self.pairs).best
         found = [step.state["tableau"] for step in self.record.steps if step.state.get("pair") == best.point]
         totals = show([sum(plan.point) for plan in self.pairs])
-        why = f"The recorded totals are {totals}. The least is {show(sum(best.point))}, at {show(best.point)}."
+        why = (
+            f"The recorded totals are {totals}. The least is {show(sum(best.point))}, at {show(best.point)}."
+        )
         self.record.note("best", why, tableau=found[-1], pair=best.point)
 
         others, limit = [], np.inf
@@ -111,4 +125,8 @@ class Subproblems:
 
     def _bottlenecks(self, shipped: Array, plan: Plan) -> list[tuple[int, int]]:
         used = [(i, j) for i, j in np.argwhere(shipped > 0).tolist()]
-        return [cell for cell in used if any(at_most(T, float(time[cell])) for T, time in zip(plan.point, self.times))]
+        return [
+            cell
+            for cell in used
+            if any(at_most(T, float(time[cell])) for T, time in zip(plan.point, self.times))
+        ]

@@ -29,7 +29,9 @@ class Worksheet:
         spare = sum(self.supply) - sum(self.demand)
         if self.table.shape[1] > len(self.demand):
             self.demand.append(spare)
-            why = f"Supply exceeds demand by {self._amount(spare)}, which a dummy destination takes at no cost."
+            why = (
+                f"Supply exceeds demand by {self._amount(spare)}, which a dummy destination takes at no cost."
+            )
         else:
             self.supply[int(np.argmax(self.supply))] -= spare  # rounding dust
             why = "Supply equals demand, so no dummy is needed."
@@ -49,16 +51,30 @@ class Worksheet:
             self.basis[i, j] = amount = min(supply[i], demand[j])
             supply[i] -= amount
             demand[j] -= amount
-            is_open = np.array([cell in remaining or cell in self.basis for cell in self.cost]).reshape(self.table.shape)
+            is_open = np.array([cell in remaining or cell in self.basis for cell in self.cost]).reshape(
+                self.table.shape
+            )
             row_done = supply[i] == 0 and any(row != i for row, _ in remaining)
-            remaining = {cell: price for cell, price in remaining.items() if (cell[0] != i if row_done else cell[1] != j)}
+            remaining = {
+                cell: price
+                for cell, price in remaining.items()
+                if (cell[0] != i if row_done else cell[1] != j)
+            }
             reason = _REASONS["least_cost" if rule == "vogel" and not regret else rule]
             crossed = self.table.sources[i] if row_done else self.table.destinations[j]
             why = f"{self._route((i, j))} {reason}. Ship {self._amount(amount)} and cross out {crossed}."
             why += " The 0 keeps the count of basic cells right." * (amount == 0)
-            margin: tuple[str, Any, str, Any] = ("left", [*map(self._amount, supply)], "left", [*map(self._amount, demand)])
+            margin: tuple[str, Any, str, Any] = (
+                "left",
+                [*map(self._amount, supply)],
+                "left",
+                [*map(self._amount, demand)],
+            )
             if regret:
-                rows, columns = ([regret.get((axis, k), "") for k in range(size)] for axis, size in enumerate(self.table.shape))
+                rows, columns = (
+                    [regret.get((axis, k), "") for k in range(size)]
+                    for axis, size in enumerate(self.table.shape)
+                )
                 margin = ("penalty", rows, "penalty", columns)
             tableau = self._tableau(marked=[(i, j)], extra_margin=margin, is_open=is_open & self.table._open)
             if remaining:
@@ -71,7 +87,9 @@ class Worksheet:
         seen = set()
         while True:
             u, v = potentials(self.cost, self.basis)
-            reduced = {(i, j): price - u[i] - v[j] for (i, j), price in self.cost.items() if (i, j) not in self.basis}
+            reduced = {
+                (i, j): price - u[i] - v[j] for (i, j), price in self.cost.items() if (i, j) not in self.basis
+            }
             corner = np.array([reduced.get(cell, "") for cell in self.cost], object).reshape(self.table.shape)
             key = "top left: cost · top right: reduced cost"
             priced = self._tableau(second_corner=corner, extra_margin=("u", u, "v", v), key=key)
@@ -99,7 +117,11 @@ class Worksheet:
             self.basis[cell] = self.basis.get(cell, 0) + moved * (-1) ** place
         del self.basis[leaving]
         why = f"{self._route(loop[0])} enters with {self._amount(moved)}, and {self._route(leaving)} leaves. "
-        why += f"The cost is now {self._total()}." if moved else "This pivot is degenerate: only the basis changes."
+        why += (
+            f"The cost is now {self._total()}."
+            if moved
+            else "This pivot is degenerate: only the basis changes."
+        )
         self._note("pivot", why, self._tableau(marked=loop[:1]))
 
     def _conclude(self, reduced: dict[Cell, Price], priced: Tableau) -> bool:
@@ -113,13 +135,17 @@ class Worksheet:
         if loop:
             why += f"There is an alternative optimum: {self._route(loop[0])} has reduced cost 0, so this loop is free."
         else:
-            why += "No other plan is as cheap" + (", since no free loop can carry anything." if level else ".")
+            why += "No other plan is as cheap" + (
+                ", since no free loop can carry anything." if level else "."
+            )
         self._note("done", why, replace(priced, loop=loop), alternative=bool(loop))
         return True
 
     def _note(self, line: str, why: str, tableau: Tableau, **state: Any) -> None:
         total = self._total()
-        self.record.note(line, why, tableau=tableau, cost=np.inf if total.closed else tidy(float(total.money)), **state)
+        self.record.note(
+            line, why, tableau=tableau, cost=np.inf if total.closed else tidy(float(total.money)), **state
+        )
 
     def _total(self) -> Price:
         used = [(self.cost[cell], amount) for cell, amount in self.basis.items() if amount > self.units.dust]

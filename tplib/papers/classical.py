@@ -32,7 +32,10 @@ __all__ = ["bottleneck_steps", "example", "reproduce", "starting_cost", "steps"]
 _OUTLINE = {
     "prepare": ("Balance", "Send any spare supply to a dummy destination."),
     "start": ("Start", "Pick a cell by the starting rule, ship all it can take, and cross out one line."),
-    "price": ("Potentials", "Solve u + v = c on the basic cells; each other cell's reduced cost is c − u − v."),
+    "price": (
+        "Potentials",
+        "Solve u + v = c on the basic cells; each other cell's reduced cost is c − u − v.",
+    ),
     "loop": ("Loop", "The most negative cell enters. Find its loop through basic cells."),
     "pivot": ("Pivot", "Move the smallest shipment on a − cell round the loop; that cell leaves."),
     "done": ("Optimal", "Stop when no reduced cost is negative."),
@@ -77,7 +80,10 @@ def steps(problem: MinCost, start: str = "northwest") -> Trace:
     record = Recorder(problem, MinCost, _OUTLINE)
     units = Units(problem.supply, problem.demand)
     if units.supply.sum() < units.demand.sum():
-        record.note("prepare", "Supply is short. problem.balanced() adds a dummy source that stands for the shortfall.")
+        record.note(
+            "prepare",
+            "Supply is short. problem.balanced() adds a dummy source that stands for the shortfall.",
+        )
         return record.finish(None)
     sheet = Worksheet(record, units)
     sheet.start(rule)
@@ -117,8 +123,9 @@ def reproduce() -> Table:
     ]
     rows = []
     for name, problem, optimum, starts in published:
-        rows += [claim(f"{name}: {rule} start", cost, starting_cost(steps(problem, rule))) for rule, cost in starts.items()]
+        rows += [
+            claim(f"{name}: {rule} start", cost, starting_cost(steps(problem, rule)))
+            for rule, cost in starts.items()
+        ]
         rows.append(claim(f"{name}: optimum", optimum, steps(problem).result.point[0]))
     return claims(rows)
-
-

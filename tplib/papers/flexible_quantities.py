@@ -99,20 +99,29 @@ def steps(problem: FlexibleQuantities) -> Trace:
     for u, level in enumerate(floors[:h], 1):
         record.standing["level"] = level
         if not (found := times.row(u, k, problem._open, *rounded[u - 1])):
-            record.note("next", f"No time is enough at satisfaction {level}, and higher levels ask more: stop.")
+            record.note(
+                "next", f"No time is enough at satisfaction {level}, and higher levels ask more: stop."
+            )
             break
         k, plan = found
-        record.note("found", f"At satisfaction ≥ {level} the least time is {show(plan.point[0], 4)}.", answer=(u, k))
+        record.note(
+            "found", f"At satisfaction ≥ {level} the least time is {show(plan.point[0], 4)}.", answer=(u, k)
+        )
         before, NDT = NDT, update(NDT, plan, level)
         why = f"f({u}) has satisfaction {plan.point[1]}"
         if NDT is before:
             why += f", above its level {level}, so it is left for a later level."
         else:
             dropped = [old.point for old in before if old not in NDT]
-            why += ", its own level, so it is added" + (f" and {show(dropped, 4)} is dropped." if dropped else ".")
+            why += ", its own level, so it is added" + (
+                f" and {show(dropped, 4)} is dropped." if dropped else "."
+            )
         record.note("update", f"{why} NDV = {{{show([kept.point for kept in NDT], 4)}}}.", plans=tuple(NDT))
         ending = f"u = h = {h}, so the front is {show([kept.point for kept in NDT], 4)}."
-        record.note("next", ending if u == h else f"u = {u} is below h = {h}: next is level {floors[u]}, from L = {k}.")
+        record.note(
+            "next",
+            ending if u == h else f"u = {u} is below h = {h}: next is level {floors[u]}, from L = {k}.",
+        )
     return record.finish(Front(NDT))
 
 

@@ -31,7 +31,10 @@ _OUTLINE = {
 }
 _BISECTION = {
     "prepare": ("Bracket", "2√V lies between its values for the steadiest plan and the cheapest."),
-    "vertex": ("Solve Pᴿ", "Try the low end, then midpoints: R becomes the low end if R < 2√V, else the high."),
+    "vertex": (
+        "Solve Pᴿ",
+        "Try the low end, then midpoints: R becomes the low end if R < 2√V, else the high.",
+    ),
     "stop": ("Theorem 1", "Stop when R = 2√V."),
 }
 
@@ -71,7 +74,10 @@ def steps(problem: RandomCost) -> Trace:
     record.note("prepare", f"The levels are {show(floors)}. Each opens more routes than the last.", plans=())
     NDT: list[Plan] = []
     for k, floor in enumerate(floors, 1):
-        is_open, title = problem._open & (problem.preference > just_below(floor)), f"Preference ≥ {show(floor)}"
+        is_open, title = (
+            problem._open & (problem.preference > just_below(floor)),
+            f"Preference ≥ {show(floor)}",
+        )
         record.standing["k"] = k
         if isinstance(reason := record.attempt(title, is_open, problem.supply, problem.demand), str):
             record.note("update", f"Level {k} (preference ≥ {show(floor)}) has no plan: {reason}")
@@ -90,7 +96,9 @@ def steps(problem: RandomCost) -> Trace:
         NDT += [plan] * is_kept
         why = f"No unexplored vertex can beat {show(plan.point[0], 6)}, so f({k}) scores {show(plan.point, 6)}. "
         why += "It joins NDT." if is_kept else "A plan in NDT is as good, so it is dropped."
-        record.note("update", why, tableau=problem._tableau(best.flow, title=title, is_open=is_open), plans=tuple(NDT))
+        record.note(
+            "update", why, tableau=problem._tableau(best.flow, title=title, is_open=is_open), plans=tuple(NDT)
+        )
     front = Front(NDT)
     if front:
         record.note("next", f"That was the last level. The front is {show(front.points, 6)}.")
@@ -141,9 +149,15 @@ def bisection_steps(problem: RandomCost) -> Trace:
     plan = plans[R := bisect(low, high, twice_root)]
     *_, exact = frontier.search(K)
     best, budget = exact.best.budget(K), plan.point[0]
-    verdict = "That is optimal." if math.isclose(best, budget) else f"That is wrong: another plan has {show(best, 6)}."
+    verdict = (
+        "That is optimal."
+        if math.isclose(best, budget)
+        else f"That is wrong: another plan has {show(best, 6)}."
+    )
     why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {show(budget, 6)}. {verdict}"
-    record.note("stop", why, tableau=record.showing(plan, ""), k=1, rival=(exact.best.mean, exact.best.variance))
+    record.note(
+        "stop", why, tableau=record.showing(plan, ""), k=1, rival=(exact.best.mean, exact.best.variance)
+    )
     return record.finish(plan)
 
 
@@ -177,15 +191,39 @@ def reproduce() -> Table:
     stopped, optimum = bisection_steps(tiny).result.point[0], tiny.solve()[0].point[0]
     floors = levels(problem.preference)[::-1]
     solved = [step.state for step in trace if step.label == "Step 2" and not step.state["tableau"].short[1]]
-    l_beyond_k = [floors.index(problem.evaluate(state["tableau"].flow).point[1]) > state["k"] for state in solved]
+    l_beyond_k = [
+        floors.index(problem.evaluate(state["tableau"].flow).point[1]) > state["k"] for state in solved
+    ]
     return claims(
         [
-            claim("§3, the main algorithm finds the least budgets (by enumeration)", least, [b for b, _ in trace.result.points]),
+            claim(
+                "§3, the main algorithm finds the least budgets (by enumeration)",
+                least,
+                [b for b, _ in trace.result.points],
+            ),
             claim("§3, solve() finds them too", least, [b for b, _ in problem.solve().points]),
-            claim("§3, a flow method gives the whole optimum of Pᴿ (by enumeration)", (R * mean + K * variance).min(), R * found.mean + K * found.variance),
-            claim("Theorem 1, on our example: at the optimum's R, Pᴿ has 2√V = R", R, 2 * math.sqrt(found.variance)),
-            claim("Theorem 1, on our counterexample: a plan with R = 2√V has the least budget", optimum, stopped, "the condition is not sufficient"),
-            claim("Step 3, the rule max{l, k + 1} skips levels", "some", sum(l_beyond_k), "l ≤ k, so it never skips"),
+            claim(
+                "§3, a flow method gives the whole optimum of Pᴿ (by enumeration)",
+                (R * mean + K * variance).min(),
+                R * found.mean + K * found.variance,
+            ),
+            claim(
+                "Theorem 1, on our example: at the optimum's R, Pᴿ has 2√V = R",
+                R,
+                2 * math.sqrt(found.variance),
+            ),
+            claim(
+                "Theorem 1, on our counterexample: a plan with R = 2√V has the least budget",
+                optimum,
+                stopped,
+                "the condition is not sufficient",
+            ),
+            claim(
+                "Step 3, the rule max{l, k + 1} skips levels",
+                "some",
+                sum(l_beyond_k),
+                "l ≤ k, so it never skips",
+            ),
         ]
     )
 

@@ -85,7 +85,10 @@ def steps(problem: RoutePreference) -> Trace:
     def least_k(u: int, start: int) -> int | None:
         liked = problem._open & (problem.preference > just_below(floors[u - 1]))
         if not (found := times.row(u, start, liked, problem.supply, problem.demand)):
-            record.note("none", f"No time is enough at preference ≥ {show(floors[u - 1])}; a higher floor only closes routes.")
+            record.note(
+                "none",
+                f"No time is enough at preference ≥ {show(floors[u - 1])}; a higher floor only closes routes.",
+            )
             return None
         k, A[u, found[0]] = found
         why = f"At preference ≥ {show(floors[u - 1])} the least time is {show(times.limits[k - 1], 4)}: add ({u}, {k}) to A."
@@ -96,7 +99,9 @@ def steps(problem: RoutePreference) -> Trace:
     front = Front(A[pair] for pair in B)
     if front:
         why = f"A = {{{show(list(A))}}} leaves B = {{{show(B)}}}, so the front is {show(front.points, 4)}."
-        record.note("result", why, A=list(A), B=B, tableau=record.showing(front[0], "The quickest plan of the front"))
+        record.note(
+            "result", why, A=list(A), B=B, tableau=record.showing(front[0], "The quickest plan of the front")
+        )
     return record.finish(front)
 
 
@@ -111,7 +116,10 @@ def reproduce() -> Table:
         [
             claim("§4, sorted times", [3.1, 4.5, 5.8, 5.9, 7.6, 7.9, 8.2, 8.4, 11], last["time_levels"]),
             claim("§4, (p, q)", (6, 3), (last["p"], last["q"])),
-            *(claim(f"§4, probes for u = {u}", row, probes(trace, u)) for u, row in enumerate(printed_probes, 1)),
+            *(
+                claim(f"§4, probes for u = {u}", row, probes(trace, u))
+                for u, row in enumerate(printed_probes, 1)
+            ),
             claim("§4, set B", [(2, 6), (4, 8)], last["B"]),
             claim("§4, the plan for (2, 6)", (7.9, 0.5), problem.evaluate(first).point),
             claim("§4, the plan for (4, 8)", (8.4, 0.7), problem.evaluate(second).point),

@@ -27,7 +27,9 @@ _OUTLINE = {
 
 def example() -> ThreeCriteria:
     """Return the two papers' examples combined; they share their travel times."""
-    return ThreeCriteria(preference=route_preference.example().preference, **flexible_quantities.example()._data())
+    return ThreeCriteria(
+        preference=route_preference.example().preference, **flexible_quantities.example()._data()
+    )
 
 
 def layer(problem: ThreeCriteria, floor: float) -> list[Plan]:
@@ -53,7 +55,10 @@ def steps(problem: ThreeCriteria) -> Trace:
     record.note("prepare", f"A plan's preference is one of {show(floors)}.", plans=())
     candidates: list[Plan] = []
     for floor in floors:
-        title, is_open = f"Preference ≥ {show(floor)}", problem._open & (problem.preference > just_below(floor))
+        title, is_open = (
+            f"Preference ≥ {show(floor)}",
+            problem._open & (problem.preference > just_below(floor)),
+        )
         if not (plans := layer(problem, floor)):
             reason = record.attempt(title, is_open, *problem._margins())
             record.note("none", f"At floor {show(floor)} no plan has satisfaction above 0: {reason}")
@@ -83,7 +88,13 @@ def reproduce() -> Table:
         [
             claim("Front by LP, against solve()", by_lp, problem.solve().points),
             claim("Front by LP, against the layers", by_lp, steps(problem).result.points),
-            claim("Crisp ranges: Ge, Chen and Ishii", [(7.9, 0.5), (8.4, 0.7)], [p[:2] for p in crisp.points]),
-            claim("Equal preferences: Ge and Ishii, corrected", "(5.8, 1/4), (7.9, 1/2)", [p[::2] for p in equal.points]),
+            claim(
+                "Crisp ranges: Ge, Chen and Ishii", [(7.9, 0.5), (8.4, 0.7)], [p[:2] for p in crisp.points]
+            ),
+            claim(
+                "Equal preferences: Ge and Ishii, corrected",
+                "(5.8, 1/4), (7.9, 1/2)",
+                [p[::2] for p in equal.points],
+            ),
         ]
     )

@@ -31,12 +31,18 @@ __all__ = [
 _SURPLUS = {
     "prepare": ("Set-up", "Add a dummy column for the surplus, and find the lower bound T₂ᴸ."),
     "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
-    "next": ("General Step", "Until T₂ = T₂ᴸ: close what cannot lower T₂ or beat the best total; solve again."),
+    "next": (
+        "General Step",
+        "Until T₂ = T₂ᴸ: close what cannot lower T₂ or beat the best total; solve again.",
+    ),
     "best": ("Terminal Step", "Take the recorded pair of least total."),
 }
 _TWO_WAY = {
     "prepare": ("Set-up", "Give each source a row per stage, and add a dummy column."),
-    "first": ("Step 1", "Make the slower stage as quick as possible (P), then the other (CP); record the pair."),
+    "first": (
+        "Step 1",
+        "Make the slower stage as quick as possible (P), then the other (CP); record the pair.",
+    ),
     "same": ("Step 2", "Force the quicker stage lower (P), tighten it (CP) and record, until that fails."),
     "turn": ("Step 3", "Turn round: force the other stage below the first pair's smaller time."),
     "other": ("Step 4", "Go on forcing that stage lower, until that fails."),
@@ -110,7 +116,9 @@ def two_way_steps(problem: TwoStageInterval) -> Trace:
             pair = tighten(line, stage, pair)
             line, limit, other = lines[1], pair[stage], pair[1 - stage]
 
-    if pair := sub.solve("first", "P", "makes the slower stage as quick as possible", (0, 1), (inf, inf), keep=False):
+    if pair := sub.solve(
+        "first", "P", "makes the slower stage as quick as possible", (0, 1), (inf, inf), keep=False
+    ):
         quicker = 1 if pair[0] >= pair[1] else 0
         pair = tighten("first", quicker, pair)
         squeeze(("same", "same"), quicker, pair[quicker], pair[1 - quicker])
@@ -168,7 +176,9 @@ def reproduce() -> Table:
 
 def _doubled(problem: TwoStageInterval, outline: dict[str, tuple[str, str]]) -> Subproblems:
     sub = Subproblems(Recorder(problem, TwoStageInterval, outline))
-    why = "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
+    why = (
+        "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
+    )
     sub.record.note("prepare", why)
     return sub
 

@@ -15,7 +15,10 @@ from ._recorder import Recorder
 __all__ = ["example", "reproduce", "steps"]
 
 _OUTLINE = {
-    "concept": ("Model (12)", "Costs and demands are uncertain and supplies random: nothing to minimise yet."),
+    "concept": (
+        "Model (12)",
+        "Costs and demands are uncertain and supplies random: nothing to minimise yet.",
+    ),
     "costs": ("Model (13)", "Minimise the expected cost, and ask each constraint to hold with confidence."),
     "supplies": ("Theorem 4, supplies", "Source i may ship its (1 − α)-quantile."),
     "demands": ("Theorem 4, demands", "Destination j must receive its β-quantile."),
@@ -27,7 +30,12 @@ _OUTLINE = {
 def example() -> UncertainCost:
     """Return the coal example of Section V, with α = Φ(1.28): the printed plan rounds K to 1.28."""
     return UncertainCost(
-        cost=[[18, 17, 16, 17, 18, 8], [8, 9, 5, 18, 8, 18], [8, 16, 6, 10, 18, 20], [19, 12, 18, 10, 12, 20]],
+        cost=[
+            [18, 17, 16, 17, 18, 8],
+            [8, 9, 5, 18, 8, 18],
+            [8, 16, 6, 10, 18, 20],
+            [19, 12, 18, 10, 12, 20],
+        ],
         cost_sd=[[2, 1.5, 2, 1.5, 2, 1.5], [1, 1.5, 2, 2, 1.5, 1.5], [1.5] * 6, [1.5] * 5 + [2]],
         supply=[32, 38, 30, 29],
         supply_sd=[1.5, 1.5, 2, 2],
@@ -71,7 +79,11 @@ def steps(problem: UncertainCost) -> Trace:
 
     plan = problem.solve()
     table = record.showing(plan, "The optimal plan")
-    record.note("solve", f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.", tableau=table)
+    record.note(
+        "solve",
+        f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.",
+        tableau=table,
+    )
     table = replace(table, extra_margin=("u", plan.source_prices, "v", plan.destination_prices))
     why = "u + v equals the cost on every used route and exceeds it on none, so no change of route can save."
     record.note("prices", why, tableau=table)
@@ -88,7 +100,10 @@ def reproduce() -> Table:
     exact = example().replace(alpha=0.9).solve().flow.round(4)
     return claims(
         [
-            *(claim(f"§V, x{i}{j} with K = 1.28", x, float(flow[i - 1, j - 1])) for (i, j), x in printed.items()),
+            *(
+                claim(f"§V, x{i}{j} with K = 1.28", x, float(flow[i - 1, j - 1]))
+                for (i, j), x in printed.items()
+            ),
             claim("§V, routes in use", len(printed), int(np.count_nonzero(flow))),
             claim("§V, x22 with α = 0.9 exactly", printed[2, 2], float(exact[1, 1]), "the paper rounds K"),
         ]

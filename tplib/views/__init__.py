@@ -50,7 +50,11 @@ def plot_network(x: Any, ax: Axes | None = None) -> Axes:
 
 def plot_front(x: Any, ax: Axes | None = None) -> Axes:
     """Draw a `Front`, or any list of plans with the dominated ones crossed out."""
-    _expect(not isinstance(x, Plan) and len(x) and len(x[0].point) > 1, "plot_front", "plans with several objectives")
+    _expect(
+        not isinstance(x, Plan) and len(x) and len(x[0].point) > 1,
+        "plot_front",
+        "plans with several objectives",
+    )
     return draw(_fronts.front(x, _fronts.frame_for(x[0].problem, x)), ax, (5.2, 3.6))
 
 
@@ -61,7 +65,9 @@ def plot_parallel(x: Front, ax: Axes | None = None) -> Axes:
 
 def plot_probes(x: Trace, ax: Axes | None = None) -> Axes:
     """Draw the (u, k) grid of a route-preference or flexible-quantities trace."""
-    _expect(isinstance(x, Trace) and "floors" in x[-1].state, "plot_probes", "the trace of a search by bisection")
+    _expect(
+        isinstance(x, Trace) and "floors" in x[-1].state, "plot_probes", "the trace of a search by bisection"
+    )
     return draw(_time_charts.grid(x), ax, (5.2, 3.6))
 
 
@@ -74,8 +80,12 @@ def plot_time_lines(x: Any, ax: Axes | None = None) -> Axes:
 def plot_memberships(x: Any, ax: Axes | None = None) -> Axes:
     """Draw the membership functions of a flexible problem, or of a plan with its totals marked."""
     problem, flow = (x.problem, x.flow) if isinstance(x, Plan) else (x, None)
-    _expect(hasattr(problem, "demand_range"), "plot_memberships", "a problem or plan with flexible quantities")
-    return draw(_time_charts.memberships(problem, flow, None if flow is None else x.point[-1]), ax, (4.6, 3.8))
+    _expect(
+        hasattr(problem, "demand_range"), "plot_memberships", "a problem or plan with flexible quantities"
+    )
+    return draw(
+        _time_charts.memberships(problem, flow, None if flow is None else x.point[-1]), ax, (4.6, 3.8)
+    )
 
 
 def plot_cost_of_confidence(x: Any, ax: Axes | None = None) -> Axes:

@@ -41,7 +41,9 @@ class Chart:
     y_ticks: dict[float, str] | None = None
     marks: list[Mark] = field(default_factory=list)
 
-    def line(self, points: Iterable[Point], colour: str, width: float = 2, style: str = "", key: str = "") -> None:
+    def line(
+        self, points: Iterable[Point], colour: str, width: float = 2, style: str = "", key: str = ""
+    ) -> None:
         self._add(Mark("line", list(points), colour, width, style, key))
 
     def area(self, points: Iterable[Point], colour: str, opacity: float = 0.18, key: str = "") -> None:
@@ -50,12 +52,20 @@ class Chart:
     def box(self, x: Span, y: Span, colour: str, opacity: float = 0.18, key: str = "") -> None:
         self.area([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], colour, opacity, key)
 
-    def dots(self, points: Iterable[Point], colour: str, size: float = 10, shape: str = "o", key: str = "") -> None:
+    def dots(
+        self, points: Iterable[Point], colour: str, size: float = 10, shape: str = "o", key: str = ""
+    ) -> None:
         """Add markers; a shape followed by a space is hollow."""
         self._add(Mark("dots", list(points), colour, size, shape, key))
 
     def text(
-        self, at: Point, words: str, colour: str = INK, anchor: str = "middle", size: float = 12, shift: Point = (0, 0)
+        self,
+        at: Point,
+        words: str,
+        colour: str = INK,
+        anchor: str = "middle",
+        size: float = 12,
+        shift: Point = (0, 0),
     ) -> None:
         self._add(Mark("text", [at], colour, size, anchor, words, shift=shift))
 

@@ -28,12 +28,16 @@ def quantiles(problem: Any, side: str, cut: bool) -> Chart:
     x_span = span([*(centres - 3 * spreads), *(centres + 3 * spreads)], 0.02)
     chart = Chart(title, x_span, (0, 1.05), "x", "probability" if is_supply else "belief degree")
     z = np.linspace(-4, 4, 41)
-    for k, (centre, sd, name) in enumerate(zip(centres, spreads, problem.sources if is_supply else problem.destinations)):
+    for k, (centre, sd, name) in enumerate(
+        zip(centres, spreads, problem.sources if is_supply else problem.destinations)
+    ):
         chart.line(zip(centre + sd * z, ndtr(-z) if is_supply else Normal(0, 1).cdf(z)), SERIES[k])
         chart.text((centre, 0.5 - 0.07 * k), short(name, 9), size=11)
         if cut:
             chart.line([(limits[k], 0), (limits[k], levels[k])], GREY, 1, "dashed")
-            chart.dots([(limits[k], levels[k])], INK, 8, key="the limit at α" if is_supply else "the target at β")
+            chart.dots(
+                [(limits[k], levels[k])], INK, 8, key="the limit at α" if is_supply else "the target at β"
+            )
     return chart
 
 
@@ -41,12 +45,16 @@ def totals(problem: Any) -> Chart:
     """Draw total supply against α and total demand against β: a plan needs the first above the second."""
     K = np.linspace(-1.7, 3.8, 30)
     supply = problem.supply.sum() - K * problem.supply_sd.sum()
-    demand = np.maximum(problem.demand + np.outer(Normal(0, 1).ppf(ndtr(K)), problem.demand_sd), 0).sum(axis=1)
+    demand = np.maximum(problem.demand + np.outer(Normal(0, 1).ppf(ndtr(K)), problem.demand_sd), 0).sum(
+        axis=1
+    )
     chart = Chart("Room to manoeuvre", (K[0], K[-1]), span([*supply, *demand]), "confidence level", "total")
     chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.99, 0.9999)}
     chart.line(zip(K, supply), BLUE, key="supply limits, by α")
     chart.line(zip(K, demand), GREEN, 2, "dashed", "demand targets, by β")
-    for level, amounts, colour, lift in zip((problem.alpha, problem.beta), problem._margins(), (BLUE, GREEN), (14, -14)):
+    for level, amounts, colour, lift in zip(
+        (problem.alpha, problem.beta), problem._margins(), (BLUE, GREEN), (14, -14)
+    ):
         at = np.mean(ndtri(level)), amounts.sum()
         chart.dots([at], colour, 11)
         chart.text(at, show(at[1], 5), shift=(0, lift))
@@ -57,7 +65,9 @@ def cost_of_confidence(problem: Any) -> Chart:
     """Tabulate the least cost over α and β, shaded by size."""
     ticks: dict[float, str] = dict(enumerate(map(show, LEVELS)))
     limits = (-0.5, len(LEVELS) - 0.5)
-    chart = Chart("The cost of confidence", limits, limits, "α, for the supplies", "β, for the demands", ticks, ticks)
+    chart = Chart(
+        "The cost of confidence", limits, limits, "α, for the supplies", "β, for the demands", ticks, ticks
+    )
     costs = np.full((len(LEVELS),) * 2, np.nan)
     for x, y in np.ndindex(costs.shape):
         try:
@@ -77,13 +87,23 @@ def cost_of_confidence(problem: Any) -> Chart:
 def plane(problem: Any, steps: Sequence[Step], frame: Sequence[tuple[float, float]]) -> Chart:
     """Draw this level's vertices in the (mean, variance) plane, against curves of equal budget."""
     state, K = steps[-1].state, normal_quantile(problem.alpha)
-    found = sorted({step.state["vertex"] for step in steps if "vertex" in step.state and step.state["k"] == state.get("k")})
-    chart = Chart("Plans by mean and variance", span(x for x, _ in frame), span(y for _, y in frame), "mean", "variance")
+    found = sorted(
+        {
+            step.state["vertex"]
+            for step in steps
+            if "vertex" in step.state and step.state["k"] == state.get("k")
+        }
+    )
+    chart = Chart(
+        "Plans by mean and variance", span(x for x, _ in frame), span(y for _, y in frame), "mean", "variance"
+    )
     if found:
         variances = np.linspace(max(chart.y_span[0], 0), chart.y_span[1], 30)
         best = min(mean + K * math.sqrt(variance) for mean, variance in found)
         for offset in np.ptp(chart.x_span) * np.array([-0.4, -0.2, 0.2, 0.4, 0.6]):
-            chart.line(zip(best + offset - K * np.sqrt(variances), variances), GREY, 0.7, "dashed", "equal budgets")
+            chart.line(
+                zip(best + offset - K * np.sqrt(variances), variances), GREY, 0.7, "dashed", "equal budgets"
+            )
         chart.line(zip(best - K * np.sqrt(variances), variances), GREEN, 2, key=f"budget {show(best, 5)}")
     chart.line(found, BLUE, 1)
     chart.dots(found, BLUE, 8, key="vertex")
@@ -100,7 +120,9 @@ def route_costs(problem: Any, flow: Array, R: float) -> Chart:
     units = np.unique(np.linspace(0, flow.max() + 2, 30).round())
     curves = [a * problem.mean[route] * units + b * (problem.sd[route] * units) ** 2 for route in routes]
     title = "Cᴿ/R as R → ∞" if R == math.inf else f"Cᴿ at R = {show(R, 4)}"
-    chart = Chart(title, span(units, 0.03), span(np.ravel(curves), 0.03), "units on the route", "cost of the route")
+    chart = Chart(
+        title, span(units, 0.03), span(np.ravel(curves), 0.03), "units on the route", "cost of the route"
+    )
     for k, ((i, j), curve) in enumerate(zip(routes, curves)):
         chart.line(zip(units, curve), SERIES[k], 1.5)
         chart.dots(zip(units, curve), SERIES[k], 4)
@@ -112,11 +134,18 @@ def route_costs(problem: Any, flow: Array, R: float) -> Chart:
 def histogram(plan: Plan, limits: tuple[float, float] | None = None, draws: int = 4000) -> Chart:
     """Simulate a plan's total cost from a fixed seed, and mark its budget."""
     problem, flow, budget = plan.problem, plan._parts[0], plan.point[0]
-    unit_costs = np.random.default_rng(0).normal(flow.on(problem.mean), flow.on(problem.sd), (draws, len(flow.rows)))
+    unit_costs = np.random.default_rng(0).normal(
+        flow.on(problem.mean), flow.on(problem.sd), (draws, len(flow.rows))
+    )
     costs = unit_costs @ flow.amounts
     counts, edges = np.histogram(costs, 30, span([*costs, budget], 0.01))
     kept = np.mean(costs <= budget + 1e-9 * abs(budget))
-    chart = Chart(f"Within budget: {kept:.1%}", limits or span(edges, 0.02), (0, 1.15 * counts.max()), f"cost in {draws:,} simulations")
+    chart = Chart(
+        f"Within budget: {kept:.1%}",
+        limits or span(edges, 0.02),
+        (0, 1.15 * counts.max()),
+        f"cost in {draws:,} simulations",
+    )
     for count, left, right in zip(counts, edges, edges[1:]):
         for ends, colour in (((left, min(right, budget)), BLUE), ((max(left, budget), right), ORANGE)):
             if count and ends[0] < ends[1]:
@@ -128,7 +157,13 @@ def histogram(plan: Plan, limits: tuple[float, float] | None = None, draws: int 
 def shares(observed: Mapping[str, float], promised: float) -> Chart:
     """Draw how often each promise was kept, against the level promised."""
     low = min(span([*observed.values(), promised], 0.4)[0], promised - 0.02)
-    chart = Chart("How often the promise is kept", (max(low, 0), 1.02), (-len(observed) + 0.4, 0.6), "share of simulations", " ")
+    chart = Chart(
+        "How often the promise is kept",
+        (max(low, 0), 1.02),
+        (-len(observed) + 0.4, 0.6),
+        "share of simulations",
+        " ",
+    )
     chart.y_ticks = {-k: name for k, name in enumerate(observed)}
     chart.line([(promised, y) for y in chart.y_span], INK, 1.5, "dashed", f"promised: {show(promised, 4)}")
     for k, share in enumerate(observed.values()):

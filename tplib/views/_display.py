@@ -46,7 +46,10 @@ def tableau(*items: Any) -> Shown:
     texts, html = [], ""
     for table in (table for item in items for table in tables_of(item)):
         head, *rows = (
-            [f"{box.left} [{box.middle}]" if box.left and box.middle else box.left or box.middle for box in row]
+            [
+                f"{box.left} [{box.middle}]" if box.left and box.middle else box.left or box.middle
+                for box in row
+            ]
             for row in _tableau.boxes(table)
         )
         texts.append(repr(Table(head, rows)))

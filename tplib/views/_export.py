@@ -76,5 +76,7 @@ def export_html(trace: Trace, path: str | os.PathLike[str], title: str = "Step b
     if not os.fspath(path).lower().endswith((".html", ".htm")):
         raise InputError(f"The name {os.fspath(path)!r} must end in .html.")
     walkthrough = Walkthrough(trace)
-    steps = "\n".join(f"<template>{walkthrough.screen(index).html()}</template>" for index in range(len(trace)))
+    steps = "\n".join(
+        f"<template>{walkthrough.screen(index).html()}</template>" for index in range(len(trace))
+    )
     write_whole(path, PAGE.format(title=escape(title), last=len(trace) - 1, steps=steps).encode())

@@ -35,9 +35,17 @@ def _likely_values(problem: Any) -> list[float]:
     """Return values that the first objective may reach as the controls move."""
     values: list[float] = []
     if problem._open.size <= 100 and problem._open.any():
-        for other in [problem.replace(alpha=alpha) for alpha in (0.5, 0.999)] if hasattr(problem, "alpha") else [problem]:
+        for other in (
+            [problem.replace(alpha=alpha) for alpha in (0.5, 0.999)]
+            if hasattr(problem, "alpha")
+            else [problem]
+        ):
             with suppress(InfeasibleError):
-                values += other.time[other._open].tolist() if hasattr(other, "time") else [x for x, _ in other.solve().points]
+                values += (
+                    other.time[other._open].tolist()
+                    if hasattr(other, "time")
+                    else [x for x, _ in other.solve().points]
+                )
     return values
 
 
@@ -47,7 +55,13 @@ def front(plans: Sequence[Plan], frame: Frame, chosen: Any = None, ghost: Sequen
     if not names:
         return Chart("No plan yet", (0, 1), (0, 1))
     x_name, y_name = names[0], names[-1]
-    chart = Chart("Front", frame[x_name], frame[y_name], _axis(x_name, "←"), _axis(y_name, "→" if y_name in MAXIMISED else "←"))
+    chart = Chart(
+        "Front",
+        frame[x_name],
+        frame[y_name],
+        _axis(x_name, "←"),
+        _axis(y_name, "→" if y_name in MAXIMISED else "←"),
+    )
     best = Front(plans)
     if ghost and [plan.point for plan in ghost] != best.points:
         chart.dots([_flat(plan.point) for plan in ghost], GREY, 11, "o ", "at the start")
@@ -55,12 +69,16 @@ def front(plans: Sequence[Plan], frame: Frame, chosen: Any = None, ghost: Sequen
         _layers(chart, best)
     else:
         stairs = _staircase(chart, best.points, y_name in MAXIMISED)
-        chart.area([*stairs, (chart.x_span[1], stairs[0][1])] if stairs else [], BLUE, 0.13, "dominated region")
+        chart.area(
+            [*stairs, (chart.x_span[1], stairs[0][1])] if stairs else [], BLUE, 0.13, "dominated region"
+        )
         if y_name == "stage2" and best:
             _equal_totals(chart, min(map(sum, best.points)))
         chart.line(stairs, BLUE)
         chart.dots(best.points, BLUE, 10 if len(best) < 30 else 4)
-    chart.dots([_flat(plan.point) for plan in plans if plan.point not in best.points], GREY, 9, "x", "dominated")
+    chart.dots(
+        [_flat(plan.point) for plan in plans if plan.point not in best.points], GREY, 9, "x", "dominated"
+    )
     if chosen:
         chart.dots([_flat(chosen)], RED, 19, "o ", "shown")
     if len(names) == 2:
@@ -73,13 +91,21 @@ def parallel(plans: Sequence[Plan]) -> Chart:
     names = list(plans[0].objectives)
     chart = Chart("Each line is a plan; higher is better", (-0.35, len(names) - 0.65), (-0.12, 1.12), " ")
     chart.x_ticks = {x: NAMES.get(name, name) for x, name in enumerate(names)}
-    values = np.array([plan.point for plan in plans], float) * [1 if name in MAXIMISED else -1 for name in names]
+    values = np.array([plan.point for plan in plans], float) * [
+        1 if name in MAXIMISED else -1 for name in names
+    ]
     heights = (values - values.min(axis=0)) / np.where(np.ptp(values, axis=0), np.ptp(values, axis=0), 1)
     for x in range(len(names)):
         chart.line([(x, 0), (x, 1)], GREY, 1)
     for k, (plan, row) in enumerate(zip(plans, heights)):
         chart.line(enumerate(row), SERIES[k % 6], 2.5)
-        chart.dots(enumerate(row), SERIES[k % 6], 14 - 2 * (k % 4), SHAPES[k % 4], f"plan {k + 1}" * (len(plans) <= 8))
+        chart.dots(
+            enumerate(row),
+            SERIES[k % 6],
+            14 - 2 * (k % 4),
+            SHAPES[k % 4],
+            f"plan {k + 1}" * (len(plans) <= 8),
+        )
         for x, value in enumerate(plan.point if len(plans) <= 8 else ()):
             chart.text((x, row[x]), show(value, 4), shift=(0, 14 if row[x] else -14))
     return chart
@@ -112,7 +138,9 @@ def _label(chart: Chart, points: list[Point], chosen: Any, rising: bool) -> None
             taken.append(place)
             side = 1 if place[0] < 0.35 else -1
             lift = 9 if rising and side < 0 else -13 if not rising else -11
-            chart.text(point, show(point, 4), anchor="start" if side > 0 else "end", size=11, shift=(9 * side, lift))
+            chart.text(
+                point, show(point, 4), anchor="start" if side > 0 else "end", size=11, shift=(9 * side, lift)
+            )
 
 
 def _equal_totals(chart: Chart, least: float) -> None:

@@ -15,7 +15,14 @@ ALIGN = {"start": "left", "middle": "center", "end": "right"}
 @cache
 def _plain() -> dict[str, Any]:
     """Text settings, with whichever Chinese, Japanese and Korean fonts this machine has as a fallback."""
-    wide = ("Noto Sans CJK JP", "Noto Sans CJK SC", "Microsoft YaHei", "PingFang SC", "Hiragino Sans", "Arial Unicode MS")
+    wide = (
+        "Noto Sans CJK JP",
+        "Noto Sans CJK SC",
+        "Microsoft YaHei",
+        "PingFang SC",
+        "Hiragino Sans",
+        "Arial Unicode MS",
+    )
     installed = {font.name for font in font_manager.fontManager.ttflist}
     return {"parse_math": False, "fontfamily": ["DejaVu Sans", *(name for name in wide if name in installed)]}
 
@@ -66,10 +73,14 @@ def _mark(ax: Axes, mark: Mark) -> Any:
     if mark.kind == "area":
         return ax.fill(x, y, color=colour, alpha=mark.opacity, linewidth=0)[0]
     if mark.kind == "line":
-        return ax.plot(x, y, "--" if mark.style else "-", color=colour, linewidth=size, solid_capstyle="butt")[0]
+        return ax.plot(
+            x, y, "--" if mark.style else "-", color=colour, linewidth=size, solid_capstyle="butt"
+        )[0]
     if mark.kind == "dots":
         face, edge = ("none", 1.5) if mark.style[1:] or mark.style == "x" else (colour, 0)
-        return ax.plot(x, y, mark.style[0], color=colour, markersize=size, markerfacecolor=face, markeredgewidth=edge)[0]
+        return ax.plot(
+            x, y, mark.style[0], color=colour, markersize=size, markerfacecolor=face, markeredgewidth=edge
+        )[0]
     return ax.annotate(
         mark.words,
         mark.points[0],

@@ -21,14 +21,24 @@ def network(table: Tableau, title: str = "") -> Chart:
             chart.line([left[i], right[j]], GREY, 1, "dashed", "open, unused")
     used, largest = np.argwhere(flow > 0).tolist(), flow.max()
     for i, j in used[:600]:
-        colour, key = (RED, "bottleneck") if (i, j) in table.marked and "bottleneck" in table.key else (BLUE, "flow, by width")
+        colour, key = (
+            (RED, "bottleneck")
+            if (i, j) in table.marked and "bottleneck" in table.key
+            else (BLUE, "flow, by width")
+        )
         chart.line([left[i], right[j]], colour, 1 + (8 if named else 1) * flow[i, j] / largest, key=key)
     for i, j in used if len(used) <= 10 else ():
         along = 0.2 if np.count_nonzero(flow[i]) < np.count_nonzero(flow[:, j]) else 0.72
         chart.text((along, left[i][1] + along * (right[j][1] - left[i][1])), show(flow[i, j], 4), size=11)
     for points, names, lit, side in ((left, labels[0], holding, -1), (right, labels[1], wanting, 1)):
         chart.dots([point for k, point in enumerate(points) if k not in lit], INK, 11 if named else 2)
-        chart.dots([points[k] for k in lit], ORANGE, 16, "D" if side > 0 else "s", "short set" if side > 0 else "its sources")
+        chart.dots(
+            [points[k] for k in lit],
+            ORANGE,
+            16,
+            "D" if side > 0 else "s",
+            "short set" if side > 0 else "its sources",
+        )
         for point, name in zip(points, names) if named else ():
             chart.text(point, name, anchor="start" if side > 0 else "end", shift=(12 * side, 0))
     return chart

@@ -23,7 +23,13 @@ def tableaux(plan: Plan) -> list[Tableau]:
     if not isinstance(plan, TwoStagePlan):
         return [plan.problem._tableau(plan.flow, title=str(plan) if len(plan.point) == 1 else "The plan")]
     return [
-        plan.problem._tableau(flow, title=f"Stage {name} takes {show(time)}", supply=flow.sum(axis=1), demand=flow.sum(axis=0), margin_names=("sent", "gets"))
+        plan.problem._tableau(
+            flow,
+            title=f"Stage {name} takes {show(time)}",
+            supply=flow.sum(axis=1),
+            demand=flow.sum(axis=0),
+            margin_names=("sent", "gets"),
+        )
         for name, flow, time in zip(("I", "II"), plan.stages, plan.point)
     ]
 
@@ -41,7 +47,10 @@ def result_screen(result: Any, plan: Plan, frame: Frame, ghost: Sequence[Plan] =
         if len(tables) == 1:
             tables = [replace(tables[0], title=f"Plan {result.index(plan) + 1}: {show(plan.point, 5)}")]
     else:
-        label, words = "Optimum", f"The least {plan}.".replace(" " + show(plan.point[0]), f" is {show(plan.point[0])}")
+        label, words = (
+            "Optimum",
+            f"The least {plan}.".replace(" " + show(plan.point[0]), f" is {show(plan.point[0])}"),
+        )
     if "satisfaction" in plan.objectives:
         charts.append(memberships(problem, plan.flow, plan.objectives["satisfaction"]))
     elif "budget" in plan.objectives:
@@ -81,8 +90,12 @@ class Walkthrough:
 
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
-        self.frame = frame_for(trace.problem, list({plan for step in trace for plan in step.state.get("plans", ())}))
-        self.vertices = [step.state[key] for step in trace for key in ("vertex", "rival") if key in step.state]
+        self.frame = frame_for(
+            trace.problem, list({plan for step in trace for plan in step.state.get("plans", ())})
+        )
+        self.vertices = [
+            step.state[key] for step in trace for key in ("vertex", "rival") if key in step.state
+        ]
         self.sizing = [step.state["tableau"] for step in (*trace[:: 1 + len(trace) // 6], trace[-1])]
 
     def screen(self, index: int) -> Screen:
@@ -102,11 +115,17 @@ class Walkthrough:
         if "floors" in state:
             if "probe" in state or "answer" in state:
                 flexible = "level" in state and not len(table.short[1])
-                return [grid(so_far), memberships(problem, table.flow, state["level"]) if flexible else network(table)]
+                return [
+                    grid(so_far),
+                    memberships(problem, table.flow, state["level"]) if flexible else network(table),
+                ]
             return [grid(so_far), found if state["plans"] else network(table)]
         if self.vertices:
             third = route_costs(problem, table.flow, state["R"]) if "R" in state else None
-            return [plane(problem, so_far, self.vertices), third or (found if state.get("plans") else network(table))]
+            return [
+                plane(problem, so_far, self.vertices),
+                third or (found if state.get("plans") else network(table)),
+            ]
         if "curves" in state:
             return [quantiles(problem, state["curves"], cut=index >= 2)]
         return [found if self.frame else network(table)]

@@ -64,7 +64,12 @@ class Screen:
             chart = _tableau.to_chart(panel, size) if isinstance(panel, Tableau) else panel
             inset = (42 + 6 * max(map(len, (chart.y_ticks or {0: "100"}).values()))) if chart.y_label else 0
             bottom = 78 if chart.x_label else 36 if chart is panel else 0
-            box = (left + inset) / width, bottom / (height + 50), (sum(size) - inset) / width, (height - 14 - bottom) / (height + 50)
+            box = (
+                (left + inset) / width,
+                bottom / (height + 50),
+                (sum(size) - inset) / width,
+                (height - 14 - bottom) / (height + 50),
+            )
             draw(chart, figure.add_axes(box))
             left += sum(size) + GAP
         with warnings.catch_warnings(), io.BytesIO() as file:

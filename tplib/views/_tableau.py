@@ -40,14 +40,26 @@ def boxes(table: Tableau) -> list[list[Box]]:
 
     def demand(j: int) -> Box:
         box = margin(table.demand[j], j in wanting)
-        if j in wanting and table.flow is not None and (got := table.flow[:, j].sum()) < table.demand[j] * (1 - 1e-9):
+        if (
+            j in wanting
+            and table.flow is not None
+            and (got := table.flow[:, j].sum()) < table.demand[j] * (1 - 1e-9)
+        ):
             box.middle = f"{show(got, 4)}/{box.middle}"
         return box
 
-    rows = [[Box(), *(margin(table.destinations[j], j in wanting, True) for j in range(n)), Box(table.margin_names[0])]]
+    rows = [
+        [
+            Box(),
+            *(margin(table.destinations[j], j in wanting, True) for j in range(n)),
+            Box(table.margin_names[0]),
+        ]
+    ]
     for i in range(m):
         routes = [_route(table, (i, j), loop.get((i, j), "")) for j in range(n)]
-        rows.append([margin(table.sources[i], i in holding, True), *routes, margin(table.supply[i], i in holding)])
+        rows.append(
+            [margin(table.sources[i], i in holding, True), *routes, margin(table.supply[i], i in holding)]
+        )
     rows.append([Box(table.margin_names[1]), *map(demand, range(n)), Box()])
     if extra:
         for row, value in zip(rows, [extra[0], *extra[1][:m], ""]):
@@ -62,7 +74,11 @@ def caption(table: Tableau) -> str:
     if table.corner.size > MOST_CELLS:
         notes.insert(0, "top left part of {:,} × {:,}".format(*table.corner.shape))
     if len(table.short[1]):
-        notes.append("orange: the short destinations" + " (received/needed)" * (table.flow is not None) + " and their sources")
+        notes.append(
+            "orange: the short destinations"
+            + " (received/needed)" * (table.flow is not None)
+            + " and their sources"
+        )
     elif table.before is not None and table.flow is not None and (table.before != table.flow).any():
         notes.append("↑↓: changed")
     return " · ".join(filter(None, notes))
@@ -75,7 +91,9 @@ def widths(*tables: Tableau) -> list[int]:
         rows = boxes(replace(table, before=None, loop=()))
         routes = [box for row in rows for box in row if box.is_route]
         least = max(36, 330 // (sum(box.is_route for box in rows[1]) + 3))
-        least = max(least, *(max(6 * len(box.left + box.right) + 14, 9 * len(box.middle) + 8) for box in routes))
+        least = max(
+            least, *(max(6 * len(box.left + box.right) + 14, 9 * len(box.middle) + 8) for box in routes)
+        )
         for place, column in enumerate(zip(*rows)):
             words = max(sum(13 if ord(letter) > 0x2E00 else 7 for letter in box.middle) for box in column)
             needed[place] = max(needed.get(place, 0), words + 8, least * column[1].is_route)
@@ -109,7 +127,9 @@ def to_chart(table: Tableau, columns: list[int]) -> Chart:
     ys = [0, *accumulate(-row_height(table) if row[1].is_route else -22 for row in rows)]
     chart = Chart(table.title, (0, xs[-1]), (min(ys[-1] - 34, -250), 0))
 
-    def write(at: tuple[float, float], words: str, size: int, anchor: str = "middle", colour: str = INK) -> None:
+    def write(
+        at: tuple[float, float], words: str, size: int, anchor: str = "middle", colour: str = INK
+    ) -> None:
         if words:
             chart.marks.append(Mark("text", [at], colour, size, anchor, words, opacity=0))
 
@@ -131,7 +151,12 @@ def to_chart(table: Tableau, columns: list[int]) -> Chart:
 
 def _route(table: Tableau, cell: Cell, loop: str) -> Box:
     amount, corner = 0 if table.flow is None else table.flow[cell], table.corner[cell]
-    box = Box(left="M" if corner == np.inf else show(corner, 4), is_route=True, is_marked=cell in table.marked, loop=loop)
+    box = Box(
+        left="M" if corner == np.inf else show(corner, 4),
+        is_route=True,
+        is_marked=cell in table.marked,
+        loop=loop,
+    )
     box.middle = show(amount, 6) if amount or cell in table.zeros else ""
     box.tint = SKY if box.middle else "" if table.is_open[cell] else GREY
     if table.second_corner is not None:
@@ -168,8 +193,12 @@ def _cell(box: Box, width: int, height: int) -> str:
     ]
     frame = f"border:2px solid {RED if box.is_marked else 'transparent'};height:{height - 5}px"
     frame += f";background:{','.join(strokes)};background-origin:border-box" * bool(strokes)
-    corner = "font-size:11px;line-height:13px;padding:0 1px" + ";text-decoration:line-through" * (box.tint == GREY and box.left != "M")
-    backing = ";background:var(--jp-layout-color0,#fff);border-radius:8px;padding:0 2px" * bool(strokes and box.middle)
+    corner = "font-size:11px;line-height:13px;padding:0 1px" + ";text-decoration:line-through" * (
+        box.tint == GREY and box.left != "M"
+    )
+    backing = ";background:var(--jp-layout-color0,#fff);border-radius:8px;padding:0 2px" * bool(
+        strokes and box.middle
+    )
     return (
         f'<td style="{style};border:1px solid {GREY}"><div style="box-sizing:content-box;{frame}">'
         f'<div style="height:13px"><span style="float:left;{corner}">{as_text(box.left)}</span>'

@@ -17,9 +17,17 @@ def grid(steps: Sequence[Step]) -> Chart:
     """Draw the (u, k) grid with the probes made so far."""
     state = steps[-1].state
     floors, times = state["floors"], state["time_levels"]
-    chart = Chart("Probes", (0.5, len(times) + 0.5), (0.5, len(floors) + 0.5), "k (time limit)", f"u ({state['floor_name']})")
+    chart = Chart(
+        "Probes",
+        (0.5, len(times) + 0.5),
+        (0.5, len(floors) + 0.5),
+        "k (time limit)",
+        f"u ({state['floor_name']})",
+    )
     chart.x_ticks = {k: str(k) for k in range(1, len(times) + 1, 1 + len(times) // 11)}
-    chart.y_ticks = {u: f"{u} ({show(floors[u - 1], 3)})" for u in range(1, len(floors) + 1, 1 + len(floors) // 13)}
+    chart.y_ticks = {
+        u: f"{u} ({show(floors[u - 1], 3)})" for u in range(1, len(floors) + 1, 1 + len(floors) // 13)
+    }
     top, first = state.get("p", state.get("h")) + 0.5, state.get("q", 1) - 0.5
     chart.box(chart.x_span, (top, chart.y_span[1]), GREY, 0.25, "ruled out")
     chart.box((0.5, first), (0.5, top), GREY, 0.25)
@@ -39,11 +47,15 @@ def grid(steps: Sequence[Step]) -> Chart:
 def time_lines(problem: Any) -> Chart:
     """Draw m + Kσ for every route, the front's times on top, and the α at which its plans change."""
     if problem._open.size > 36:
-        raise InputError(f"This picture has a line per route; the limit is 36 routes, not {problem._open.size:,}.")
+        raise InputError(
+            f"This picture has a line per route; the limit is 36 routes, not {problem._open.size:,}."
+        )
     top, routes = max(3.3, ndtri(problem.alpha) + 0.1), np.argwhere(problem._open)
     mean, sd = problem.mean[problem._open], problem.sd[problem._open]
     y_span = span([*mean, *(mean + top * sd)], 0.04)
-    chart = Chart("Promised time m + Kσ of each route", (0, top * 1.2), y_span, "α (spaced evenly in K)", "time")
+    chart = Chart(
+        "Promised time m + Kσ of each route", (0, top * 1.2), y_span, "α (spaced evenly in K)", "time"
+    )
     chart.x_ticks = {ndtri(alpha): show(alpha) for alpha in (0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999)}
     height = -np.inf
     for end, start, (i, j) in sorted(zip(mean + top * sd, mean, routes.tolist())):
@@ -61,7 +73,12 @@ def time_lines(problem: Any) -> Chart:
         front = problem.replace(alpha=ndtr((left + right) / 2)).solve()
         for plan in front:
             slowest = np.where(plan.flow > 0, plan.problem.time, -1)[problem._open].argmax()
-            chart.line([(K, mean[slowest] + K * sd[slowest]) for K in (left, right)], BLUE, 4, key="times on the front")
+            chart.line(
+                [(K, mean[slowest] + K * sd[slowest]) for K in (left, right)],
+                BLUE,
+                4,
+                key="times on the front",
+            )
         # The front has changed if the last one's plans, scored afresh, no longer make it up.
         if last and [front[0].problem.evaluate(plan.flow).point for plan in last] != front.points:
             chart.line([(left, y) for y in y_span], RED, 1.5, "dashed", "the front's plans change")
@@ -72,9 +89,18 @@ def time_lines(problem: Any) -> Chart:
 
 def memberships(problem: Any, flow: Array | None, level: Fraction | None) -> Chart:
     """Draw each point's membership function, cut at a level and marked at a plan's total."""
-    rows = [(name, *ends, True, i) for i, (name, ends) in enumerate(zip(problem.sources, problem.supply_range))][:5]
-    rows += [(name, *ends, False, j) for j, (name, ends) in enumerate(zip(problem.destinations, problem.demand_range))][:5]
-    title = "Satisfaction" + f", cut at {level}" * (level is not None) + " (first few)" * (len(rows) < sum(problem.shape))
+    rows = [
+        (name, *ends, True, i) for i, (name, ends) in enumerate(zip(problem.sources, problem.supply_range))
+    ][:5]
+    rows += [
+        (name, *ends, False, j)
+        for j, (name, ends) in enumerate(zip(problem.destinations, problem.demand_range))
+    ][:5]
+    title = (
+        "Satisfaction"
+        + f", cut at {level}" * (level is not None)
+        + " (first few)" * (len(rows) < sum(problem.shape))
+    )
     chart = Chart(title, (-0.3 - 0.07 * min(9, max(len(row[0]) for row in rows)), 1.7), (-len(rows), 0))
     for place, (name, low, high, falls, index) in enumerate(rows):
         base, rise = -place - 0.68, 0.58
@@ -90,8 +116,22 @@ def memberships(problem: Any, flow: Array | None, level: Fraction | None) -> Cha
             chart.line([(x, base + rise * level) for x in (-0.25, 1.25)], RED, 1, "dashed", "level")
         if flow is not None:
             total = int(flow[index].sum() if falls else flow[:, index].sum())
-            share = Fraction(total - int(low), int(high - low)) if high > low else Fraction(np.sign(total - low) * 2 + 1, 2)
-            value = min(max(1 - share if falls else share, 0), 1) if high > low else int(total <= high if falls else total >= low)
-            chart.dots([(min(max(float(share), -0.2), 1.2), base + rise * value)], ORANGE, 9, "D", "total: its satisfaction")
+            share = (
+                Fraction(total - int(low), int(high - low))
+                if high > low
+                else Fraction(np.sign(total - low) * 2 + 1, 2)
+            )
+            value = (
+                min(max(1 - share if falls else share, 0), 1)
+                if high > low
+                else int(total <= high if falls else total >= low)
+            )
+            chart.dots(
+                [(min(max(float(share), -0.2), 1.2), base + rise * value)],
+                ORANGE,
+                9,
+                "D",
+                "total: its satisfaction",
+            )
             chart.text((1.28, base + rise / 2), f"{total}: {value}", anchor="start", size=11)
     return chart

@@ -46,12 +46,20 @@ class Controls:
             values = np.asarray(getattr(problem, name))
             if values.ndim == 0:
                 self.scalars.append(self._control((name,), kind, values))
-            elif (m * n > MOST_ROUTES or n > MOST_COLUMNS) if kind.over == "route" else len(values) > MOST_POINTS:
+            elif (
+                (m * n > MOST_ROUTES or n > MOST_COLUMNS)
+                if kind.over == "route"
+                else len(values) > MOST_POINTS
+            ):
                 left_out.append(name)
             elif name in FOLDED:
                 folded.append(self._grid(name, kind, values))
             else:
-                page = name if kind.over == "route" else {"spread": "spreads", "level": "α and β"}.get(kind.role, "supply and demand")
+                page = (
+                    name
+                    if kind.over == "route"
+                    else {"spread": "spreads", "level": "α and β"}.get(kind.role, "supply and demand")
+                )
                 pages.setdefault(page, []).append(self._grid(name, kind, values))
         self._starts = {key: control.value for key, control in self.entries.items()}
 
@@ -61,7 +69,11 @@ class Controls:
             title = "means and spreads" if len(folded) > 1 else "spreads of the costs"
             self.tables.append(ui.Accordion([ui.VBox(folded)], titles=[title]))
         if left_out:
-            self.tables.append(ui.HTML(f"<i>At {m:,} × {n:,} there are no controls for {', '.join(left_out)}: use replace().</i>"))
+            self.tables.append(
+                ui.HTML(
+                    f"<i>At {m:,} × {n:,} there are no controls for {', '.join(left_out)}: use replace().</i>"
+                )
+            )
 
     def problem(self) -> Problem:
         """Return the problem as the controls now stand, or raise `InputError`."""
@@ -103,10 +115,20 @@ class Controls:
             keys = [(name, i, j) for j in range(len(columns))] if kind.over == "route" else [(name, i)]
             cells += [heading(row), *(self._control(key, kind, values) for key in keys)]
         template = f"fit-content(130px) repeat({len(columns)}, minmax(0, 1fr))"
-        return ui.GridBox(cells, layout={"grid_template_columns": template, "flex": "1", "align_content": "start", "overflow": "hidden"})
+        return ui.GridBox(
+            cells,
+            layout={
+                "grid_template_columns": template,
+                "flex": "1",
+                "align_content": "start",
+                "overflow": "hidden",
+            },
+        )
 
     def _control(self, key: tuple[Any, ...], kind: Datum, values: Any) -> ui.Widget:
-        control = _control_for(kind, values[key[1:]].tolist(), values, crowded=kind.over == "route" and self.start.shape[1] > 4)
+        control = _control_for(
+            kind, values[key[1:]].tolist(), values, crowded=kind.over == "route" and self.start.shape[1] > 4
+        )
         control.continuous_update = not isinstance(control, ui.Text) and self.start._open.size <= 400
         control.add_class("tplib-" + "-".join(map(str, key)))
         if key[1:]:
@@ -126,7 +148,11 @@ def _control_for(kind: Datum, value: Any, values: Any, crowded: bool) -> Any:
     if kind.role in ("alpha", "level"):
         choices = sorted({*CONFIDENCES, value, *((0.05, 0.1, 0.25, 0.9999) if kind.role == "level" else ())})
         suffix = " (K = {:.3g})" if kind.role == "alpha" else ""
-        options = [(show(x, 5) + suffix.format(normal_quantile(x)), x) for x in choices if x == value or abs(x - value) > 1e-5]
+        options = [
+            (show(x, 5) + suffix.format(normal_quantile(x)), x)
+            for x in choices
+            if x == value or abs(x - value) > 1e-5
+        ]
         return ui.SelectionSlider(options=options, value=value)
     largest = float(values[np.isfinite(values)].max(initial=0))
     if kind.role not in ("cost", "time") and not crowded and largest < 1e6 and np.isfinite(value).all():
@@ -151,6 +177,10 @@ def _typed(text: str, name: str, index: list[int]) -> Any:
         (low, high) = numbers if name.endswith("range") else numbers * 2
     except ValueError:
         place = f"row {index[0] + 1}, column {index[1] + 1}" if len(index) == 2 else f"entry {index[0] + 1}"
-        wanted = "two numbers, as in 4 to 9" if name.endswith("range") else "a number" + ", or M to close the route" * (len(index) == 2)
+        wanted = (
+            "two numbers, as in 4 to 9"
+            if name.endswith("range")
+            else "a number" + ", or M to close the route" * (len(index) == 2)
+        )
         raise InputError(f"{name} at {place} is {text!r}; it must be {wanted}.") from None
     return (low, high) if name.endswith("range") else low

@@ -29,7 +29,14 @@ class Explorer(Workbench):
         self.result: Any = None
         self._frame: Frame = {}
         self._ghost: Front | None = None
-        self._choice = ui.IntSlider(1, 1, 1, description="plan", style={"description_width": "36px"}, layout={"flex": "0 0 220px", "display": "none"})
+        self._choice = ui.IntSlider(
+            1,
+            1,
+            1,
+            description="plan",
+            style={"description_width": "36px"},
+            layout={"flex": "0 0 220px", "display": "none"},
+        )
         self._choice.add_class("tplib-plan").observe(self._redraw, "value")
         top = ui.HBox([*self._controls.scalars, self._choice, self._reset])
         self.children = [self._style, top, self._picture, *self._controls.tables]

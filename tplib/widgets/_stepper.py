@@ -53,7 +53,13 @@ class Stepper(Workbench):
             self._button(*move) for move in (("First", -(10**9)), ("Back", -1), ("Next", 1), ("Last", 10**9))
         )
         top = ui.HBox([first, back, self._play, ahead, last, self._position, self._reset])
-        self.children = [self._style, top, self._picture, ui.HBox(self._controls.scalars), *self._controls.tables]
+        self.children = [
+            self._style,
+            top,
+            self._picture,
+            ui.HBox(self._controls.scalars),
+            *self._controls.tables,
+        ]
         self._update()
 
     def export_html(self, path: str | os.PathLike[str], title: str = "Step by step") -> None:
@@ -75,7 +81,9 @@ class Stepper(Workbench):
         return f"walk({self._controls.start!r}): run this cell for the controls"
 
     def _button(self, name: str, stride: int) -> ui.Button:
-        button = ui.Button(description=name, layout={"flex": "0 0 58px"}, button_style="primary" * (stride == 1))
+        button = ui.Button(
+            description=name, layout={"flex": "0 0 58px"}, button_style="primary" * (stride == 1)
+        )
         button.on_click(lambda _: setattr(self._position, "value", self._position.value + stride))
         return button
 
@@ -95,7 +103,9 @@ class Stepper(Workbench):
 
     def _still(self) -> Screen:
         """A step from the thick of the run says more than the first."""
-        return self._trouble or self._walkthrough.screen(min(len(self.trace) - 1, max(4, len(self.trace) // 2)))
+        return self._trouble or self._walkthrough.screen(
+            min(len(self.trace) - 1, max(4, len(self.trace) // 2))
+        )
 
 
 def walk(problem: Problem, steps: Steps | None = None) -> Stepper:
@@ -115,5 +125,7 @@ def walk(problem: Problem, steps: Steps | None = None) -> Stepper:
         A widget, whose ``problem`` and ``trace`` follow the controls.
     """
     if not callable(steps := ALGORITHMS.get(type(problem).__name__) if steps is None else steps):
-        raise InputError("walk takes a problem and a steps function, as in walk(problem, steps), not steps(problem).")
+        raise InputError(
+            "walk takes a problem and a steps function, as in walk(problem, steps), not steps(problem)."
+        )
     return Stepper(problem, steps)

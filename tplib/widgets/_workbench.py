@@ -65,12 +65,16 @@ class Workbench(Pictured):
 
     def __init__(self, problem: Problem) -> None:
         if not isinstance(problem, Problem):
-            raise InputError(f"A widget takes a problem, such as MinCost(...), not a {type(problem).__name__}.")
+            raise InputError(
+                f"A widget takes a problem, such as MinCost(...), not a {type(problem).__name__}."
+            )
         super().__init__()
         self.problem = problem
         self._controls = Controls(problem, self._update)
         self._picture = ui.HTML(layout={"margin": "0 2px"})
-        self._reset = ui.Button(description="Reset", tooltip="Back to the starting data", layout={"flex": "0 0 64px"})
+        self._reset = ui.Button(
+            description="Reset", tooltip="Back to the starting data", layout={"flex": "0 0 64px"}
+        )
         self._reset.on_click(lambda _: self.reset())
         self._trouble: Screen | None = None
         self._is_slow, self._is_updating = problem._open.size > 64, False
@@ -97,7 +101,9 @@ class Workbench(Pictured):
         except InputError as error:
             self._trouble = Screen("Invalid", str(error), is_warning=True)
         except KeyboardInterrupt:
-            self._trouble = Screen("Interrupted", "Move a control, or press Reset, to try again.", is_warning=True)
+            self._trouble = Screen(
+                "Interrupted", "Move a control, or press Reset, to try again.", is_warning=True
+            )
         finally:
             self._is_updating = False
             self.remove_class("tplib-busy")
@@ -113,7 +119,11 @@ class Workbench(Pictured):
 def close_all(widget: ui.Widget) -> None:
     """Close a widget with its children, layouts and styles, which ipywidgets would keep for ever."""
     if not isinstance(widget, Pictured):
-        for part in (*getattr(widget, "children", ()), getattr(widget, "layout", None), getattr(widget, "style", None)):
+        for part in (
+            *getattr(widget, "children", ()),
+            getattr(widget, "layout", None),
+            getattr(widget, "style", None),
+        ):
             if part is not None:
                 close_all(part)
     widget.close()

@@ -1,0 +1,254 @@
+"""Every layout, at several sizes and in several spellings, gives the problem that was written down."""
+
+import io
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+
+import tplib
+
+
+def table(m, n, seed=0):
+    rng = np.random.default_rng(seed)
+    demand = rng.integers(20, 60, n)
+    supply = 1 + rng.multinomial(demand.sum() + 3 - m, np.ones(m) / m)
+    return tplib.MinCost(rng.integers(1, 15, (m, n)), supply, demand)
+
+
+def layouts(problem):
+    (m, n), cost = problem.shape, problem.cost.astype(int).tolist()
+    supply, demand = problem.supply.tolist(), problem.demand.tolist()
+    mills, shops = [f"Mill {i + 1}" for i in range(m)], [f"Shop {j + 1}" for j in range(n)]
+    last, first = [[*row, s] for row, s in zip(cost, supply)], [[s, *row] for row, s in zip(cost, supply)]
+    named = [[name, *row] for name, row in zip(mills, last)]
+    labelled = [["", *shops, "Supply"], *named, ["Demand", *demand]]
+    return {
+        "labelled": labelled,
+        "title and note": [["Exercise 4"], [], *labelled, [], ["Costs are per tonne"]],
+        "no corner": [[*shops, "CAPACITY"], *named, ["required", *demand, 0]],
+        "unknown words": [["\\", *shops, "Nabídka"], *named, ["Poptávka", *demand, sum(supply)]],
+        "no margin words": [["", *shops], *named, ["", *demand]],
+        "cost in the corner": [["Cost", *shops, "Supply (t)"], *labelled[1:]],
+        "two header rows": [["", "Destinations"], *labelled],
+        "indented": [["", "", *row] for row in labelled],
+        "transposed": [list(line) for line in zip(*labelled[:-1], [*labelled[-1], ""])],
+        "numbers as names": [["Depots", *range(1, n + 1), "Supply"], *([i + 1, *row] for i, row in enumerate(last)), ["Demand", *demand, sum(demand)]],
+        "names like margins": [["", *(f"Demand {j}" for j in range(n)), "Supply"], *([f"Supply {i}", *row] for i, row in enumerate(last)), ["Demand", *demand]],
+        "margins first": [["", *demand], *first],
+        "margins first, no corner": [demand, *first],
+        "margins last": [*last, demand],
+        "total in the corner": [[*row, "", ""] for row in (*last, [*demand, sum(demand)])],
+        "margins outside names": [["", "", *demand], ["", "", *shops], *([s, name, *row] for s, name, row in zip(supply, mills, cost))],
+        "list": [["Source", "Destination", "Cost", "Supply", "Demand"], *([mills[i], shops[j], cost[i][j], supply[i], demand[j]] for i, j in np.ndindex(m, n))],
+        "list, reordered": [["demand", "to", "from", "price", "capacity"], *([demand[j], shops[j], mills[i], cost[i][j], supply[i]] for i, j in np.ndindex(m, n))],
+        "blocks": [supply, [], demand, [], *cost],
+        "size, tableau": [[m, n], *last, demand],
+        "size, vectors": [[m, n], supply, demand, *cost],
+        "titled rows": [["Cost"], *cost, ["Supply", *supply], ["Demand", *demand]],
+        "titles above": [["supply"], supply, ["demand"], demand, ["cost"], *cost],
+        "titled lists": [
+            ["cost", *shops], *([name, *row] for name, row in zip(mills, cost)),
+            ["Source", "Supply"], *map(list, zip(mills[::-1], supply[::-1])),
+            ["demand", *shops[::-1]], ["", *demand[::-1]],
+        ],
+    }  # fmt: skip
+
+
+def text(rows, separator=","):
+    return "\n".join(separator.join(map(str, row)) for row in rows) + "\n"
+
+
+def workbook(**sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append([None if cell == "" else cell for cell in row])
+    book.save(file)
+    file.seek(0)
+    return file
+
+
+def unnamed(problem):
+    return problem.replace(sources=None, destinations=None)
+
+
+LAYOUTS = layouts(table(3, 4))
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "shape", [(1, 3), (3, 1), (2, 2), (2, 3), (3, 2), (3, 3), (3, 4), (4, 3), (12, 9)], ids=str
+)
+def test_layouts(layout, shape):
+    problem = table(*shape)
+    rows = layouts(problem)[layout]
+    for source in (*(text(rows, separator) for separator in ",;\t"), workbook(Data=rows)):
+        assert unnamed(tplib.read(source)) == problem
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_typo_anywhere_is_never_read_silently(layout):
+    rows = LAYOUTS[layout]
+    for i, row in enumerate(rows):
+        for j in (j for j, cell in enumerate(row) if isinstance(cell, int)):
+            broken = [*rows[:i], [*row[:j], "1O", *row[j + 1 :]], *rows[i + 1 :]]
+            try:
+                assert unnamed(tplib.read(text(broken))) == table(3, 4), (i, j)  # it was a name or the corner
+            except tplib.InputError:
+                continue
+
+
+@pytest.mark.parametrize("layout", ["labelled", "no corner", "cost in the corner"])
+@pytest.mark.parametrize("gap", [" ", "   "])
+def test_columns_set_apart_by_spaces(layout, gap):
+    rows = [[str(cell).replace(" ", "_" if gap == " " else " ") for cell in row] for row in LAYOUTS[layout]]
+    problem = tplib.read(text(rows, gap))
+    assert unnamed(problem) == table(3, 4) and problem.destinations[0].replace("_", " ") == "Shop 1"
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name", "word"),
+    [
+        ("utf-8-sig", "北京", "Supply"),
+        ("utf-16", "北京", "Supply"),
+        ("utf-16-le", "Ünï", "Supply"),
+        ("cp1252", "Almacén", "Oferta"),
+        ("cp1251", "Склад", "Запасы"),
+    ],
+)
+def test_encodings(encoding, name, word):
+    assert tplib.read(io.BytesIO(f";X1;{word}\r\n{name};1;5\r\nDemand;4".encode(encoding))).sources == (name,)
+
+
+@pytest.mark.parametrize(
+    ("separator", "cost", "supply"),
+    [
+        (";", "7,5", "1.200"),
+        (",", "7.5", '"1,200"'),
+        ("\t", "7.5", "1,200"),
+        (";", "7,50 €", "1\u00a0200"),
+        (" ", "7,5", "1200"),
+    ],
+)
+def test_number_spellings(separator, cost, supply):
+    problem = tplib.read(text([[".", "A", "Supply"], ["P", cost, supply], ["Demand", 4]], separator))
+    assert (problem.cost[0, 0], problem.supply[0]) == (7.5, 1200)
+
+
+@pytest.mark.parametrize("mark", ["M", "-", "--", "x", ".", "NA", "inf"])
+def test_closed_routes(mark):
+    for rows in (
+        [["", "A", "B", "Supply"], ["P", mark, mark, 5], ["Q", 2, mark, 5], ["Demand", 4, 0]],
+        [[mark, mark, 5], [2, mark, 5], [4, 0]],
+    ):
+        assert np.isinf(tplib.read(text(rows)).cost).tolist() == [[True, True], [False, True]]
+
+
+@pytest.mark.parametrize(
+    ("content", "message", "settled_by"),
+    [
+        (";A;Supply\nP;7;1.200\nDemand;4\n", "1.200 is ambiguous.*decimal=", {"decimal": ","}),
+        ("7,3,9\n4,8,6\n", "pass supply= and demand=", {"supply": [5, 5], "demand": [1, 1, 1]}),
+        ("0,3,9\n4,8,6\n9,2,0\n", "ambiguous.*layout=", {"layout": "margins-last"}),
+        (",A,B,Supply\nP,7,3,5\nQ,1,1,5\n", "has no demand", {"demand": [2, 2]}),
+        (",A,B\nP,7,3\nQ,1,1\nDemand,2,2\n", "has no supply", {"supply": [5, 5]}),
+    ],
+)
+def test_what_a_file_leaves_open_is_asked_for(content, message, settled_by):
+    with pytest.raises(tplib.InputError, match=message):
+        tplib.read(content)
+    assert tplib.read(content, **settled_by).solve().point[0] >= 0
+
+
+def test_bad_cells_are_named_by_sheet_row_and_column():
+    rows = [["", "A", "B", "Supply"], ["P", 7, "1O", 35], ["Demand", 5, 5]]
+    with pytest.raises(tplib.InputError, match="sheet 'Week 2', row 2, column 3 holds '1O'"):
+        tplib.read(workbook(**{"Week 2": rows}))
+    with pytest.raises(tplib.InputError, match="row 3, column 4 gives the supply of A as 26.* 20"):
+        tplib.read("From,To,Cost,Supply,Demand\nA,X,3,20,5\nA,Y,5,26,5\n")
+    with pytest.raises(tplib.InputError, match="row 2, column 2 is blank"):
+        tplib.read(",A,B,Supply\nP,,3,5\nDemand,1,1\n")
+
+
+def test_sheets_are_matched_by_their_labels():
+    book = workbook(
+        Mean=[["", "X", "Y"], ["A", 1, 2], ["B", 3, 4]],
+        SD=[["", "y", "x"], ["b", 0.4, 0.3], ["a", 0.2, 0.1]],
+        **{
+            "Supply range": [["", "low", "high"], ["B", 3, 4], ["A", 1, 2]],
+            "demand_range": [["Y", "2–3"], ["X", "0-1"]],
+        },
+    )
+    expected = tplib.FlexibleQuantities(
+        [[1, 2], [3, 4]], [[0.1, 0.2], [0.3, 0.4]], [(1, 2), (3, 4)], [(0, 1), (2, 3)], 0.9
+    )
+    assert unnamed(tplib.read(book, tplib.FlexibleQuantities, alpha=0.9)) == expected
+
+
+def test_intervals_in_the_margins():
+    problem = tplib.read(",X,Y,Supply\nA,1,2,3-9\nB,3,4,5\nDemand,4,4\n", "TwoStageInterval")
+    assert problem.supply_range.tolist() == [[3, 9], [5, 5]]
+
+
+def test_two_tables_in_a_workbook_need_a_choice():
+    sheets = {"One": LAYOUTS["labelled"], "Two": layouts(table(2, 2))["labelled"]}
+    with pytest.raises(tplib.InputError, match="sheet="):
+        tplib.read(workbook(**sheets))
+    assert tplib.read(workbook(**sheets), sheet="Two").shape == (2, 2)
+
+
+def test_size_limits(tmp_path, monkeypatch):
+    with (tmp_path / "large.csv").open("wb") as file:
+        file.truncate(50_000_001)
+    with pytest.raises(tplib.InputError, match="limit is 50 MB"):
+        tplib.read(tmp_path / "large.csv")
+    monkeypatch.setattr(tplib.tables._sheets, "MAX_UNPACKED", 1000)
+    with pytest.raises(tplib.InputError, match="500 MB"):
+        tplib.read(workbook(Data=LAYOUTS["labelled"]))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_mangled_files_give_a_problem_or_an_input_error(seed):
+    rng = np.random.default_rng(seed)
+    pieces = [
+        ",",
+        ",,",
+        "\n",
+        '"',
+        "M",
+        "supply",
+        "\nalpha",
+        "\ncost\n",
+        "1-2",
+        "9e999",
+        " ",
+        "tplib",
+        "'",
+        "\nsolution",
+    ]
+    for rows in LAYOUTS.values():
+        for _ in range(12):
+            content = text(rows)
+            for place in rng.integers(0, len(content), 3):
+                content = content[:place] + rng.choice(pieces) + content[place + rng.choice([0, 1, 5, 40]) :]
+            try:
+                assert isinstance(tplib.read(content + "\n"), tplib.MinCost), content
+            except tplib.InputError as error:
+                assert str(error)
+
+
+def test_files_that_are_not_tables(tmp_path):
+    with zipfile.ZipFile(tmp_path / "other.xlsx", "w") as archive:
+        archive.writestr("a.txt", "a")
+    (tmp_path / "empty.csv").touch()
+    for name, message in [
+        ("other.xlsx", "not a readable xlsx"),
+        ("empty.csv", "is empty"),
+        ("absent.csv", "Cannot read"),
+        ("", "Cannot read"),
+    ]:
+        with pytest.raises(tplib.InputError, match=message):
+            tplib.read(tmp_path / name)

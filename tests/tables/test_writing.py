@@ -1,0 +1,121 @@
+"""What is saved comes back equal, and nothing is lost on the way."""
+
+import os
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import tplib
+from tests import naive
+from tplib.models import MODELS
+
+each_format = pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
+NAMES = [
+    "=SUM(A1)",
+    "<b>Ünï",
+    "$5 depot",
+    "北京",
+    "007",
+    "M",
+    "Supply",
+    "'quoted",
+    " padded ",
+    "a,b;c",
+    "two\nlines",
+    "1-2",
+    "low",
+    "from",
+    "1.200",
+    "solution",
+]
+SAVED = Path(__file__).parent / "format-1"
+
+
+@each_format
+@pytest.mark.parametrize("name", MODELS)
+def test_problems_and_results_come_back(name, suffix, tmp_path):
+    path = tmp_path / f"saved{suffix}"
+    for problem in (naive.awkward(MODELS[name], seed) for seed in range(8)):
+        tplib.write(problem, path)
+        assert tplib.read(path) == problem
+    result = tplib.random_problem(name, 3, 4, 1).solve()
+    tplib.write(result, path)
+    back = tplib.read(path)
+    assert type(back) is type(result)
+    for old, new in zip(naive.plans_of(result), naive.plans_of(back), strict=True):
+        assert (old.problem, old.point) == (new.problem, new.point) and np.array_equal(old.flow, new.flow)
+
+
+@each_format
+@pytest.mark.parametrize("name", ["MinCost", "TwoStageInterval", "UncertainCost"])
+def test_names_stay_text(name, suffix, tmp_path):
+    problem = tplib.random_problem(name, len(NAMES), len(NAMES), 0).replace(
+        sources=NAMES, destinations=NAMES[::-1]
+    )
+    tplib.write(problem.solve(), path := tmp_path / f"names{suffix}")
+    assert naive.plans_of(tplib.read(path))[0].problem == problem
+    if suffix == ".xlsx":
+        cells = [cell for sheet in openpyxl.load_workbook(path) for row in sheet.rows for cell in row]
+        assert not any(cell.data_type == "f" for cell in cells) and "=SUM(A1)" in [
+            cell.value for cell in cells
+        ]
+    else:
+        assert "'=SUM(A1)" in path.read_text("utf-8-sig")
+
+
+names = st.lists(
+    st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), max_size=4).filter(str.strip),
+    min_size=1,
+    max_size=3,
+    unique=True,
+)
+
+
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(names, names, st.floats(0, 1e18), st.integers(0, 2**58))
+def test_any_name_and_number_comes_back(tmp_path_factory, sources, destinations, cost, amount):
+    m, n = len(sources), len(destinations)
+    problem = tplib.MinCost(
+        np.full((m, n), cost), [amount] * m, [cost] * n, sources=sources, destinations=destinations
+    )
+    for suffix in (".csv", ".xlsx")[: 1 + "".join(sources + destinations).isprintable()]:
+        tplib.write(problem, path := tmp_path_factory.getbasetemp() / f"any{suffix}")
+        assert tplib.read(path) == problem
+
+
+def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
+    def disk_full(_):
+        raise OSError(28, "No space left on device")
+
+    (path := tmp_path / "work.csv").write_text("precious")
+    monkeypatch.setattr(os, "fsync", disk_full)
+    with pytest.raises(tplib.InputError, match="No space left"):
+        tplib.write(tplib.MinCost([[1]], [1], [1]), path)
+    assert path.read_text() == "precious" and list(tmp_path.iterdir()) == [path]
+
+
+def test_a_newer_format_asks_for_an_upgrade():
+    with pytest.raises(tplib.InputError, match="format 2.*Upgrade"):
+        tplib.read("tplib,MinCost,format,2\ncost,A\nP,1\n")
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_files_of_format_1_still_open(name):
+    """These files are never regenerated: they stand for what users have stored."""
+    data = {
+        **dict.fromkeys(["cost", "time", "mean"], [[4, None, 0.1 + 0.2], [7, 2, 5]]),
+        **dict.fromkeys(["sd", "cost_sd"], [[1, 1, 0], [0.5, 2, 1]]),
+        "preference": [[0.5, 1, 0.9], [0.8, 0.7, 1]],
+        "supply": [20, 15], "supply_sd": [1, 2], "supply_range": [(5, 20), (4, 15)],
+        "demand": [6, 7, 8], "demand_sd": [1, 0, 1], "demand_range": [(4, 6), (7, 7), (5, 9)],
+        "alpha": 0.9, "beta": [0.8, 0.9, 0.7],
+    }  # fmt: skip
+    problem = MODELS[name](
+        **{field: data[field] for field in MODELS[name]._kinds()}, sources=NAMES[:2], destinations=NAMES[2:5]
+    )
+    assert tplib.read(SAVED / f"{name}.csv") == problem
+    assert repr(tplib.read(SAVED / f"{name}-solved.xlsx")) == repr(problem.solve())
