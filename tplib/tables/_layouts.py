@@ -85,8 +85,12 @@ def tableau(
         margin: count - (lengths.get(margin) or count) for margin, count in (("supply", m), ("demand", n))
     }
     # Names such as "Shop 4", or a word for one margin only, outweigh a corner that happens to be a total.
-    is_named_matrix = is_full and body[-1][-1].is_number and body[-1][-1].value != 0 and header and side
-    is_named_matrix = is_named_matrix and (row_word or column_word or side[-1].text[-1:].isdigit())  # type: ignore[index]
+    has_corners = (
+        is_full and body[0][0].value is not None and body[-1][-1].is_number and body[-1][-1].value != 0
+    )
+    is_named_matrix = (
+        has_corners and header and side and (row_word or column_word or side[-1].text[-1:].isdigit())
+    )
     if layout:
         parts: Parts | None = in_layout(body, layout)
     elif (row_word and column_word) or (len(lengths) == 2 and is_full and not any(fits.values())):

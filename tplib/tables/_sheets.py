@@ -158,7 +158,9 @@ def _separator(text: str) -> str:
         )
 
     best = max("\t;|,", key=share)
-    return " " if best == "," and share(" ") > share(",") or not share(best) else best
+    # In "7,5 3,5" the commas are decimal marks, which they cannot be without a digit on each side.
+    are_marks = best == "," and share(" ") > share(",") and not re.search(r"(?m)^,|\d, ", "\n".join(sample))
+    return " " if are_marks or not share(best) else best
 
 
 def _workbook(content: bytes, name: str) -> dict[str, Grid]:

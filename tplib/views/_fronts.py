@@ -1,12 +1,10 @@
 """Fronts: the Pareto staircase, and its three-objective form."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from .._errors import InfeasibleError
 from .._numbers import show
 from .._results import MAXIMISED, Front, Plan
 from ._chart import BLUE, GREY, RED, SERIES, SHAPES, Chart, Point, Span, span
@@ -33,20 +31,15 @@ def frame_for(problem: Any, plans: Sequence[Plan], old: Frame | None = None) -> 
 
 def _likely_values(problem: Any) -> list[float]:
     """Return values that the first objective may reach as the controls move."""
-    values: list[float] = []
-    if problem._open.size <= 100 and problem._open.any():
-        for other in (
-            [problem.replace(alpha=alpha) for alpha in (0.5, 0.999)]
-            if hasattr(problem, "alpha")
-            else [problem]
-        ):
-            with suppress(InfeasibleError):
-                values += (
-                    other.time[other._open].tolist()
-                    if hasattr(other, "time")
-                    else [x for x, _ in other.solve().points]
-                )
-    return values
+    if problem._open.size > 100 or not problem._open.any():
+        return []
+    if not hasattr(problem, "alpha"):
+        return problem.time[problem._open].tolist()
+    bold, careful = (problem.replace(alpha=alpha) for alpha in (0.5, 0.999))
+    if hasattr(problem, "time"):  # every destination needs a route
+        quickest = bold.time.min(axis=0)
+        return [quickest[quickest < np.inf].max(), careful.time[problem._open].max()]
+    return [budget for other in (bold, careful) for budget, _ in other.solve().points]
 
 
 def front(plans: Sequence[Plan], frame: Frame, chosen: Any = None, ghost: Sequence[Plan] = ()) -> Chart:
@@ -81,8 +74,9 @@ def front(plans: Sequence[Plan], frame: Frame, chosen: Any = None, ghost: Sequen
     )
     if chosen:
         chart.dots([_flat(chosen)], RED, 19, "o ", "shown")
-    if len(names) == 2:
-        _label(chart, best.points, chosen, y_name in MAXIMISED)
+    named = sorted(best.points, key=lambda point: point != chosen)[: 15 if len(best) <= 15 else 1]
+    words = [show(point, 4) if len(names) == 2 else show(point[1], 3) for point in named]
+    _label(chart, [_flat(point) for point in named], words)
     return chart
 
 
@@ -128,19 +122,21 @@ def _staircase(chart: Chart, points: list[Point], rising: bool) -> list[Point]:
     return stairs and [*stairs, (chart.x_span[1], height)]
 
 
-def _label(chart: Chart, points: list[Point], chosen: Any, rising: bool) -> None:
-    """Write coordinates beside the points, the chosen one first, wherever there is room."""
-    taken: list[Any] = []
-    low, size = np.array([chart.x_span[0], chart.y_span[0]]), np.ptp([chart.x_span, chart.y_span], axis=1)
-    for point in sorted(points, key=lambda point: point != chosen)[: 12 if len(points) <= 12 else 1]:
-        place = (np.array(point, float) - low) / size
-        if all((abs(place - other) > (0.3, 0.08)).any() for other in taken):
-            taken.append(place)
-            side = 1 if place[0] < 0.35 else -1
-            lift = 9 if rising and side < 0 else -13 if not rising else -11
-            chart.text(
-                point, show(point, 4), anchor="start" if side > 0 else "end", size=11, shift=(9 * side, lift)
-            )
+def _label(chart: Chart, points: list[Point], words: list[str]) -> None:
+    """Write beside each point, in the first corner where a narrow panel would have room."""
+    size = np.array([200, 185])
+    places = (np.array(points, float).reshape(-1, 2) - [chart.x_span[0], chart.y_span[0]]) * size
+    places /= np.ptp([chart.x_span, chart.y_span], axis=1)
+    taken = [(place, np.array([4, 4])) for place in places]  # centres and half sizes
+    for point, place, text in zip(points, places, words):
+        half = np.array([3 * len(text), 6])
+        for right, up in ((-1, 1), (1, 1), (1, -1), (-1, -1)):
+            centre = place + (half + (8, 5)) * (right, up)
+            fits = (centre - half >= 0).all() and (centre + half <= size + 8).all()
+            if fits and all((abs(centre - other) >= half + room).any() for other, room in taken):
+                taken.append((centre, half))
+                chart.text(point, text, anchor="start" if right > 0 else "end", size=11, shift=(9 * right, 11 * up))
+                break
 
 
 def _equal_totals(chart: Chart, least: float) -> None:
@@ -157,5 +153,3 @@ def _layers(chart: Chart, best: Front) -> None:
         own = [_flat(point) for point in best.points if point[1] == floor]
         chart.line(_staircase(chart, own, True), SERIES[k % 6], 1.5)
         chart.dots(own, SERIES[k % 6], 11, SHAPES[k % 4])
-        for point in own if len(best) <= 15 else ():
-            chart.text(point, show(floor, 3), anchor="end", shift=(-10, 9))

@@ -27,9 +27,13 @@ def network(table: Tableau, title: str = "") -> Chart:
             else (BLUE, "flow, by width")
         )
         chart.line([left[i], right[j]], colour, 1 + (8 if named else 1) * flow[i, j] / largest, key=key)
+    labelled: list[Any] = []
     for i, j in used if len(used) <= 10 else ():
-        along = 0.2 if np.count_nonzero(flow[i]) < np.count_nonzero(flow[:, j]) else 0.72
-        chart.text((along, left[i][1] + along * (right[j][1] - left[i][1])), show(flow[i, j], 4), size=11)
+        spots = [np.add(left[i], along * np.subtract(right[j], left[i])) for along in (0.2, 0.8, 0.35, 0.65, 0.5)]
+        clear = [spot for spot in spots if all((abs(spot - other) > (0.27, 0.075)).any() for other in labelled)]
+        labelled += clear[:1]
+        for spot in clear[:1]:
+            chart.text(tuple(spot), show(flow[i, j], 3 if flow[i, j] < 100 else 6), size=11)
     for points, names, lit, side in ((left, labels[0], holding, -1), (right, labels[1], wanting, 1)):
         chart.dots([point for k, point in enumerate(points) if k not in lit], INK, 11 if named else 2)
         chart.dots(

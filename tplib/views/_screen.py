@@ -42,7 +42,7 @@ class Screen:
         lit = f"border-left:4px solid {ORANGE};background:{ORANGE}33"
         outline = "".join(
             f'<div style="padding:0 6px;font-size:12.5px;line-height:18px;{lit if k == self.line else "border-left:4px solid transparent"}">'
-            f'<b style="display:inline-block;min-width:{7.5 * max(len(x) for x, _ in self.outline)}px">{as_text(label)}</b> {as_text(text)}</div>'
+            f'<b style="display:inline-block;min-width:{7.4 * max(len(x) for x, _ in self.outline) + 12}px">{as_text(label)}</b> {as_text(text)}</div>'
             for k, (label, text) in enumerate(self.outline)
         )
         banner = f"font-size:14px;line-height:20px;min-height:{40 if self.outline else 20}px;margin:2px 0 4px"
@@ -82,7 +82,7 @@ class Screen:
 
     def _widths(self) -> list[list[int]]:
         """Give tableaux the columns they need, and share out the rest among the charts."""
-        columns = [_tableau.widths(table, *self.sizing) for table in self._tableaux()]
+        columns = [_tableau.widths(table, *self.sizing, room=460 if len(self.panels) < 3 else 330) for table in self._tableaux()]
         left = WIDTH - sum(map(sum, columns)) - GAP * len(self.panels)
         each = min(460, max(235, left // max(1, len(self.panels) - len(columns))))
         return [columns.pop(0) if isinstance(panel, Tableau) else [each] for panel in self.panels]

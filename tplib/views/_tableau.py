@@ -84,19 +84,19 @@ def caption(table: Tableau) -> str:
     return " · ".join(filter(None, notes))
 
 
-def widths(*tables: Tableau) -> list[int]:
+def widths(*tables: Tableau, room: int = 330) -> list[int]:
     """Return column widths in pixels that suit all the tableaux, so that stepping moves nothing."""
     needed: dict[int, int] = {}
     for table in tables:
         rows = boxes(replace(table, before=None, loop=()))
         routes = [box for row in rows for box in row if box.is_route]
-        least = max(36, 330 // (sum(box.is_route for box in rows[1]) + 3))
+        least = max(36, room // (sum(box.is_route for box in rows[1]) + 3))
         least = max(
-            least, *(max(6 * len(box.left + box.right) + 14, 9 * len(box.middle) + 8) for box in routes)
+            least, *(max(6 * len(box.left + box.right) + 14, 9 * len(box.middle) + 10) for box in routes)
         )
         for place, column in enumerate(zip(*rows)):
-            words = max(sum(13 if ord(letter) > 0x2E00 else 7 for letter in box.middle) for box in column)
-            needed[place] = max(needed.get(place, 0), words + 8, least * column[1].is_route)
+            words = max(sum(13 if ord(letter) > 0x2E00 else 7.3 for letter in box.middle) for box in column)
+            needed[place] = max(needed.get(place, 0), round(words) + 8, least * column[1].is_route)
     return list(needed.values())
 
 
@@ -157,7 +157,7 @@ def _route(table: Tableau, cell: Cell, loop: str) -> Box:
         is_marked=cell in table.marked,
         loop=loop,
     )
-    box.middle = show(amount, 6) if amount or cell in table.zeros else ""
+    box.middle = show(round(amount, 4) if amount >= 1 else amount, 6) if amount or cell in table.zeros else ""
     box.tint = SKY if box.middle else "" if table.is_open[cell] else GREY
     if table.second_corner is not None:
         box.right = show(table.second_corner[cell], 3)
@@ -203,5 +203,5 @@ def _cell(box: Box, width: int, height: int) -> str:
         f'<td style="{style};border:1px solid {GREY}"><div style="box-sizing:content-box;{frame}">'
         f'<div style="height:13px"><span style="float:left;{corner}">{as_text(box.left)}</span>'
         f'<span style="float:right;font-style:italic;{corner}">{as_text(box.right)}</span></div>'
-        f'<div style="line-height:{height - 24 + 4 * (height < 40)}px"><b style="font-size:15px{backing}">{as_text(box.middle)}</b></div></div></td>'
+        f'<div style="line-height:{height - 24 + 4 * (height < 40)}px"><b style="font-size:{15 if len(box.middle) < 6 else 13}px{backing}">{as_text(box.middle)}</b></div></div></td>'
     )

@@ -24,6 +24,8 @@ STYLE = """<style>
 .tplib .lm-TabBar-tab { flex: 0 1 170px !important; }
 .tplib .jupyter-widget-Collapse-header { padding: 2px 8px; font-weight: normal; }
 .tplib .widget-html-content { min-width: 0; }
+.tplib .widget-gridbox + .widget-gridbox { margin-left: 24px; }
+.tplib .widget-slider .noUi-handle { border: 2px solid var(--jp-brand-color1); }
 .tplib-busy .tplib-screen { opacity: 0.4; }
 .tplib-busy .tplib-words::before { content: "Working… "; font-weight: bold; }
 </style>"""
@@ -73,7 +75,7 @@ class Workbench(Pictured):
         self._controls = Controls(problem, self._update)
         self._picture = ui.HTML(layout={"margin": "0 2px"})
         self._reset = ui.Button(
-            description="Reset", tooltip="Back to the starting data", layout={"flex": "0 0 64px"}
+            description="Reset", tooltip="Back to the starting data", layout={"flex": "0 0 64px", "margin": "2px 2px 2px auto"}
         )
         self._reset.on_click(lambda _: self.reset())
         self._trouble: Screen | None = None

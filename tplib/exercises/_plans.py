@@ -1,0 +1,216 @@
+"""Checkers whose answers are plans, sets of points, or problems."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .._errors import InputError
+from .._numbers import at_most, just_above, just_below, listing, show
+from .._results import Front, Plan, TwoStageFront, covers
+from ..models import Problem, RandomCost
+from ..models.base import normal_quantile
+from ..papers import classical, random_cost
+from ._verdict import checker, close, demand, match, numbers
+
+
+def _scored(problem: Any, answer: Any) -> Plan:
+    if isinstance(answer, Plan):
+        answer = getattr(answer, "stages", answer.flow)
+    if not hasattr(problem, "_expanded"):
+        plan = problem.evaluate(answer)
+        demand(
+            plan.objectives.get("satisfaction", 1),
+            "Someone's total is at or beyond the bad end of their range.",
+        )
+        return plan
+    return problem.evaluate(*numbers(answer, (2, *problem.shape), "a pair of tables, one per stage"))
+
+
+def _plans(problem: Any) -> list[Plan]:
+    result = problem.solve()
+    return list(result) if isinstance(result, Front) else [result]
+
+
+@checker
+def feasible_plan(problem: Any, answer: Any) -> str:
+    """Check a plan that meets every constraint."""
+    plan = _scored(problem, answer)
+    return f"Your plan has {plan}."
+
+
+@checker
+def optimal_plan(problem: Any, answer: Any, **wanted: Any) -> str:
+    """Check an optimal or non-dominated plan, or a two-stage pair of least total.
+
+    Keywords such as ``preference=0.7`` ask for an objective to be at least that good.
+    """
+    plan, best = _scored(problem, answer), problem.solve()
+    goal = replace(plan, objectives=plan.objectives | wanted)
+    demand(
+        covers(plan, goal),
+        f"Your plan is feasible, with {plan}; the exercise asks for {replace(plan, objectives=wanted)} or better.",
+    )
+    if isinstance(best, TwoStageFront):
+        demand(
+            at_most(sum(plan.point), sum(best.best.point)),
+            f"Your schedule takes {show(plan.point)}; a smaller total is possible.",
+        )
+        return f"Its total, {show(sum(plan.point))}, is the least."
+    for rival in _plans(problem):
+        better = [
+            name
+            for name, a, b in zip(plan.objectives, rival.point, plan.point)
+            if not math.isclose(a, b, rel_tol=2e-5)
+        ]
+        demand(
+            not (better and covers(rival, plan)),
+            f"Your plan is feasible, with {plan}, but its {listing(better)} can be improved with nothing lost.",
+        )
+    return f"No plan beats {plan}."
+
+
+@checker
+def score(problem: Any, flow: Any, answer: Any) -> str:
+    """Check the objective values of a given plan, worked out by hand."""
+    plan = _scored(problem, flow)
+    values = [answer] if len(plan.point) == 1 and np.ndim(answer) == 0 else answer
+    match(
+        values,
+        plan.point,
+        lambda k: f"the {list(plan.objectives)[k]}",
+        "Look only at the routes that carry something.",
+    )
+    return f"The plan has {plan}."
+
+
+@checker
+def short_set(problem: Any, answer: Any, *, time: float = math.inf, preference: float = 0) -> str:
+    """Check a list of destinations that cannot be served on the routes within a time and a preference."""
+    names = [answer] if isinstance(answer, str) or not np.iterable(answer) else list(answer)
+    for name in names:
+        demand(
+            isinstance(name, str) and name in problem.destinations,
+            f"{name!r} is not one of {listing([*map(repr, problem.destinations)])}.",
+        )
+    is_open = problem._open & (getattr(problem, "time", 0) <= just_above(time))
+    is_open &= getattr(problem, "preference", 1) > just_below(preference)
+    chosen = np.isin(problem.destinations, names)
+    supply, needs = problem._margins()
+    reaching = is_open[:, chosen].any(axis=1)
+    need, hold = needs[chosen].sum(), supply[reaching].sum()
+    facts = f"They need {show(need)}, and their sources ({listing(problem.sources, np.flatnonzero(reaching)) or 'none'}) hold {show(hold)}"
+    demand(not at_most(need, hold), f"{facts}, which is enough.")
+    return f"{facts}."
+
+
+@checker
+def non_dominated(points: Any, better: str, answer: Any) -> str:
+    """Check which of some points are non-dominated; `better` has "-" or "+" for each objective."""
+    signs = np.array([1 if sign == "-" else -1 for sign in better])
+    table, chosen = (
+        np.array(points, float),
+        numbers(answer, (-1, len(better)), "a list of points, each a tuple"),
+    )
+    for point in chosen:
+        demand(close(point, table).all(axis=1).any(), f"{show(tuple(point))} is not one of the points.")
+    for point, row in zip(points, table * signs):
+        rivals = [
+            other
+            for other, theirs in zip(points, table * signs)
+            if (theirs <= row).all() and (theirs < row).any()
+        ]
+        if close(point, chosen).all(axis=1).any():
+            demand(not rivals, f"{show(tuple(point))} is dominated by {show([*map(tuple, rivals[:1])])}.")
+        else:
+            demand(rivals, "You left out a point that nothing dominates.")
+    return "Each of the others is matched or beaten in every objective."
+
+
+@checker
+def front(problem: Any, answer: Any) -> str:
+    """Check the points of a whole front."""
+    plans = _plans(problem)
+    chosen = numbers(
+        answer, (-1, len(plans[0].point)), f"a list of ({', '.join(plans[0].objectives)}) tuples"
+    )
+    hits = np.array([close(plan.point, chosen).all(axis=1) for plan in plans])
+    for point in chosen[~hits.any(axis=0)]:
+        target = replace(plans[0], objectives=dict(zip(plans[0].objectives, point.tolist())))
+        is_reached = any(covers(plan, target) for plan in plans)
+        raise InputError(
+            f"{show(tuple(point))} is dominated." if is_reached else f"No plan reaches {show(tuple(point))}."
+        )
+    demand(hits.any(axis=1).all(), "Those are on the front, but it has more points.")
+    return "That is the whole front."
+
+
+@checker
+def starting_plan(problem: Any, start: str, answer: Any) -> str:
+    """Check the plan of a starting rule, without any dummy column; ties as in `tplib.papers.classical`."""
+    plan = problem.evaluate(answer)
+    for step in classical.steps(problem, start):
+        table = step.state["tableau"]
+        for i, j in table.marked if step.label == "Start" else ():
+            if j < problem.shape[1]:
+                demand(
+                    close(plan.flow[i, j], table.flow[i, j]),
+                    f"Your plan is feasible, but the rule goes another way: {step.why.split('. ')[0]}.",
+                )
+    return f"That start has {plan}."
+
+
+@checker
+def prices(problem: Any, flow: Any, answer: Any) -> str:
+    """Check potentials (u, v) with u + v equal to the cost on every route that a plan uses."""
+    demand(np.iterable(answer) and len(answer) == 2, "The answer should be a pair of lists, (u, v).")
+    u, v = (
+        numbers(part, (size,), f"(u, v), with {problem.shape[0]} and {problem.shape[1]} numbers")
+        for part, size in zip(answer, problem.shape)
+    )
+    reduced = problem.cost - u[:, None] - v
+    for i, j in np.argwhere(_scored(problem, flow).flow > 0):
+        route = f"{problem.sources[i]} → {problem.destinations[j]}"
+        demand(
+            close(reduced[i, j], 0),
+            f"On {route}, u + v is {show(u[i] + v[j])}, but the cost is {show(problem.cost[i, j])}.",
+        )
+    return f"The least reduced cost is {show(round(reduced.min(), 2))}."
+
+
+@checker
+def false_fixed_point(answer: Any) -> str:
+    """Check a tiny `RandomCost` problem in which a plan meets R = 2√V and is not optimal."""
+    demand(isinstance(answer, RandomCost), "The answer should be a RandomCost problem.")
+    demand(answer != random_cost.counterexample(), "That one is the lesson's; find your own.")
+    plans, K = random_cost.all_plans(answer), normal_quantile(answer.alpha)
+    mean = (plans * np.where(answer._open, answer.mean, 0)).sum(axis=(1, 2))
+    variance = ((plans * np.where(answer._open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
+    budgets = mean + K * np.sqrt(variance)
+    for k in np.argsort(-budgets)[:2000]:
+        R = 2 * math.sqrt(variance[k])
+        if R and not at_most(budgets[k], budgets.min()) and (R * mean + K * variance).argmin() == k:
+            return f"The plan with budget {show(budgets[k])} is optimal for R = 2√V = {show(R)}, yet {show(budgets.min())} is possible."
+    raise InputError(
+        "Here every plan with R = 2√V is optimal. Try a cheap, wild route against a dear, steady one."
+    )
+
+
+@checker
+def same_problem(expected: Any, answer: Any) -> str:
+    """Check that a problem, read from a table, holds the expected numbers under any names."""
+    demand(isinstance(answer, Problem), "The answer should be a problem, as tplib.read returns.")
+    demand(
+        type(answer) is type(expected), f"That is a {type(answer).__name__}, not a {type(expected).__name__}."
+    )
+    demand(
+        answer.shape == expected.shape,
+        f"That has {show(answer.shape)} sources and destinations, not {show(expected.shape)}.",
+    )
+    for name, values in expected._data().items():
+        demand(
+            np.array_equal(values, getattr(answer, name)),
+            f"The {name} was read as {np.asarray(getattr(answer, name)).tolist()}.",
+        )
+    return "It was read as intended."
