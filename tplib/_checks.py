@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from numbers import Real
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from ._numbers import Array, show
 MAX_ROUTES = 10_000_000
 MAX_WHOLE_TOTAL = 2**61  # sums of whole quantities must fit in 64 bits
 
+Data: TypeAlias = Any  # lists, arrays or frames going in; a read-only array once stored
 Over = Literal["route", "source", "destination", "all"]
 Role = Literal["cost", "time", "spread", "preference", "quantity", "range", "alpha", "level", "flow"]
 
@@ -129,7 +130,7 @@ def _numbers(name: str, given: Any, kind: Datum, shape: tuple[int, ...]) -> Arra
         values = np.array(given, order="C")
     except ValueError:  # rows of unequal length
         for position, row in enumerate(given, 1):
-            if len(shape) == 2 and (length := len(row) if np.iterable(row) else 1) != shape[1]:
+            if len(shape) == 2 and (length := len(row) if hasattr(row, "__len__") else 1) != shape[1]:
                 raise InputError(
                     f"{name}, row {position}, has {length} entries; every row needs {shape[1]}."
                 ) from None
@@ -145,7 +146,8 @@ def _numbers(name: str, given: Any, kind: Datum, shape: tuple[int, ...]) -> Arra
     for index, item in np.ndenumerate(np.array(given, dtype=object)):
         if item is None and kind.over == "route":
             item = 0 if kind.role == "flow" else np.inf
-        if not isinstance(item, Real | Decimal) or isinstance(item, bool) or 1e308 < abs(item) < np.inf:
+        is_number = isinstance(item, Real | Decimal) and not isinstance(item, bool)
+        if not is_number or (isinstance(item, int) and item.bit_length() > 1023):
             raise InputError(f"{_entry(name, kind, index)} is {item!r:.60}; it must be a number.")
         converted[index] = item
     return converted

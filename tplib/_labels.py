@@ -44,5 +44,5 @@ def unlabelled(
             order = reference.setdefault(side, given if sorted(given) == sorted(labels) else labels)
             if labels != order:
                 plain[field] = plain[field].take(order_of(labels, order, field), axis=axis)
-    unnamed = [side for side, given in names.items() if not (np.iterable(given) and len(given))]
+    unnamed = [side for side, given in names.items() if not (np.iterable(given) and list(given))]
     return plain, names | {side: reference[side] for side in unnamed if side in reference}

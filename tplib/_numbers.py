@@ -53,7 +53,7 @@ def show(value: Any, digits: int = 7) -> str:
         return "none"
     if isinstance(value, Fraction) or not isinstance(value, float | np.floating):
         return str(value)
-    if 10**digits <= abs(value) < 1e18:
+    if 10**digits <= abs(float(value)) < 1e18:
         return f"{value:.0f}"
     return f"{value + 0.0:.{digits}g}"
 

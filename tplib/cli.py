@@ -23,6 +23,7 @@ from .tables._read import content_of, read_table
 _PACKAGE = Path(__file__).parent
 _FIRST_LESSON = "00_start_here.ipynb"
 _MOST_ROWS = 60
+_GIVEN = ("alpha", "beta", "supply", "demand", "layout", "decimal", "separator", "encoding", "sheet")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -38,23 +39,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _lab(arguments[1] if has_folder else None, arguments[1 + has_folder :])
         return _solve(parser.parse_args(arguments))
     except (InputError, InfeasibleError) as error:
-        # The library names its arguments; here they are options.
-        message = re.sub(
-            r"\b(kind|layout|decimal|sheet|encoding|separator|alpha|beta|supply|demand)=",
-            r"--\1 ",
-            str(error),
-        )
-        print(
-            "tplib:",
-            message.replace("--kind", "--model").replace(" .", ".").replace("  ", " "),
-            file=sys.stderr,
-        )
+        print("tplib:", _as_options(str(error)), file=sys.stderr)
         return 1 if isinstance(error, InfeasibleError) else 2
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except KeyboardInterrupt:
         return 130
+
+
+def _as_options(message: str) -> str:
+    """The library's messages name its arguments; here they are options, if they can be passed at all."""
+    message = re.sub(
+        rf"\b(kind|{'|'.join(_GIVEN)})=(?=([ .,] |\.?$)?)",
+        lambda m: f"--{m[1]}" + " " * (m[2] is None),
+        message,
+    )
+    return re.sub(r", or pass \w+=\.", ".", message).replace("--kind", "--model").replace("  ", " ")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -69,7 +70,8 @@ def _parser() -> argparse.ArgumentParser:
     lab.add_argument(
         "FOLDER",
         nargs="?",
-        help="where your copies of the lessons live; existing files are kept (default: tplib-course, or notebooks in a checkout)",
+        help="where your copies of the lessons live; existing files are kept "
+        "(default: tplib-course, or notebooks in a checkout)",
     )
     solve = commands.add_parser(
         "solve", help="solve a table", description="Read a table, say how it was read, and solve it."
@@ -127,8 +129,7 @@ def _lab(folder: str | None, options: list[str]) -> int:
 def _solve(options: argparse.Namespace) -> int:
     if options.output and os.path.lexists(options.output) and not options.force:
         raise InputError(f"{options.output} exists; add --force to replace it.")
-    fields = ("alpha", "beta", "supply", "demand", "layout", "decimal", "separator", "encoding", "sheet")
-    given = {name: value for name in fields if (value := getattr(options, name)) is not None}
+    given = {name: value for name in _GIVEN if (value := getattr(options, name)) is not None}
     reading = read_table(
         *content_of(sys.stdin.buffer if options.file == "-" else options.file), options.model, given
     )

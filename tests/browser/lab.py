@@ -11,7 +11,13 @@ import sys
 import time
 from pathlib import Path
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"]
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
@@ -29,14 +35,30 @@ def launch(playwright):
 def server(folder: Path, python=sys.executable):
     """Serve copies of the lessons from a folder; yield the address and the token."""
     for name, values in SETTINGS.items():
-        (path := folder / "settings" / f"{name}.jupyterlab-settings").parent.mkdir(parents=True, exist_ok=True)
+        (path := folder / "settings" / f"{name}.jupyterlab-settings").parent.mkdir(
+            parents=True, exist_ok=True
+        )
         path.write_text(json.dumps(values))
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port, token = probe.getsockname()[1], secrets.token_hex()
-    places = {"JUPYTERLAB_SETTINGS_DIR": "settings", "JUPYTERLAB_WORKSPACES_DIR": "workspaces", "JUPYTER_DATA_DIR": "data", "JUPYTER_CONFIG_DIR": "config"}
-    environment = os.environ | {name: str(folder / place) for name, place in places.items()} | {"JUPYTER_TOKEN": token}
-    options = ["--no-browser", "--allow-root", "--expose-app-in-browser", "--ip=127.0.0.1", f"--port={port}", "--LabApp.extension_manager=readonly"]
+    places = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_CONFIG_DIR": "config",
+    }
+    environment = (
+        os.environ | {name: str(folder / place) for name, place in places.items()} | {"JUPYTER_TOKEN": token}
+    )
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--expose-app-in-browser",
+        "--ip=127.0.0.1",
+        f"--port={port}",
+        "--LabApp.extension_manager=readonly",
+    ]
     with (folder / "server.log").open("w") as log:
         command = [python, "-m", "tplib", "lab", folder / "course", *options]
         process = subprocess.Popen(command, env=environment, stdout=log, stderr=log, cwd=folder)
@@ -60,21 +82,33 @@ class Lesson:
         self.page.set_default_timeout(90_000)
         path = f"/lab/workspaces/{secrets.token_hex(4)}/tree/{name}.ipynb" if name else "/"
         self.page.goto(f"{address[0]}{path}?token={address[1]}")
-        self.page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'")
+        self.page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        )
         self.widgets = self.page.locator(".jp-OutputArea-output > .tplib")
 
     def command(self, name, **arguments):
-        self.page.evaluate("async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments])
+        self.page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, arguments]
+        )
 
     def run_all(self):
         self.command("notebook:run-all-cells")
-        self.page.wait_for_function("!/Loading widget|\\[\\*\\]/.test(document.querySelector('.jp-Notebook').textContent)")
+        self.page.wait_for_function(
+            "!/Loading widget|\\[\\*\\]/.test(document.querySelector('.jp-Notebook').textContent)"
+        )
         return self
 
     def errors(self):
         """Return tracebacks and warnings in the outputs, and whatever callbacks have logged."""
-        shown = self.page.locator("[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget").all_inner_texts()
-        return shown + [text for text in self.page.locator(".jp-LogConsoleStatusItem").all_inner_texts() if text.strip() not in ("", "0")]
+        shown = self.page.locator(
+            "[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
+        ).all_inner_texts()
+        return shown + [
+            text
+            for text in self.page.locator(".jp-LogConsoleStatusItem").all_inner_texts()
+            if text.strip() not in ("", "0")
+        ]
 
     def close(self):
         self.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
@@ -90,4 +124,6 @@ def press(widget, control, key, times=1, handle=0):
 
 
 def click(widget, text):
-    widget.locator("button, .lm-TabBar-tab, .jupyter-widget-Collapse-header").filter(has_text=text).first.click()
+    widget.locator("button, .lm-TabBar-tab, .jupyter-widget-Collapse-header").filter(
+        has_text=text
+    ).first.click()

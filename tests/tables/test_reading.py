@@ -1,5 +1,6 @@
 """Every layout, at several sizes and in several spellings, gives the problem that was written down."""
 
+import contextlib
 import io
 import zipfile
 
@@ -32,6 +33,15 @@ def layouts(problem):
         "no margin words": [["", *shops], *named, ["", *demand]],
         "cost in the corner": [["Cost", *shops, "Supply (t)"], *labelled[1:]],
         "two header rows": [["", "Destinations"], *labelled],
+        "merged headings": [["", "", "To"], ["", *labelled[0]], ["From", *named[0]], *(["", *row] for row in labelled[2:])],
+        "remarks": [["Week 3", 2024], [*labelled[0], "Notes"], [*named[0], "checked"], *labelled[2:], *[["Optimal cost", 250]] * (n > 1)],
+        "capacity below": [["", *shops, "Production"], *named, ["Warehouse capacity", *demand]],
+        "named margins first": [["", "Supply", *shops], ["Demand", "", *demand], *([name, *row] for name, row in zip(mills, first))],
+        "numbered blocks": [
+            ["cost", *range(1, n + 1)], *([i + 1, *row] for i, row in enumerate(cost)),
+            ["supply", "value"], *([i + 1, supply[i]] for i in range(m)[::-1]),
+            ["demand", "value"], *([j + 1, demand[j]] for j in range(n)[::-1]),
+        ],
         "indented": [["", "", *row] for row in labelled],
         "transposed": [list(line) for line in zip(*labelled[:-1], [*labelled[-1], ""])],
         "numbers as names": [["Depots", *range(1, n + 1), "Supply"], *([i + 1, *row] for i, row in enumerate(last)), ["Demand", *demand, sum(demand)]],
@@ -85,7 +95,7 @@ LAYOUTS = layouts(table(3, 4))
 def test_layouts(layout, shape):
     problem = table(*shape)
     rows = layouts(problem)[layout]
-    for source in (*(text(rows, separator) for separator in ",;\t"), workbook(Data=rows)):
+    for source in (*(text(rows, separator) for separator in (",", ";", "\t", ", ")), workbook(Data=rows)):
         assert unnamed(tplib.read(source)) == problem
 
 
@@ -152,7 +162,7 @@ def test_closed_routes(mark):
     [
         (";A;Supply\nP;7;1.200\nDemand;4\n", "1.200 is ambiguous.*decimal=", {"decimal": ","}),
         ("7,3,9\n4,8,6\n", "pass supply= and demand=", {"supply": [5, 5], "demand": [1, 1, 1]}),
-        ("0,3,9\n4,8,6\n9,2,0\n", "ambiguous.*layout=", {"layout": "margins-last"}),
+        ("0,30,90\n40,1,60\n80,60,0\n", "ambiguous.*layout=", {"layout": "margins-last"}),
         (",A,B,Supply\nP,7,3,5\nQ,1,1,5\n", "has no demand", {"demand": [2, 2]}),
         (",A,B\nP,7,3\nQ,1,1\nDemand,2,2\n", "has no supply", {"supply": [5, 5]}),
     ],
@@ -252,3 +262,36 @@ def test_files_that_are_not_tables(tmp_path):
     ]:
         with pytest.raises(tplib.InputError, match=message):
             tplib.read(tmp_path / name)
+
+
+def test_numbered_blocks_are_matched_by_their_numbers():
+    blocks = "mean,1,2\n1,3,7\n2,6,5\n\nsd,2,1\n2,4,3\n1,2,1\n"
+    problem = tplib.read(blocks, "RandomCost", preference=1, alpha=0.9, supply=5, demand=5)
+    assert problem.sd.tolist() == [[1, 2], [3, 4]]
+
+
+@pytest.mark.parametrize("shape", [(3, 3), (3, 4), (4, 4)])
+def test_a_table_of_costs_alone_is_seldom_taken_for_more(shape):
+    """A corner can equal a total by chance, and nothing in the file then tells the two apart."""
+    rng, accepted = np.random.default_rng(0), 0
+    for _ in range(300):
+        with contextlib.suppress(tplib.InputError):
+            accepted += bool(tplib.read(text(rng.integers(0, 10, shape).tolist())))
+    assert accepted <= 6
+
+
+def test_a_name_that_looks_like_a_closed_route():
+    for gap in " ,\t":
+        assert tplib.read(
+            text([["X", "Y", "Supply"], ["A", 4, 6, 30], ["Demand", 5, 5]], gap)
+        ).destinations == ("X", "Y")
+
+
+def test_a_title_with_a_number_above_spaced_columns():
+    for table in ("L Y Supply\nA 4 6 30\nB 5 3 40\nDemand 25 35\n", "\n4 6 30\n5 3 40\n25 35\n"):
+        assert tplib.read("Exercise 4\n" + table).solve().point == (205,)
+
+
+def test_a_list_of_routes_ignores_case_and_spacing_in_names():
+    problem = tplib.read("From,To,Cost,Supply,Demand\nMill 1,X,4,30,5\nmill\u00a01,Y,6,30,5\n")
+    assert problem.sources == ("Mill 1",)

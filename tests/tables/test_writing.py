@@ -119,3 +119,11 @@ def test_files_of_format_1_still_open(name):
     )
     assert tplib.read(SAVED / f"{name}.csv") == problem
     assert repr(tplib.read(SAVED / f"{name}-solved.xlsx")) == repr(problem.solve())
+
+
+def test_a_solution_is_refused_once_its_problem_has_been_edited(tmp_path):
+    tplib.write(tplib.MinCost([[4]], [5], [5]).solve(), path := tmp_path / "plan.csv")
+    path.write_text(path.read_text("utf-8").replace("S1,4", "S1,40"), "utf-8")
+    with pytest.raises(tplib.InputError, match="no longer fits"):
+        tplib.read(path)
+    assert tplib.read(path, tplib.MinCost).solve().point == (200,)

@@ -125,7 +125,8 @@ def one_way_code(answer: Any) -> str:
 def expected_value_code(answer: Any) -> str:
     """Check ``f(inverse)``: an expected value from an inverse uncertainty distribution."""
     shapes: list[Any] = [Linear(2, 6), Zigzag(8, 10, 16), Zigzag(0, 5, 6), Normal(18, 2)]
-    _compare(answer, {str(shape): ((shape.ppf,), shape.mean()) for shape in shapes})
+    cases: dict[str, Any] = {str(shape): ((shape.ppf,), shape.mean()) for shape in shapes}
+    _compare(answer, cases | {"the inverse 10r⁴": ((lambda r: 10 * r**4,), 2)})
     return "That integral is the objective's coefficient in Theorem 4."
 
 

@@ -80,7 +80,9 @@ def score(problem: Any, flow: Any, answer: Any) -> str:
         values,
         plan.point,
         lambda k: f"the {list(plan.objectives)[k]}",
-        "Look only at the routes that carry something.",
+        "Look only at the routes that carry something"
+        + "; for the satisfaction, total each row and column" * ("satisfaction" in plan.objectives)
+        + ".",
     )
     return f"The plan has {plan}."
 
@@ -100,7 +102,8 @@ def short_set(problem: Any, answer: Any, *, time: float = math.inf, preference: 
     supply, needs = problem._margins()
     reaching = is_open[:, chosen].any(axis=1)
     need, hold = needs[chosen].sum(), supply[reaching].sum()
-    facts = f"They need {show(need)}, and their sources ({listing(problem.sources, np.flatnonzero(reaching)) or 'none'}) hold {show(hold)}"
+    holders = listing(problem.sources, np.flatnonzero(reaching)) or "none"
+    facts = f"They need {show(need)}, and their sources ({holders}) hold {show(hold)}"
     demand(not at_most(need, hold), f"{facts}, which is enough.")
     return f"{facts}."
 
@@ -162,9 +165,14 @@ def starting_plan(problem: Any, start: str, answer: Any) -> str:
 
 
 @checker
-def prices(problem: Any, flow: Any, answer: Any) -> str:
-    """Check potentials (u, v) with u + v equal to the cost on every route that a plan uses."""
-    demand(np.iterable(answer) and len(answer) == 2, "The answer should be a pair of lists, (u, v).")
+def prices(problem: Any, flow: Any, answer: Any, *, dual: bool = False) -> str:
+    """Check potentials (u, v) with u + v equal to the cost on every route that a plan uses.
+
+    With `dual`, u must also be 0 at each source that has some to spare.
+    """
+    demand(
+        isinstance(answer, tuple | list) and len(answer) == 2, "The answer should be a pair of lists, (u, v)."
+    )
     u, v = (
         numbers(part, (size,), f"(u, v), with {problem.shape[0]} and {problem.shape[1]} numbers")
         for part, size in zip(answer, problem.shape)
@@ -176,6 +184,8 @@ def prices(problem: Any, flow: Any, answer: Any) -> str:
             close(reduced[i, j], 0),
             f"On {route}, u + v is {show(u[i] + v[j])}, but the cost is {show(problem.cost[i, j])}.",
         )
+    for i in np.flatnonzero(_scored(problem, flow).flow.sum(axis=1) < problem._margins()[0] - 0.006):
+        demand(not dual or close(u[i], 0), f"{problem.sources[i]} has some to spare, so its price must be 0.")
     return f"The least reduced cost is {show(round(reduced.min(), 2))}."
 
 
@@ -183,17 +193,24 @@ def prices(problem: Any, flow: Any, answer: Any) -> str:
 def false_fixed_point(answer: Any) -> str:
     """Check a tiny `RandomCost` problem in which a plan meets R = 2√V and is not optimal."""
     demand(isinstance(answer, RandomCost), "The answer should be a RandomCost problem.")
-    demand(answer != random_cost.counterexample(), "That one is the lesson's; find your own.")
+    demand(
+        answer not in (random_cost.counterexample(), random_cost.example()),
+        "That one is the lesson's; find your own.",
+    )
     plans, K = random_cost.all_plans(answer), normal_quantile(answer.alpha)
     mean = (plans * np.where(answer._open, answer.mean, 0)).sum(axis=(1, 2))
     variance = ((plans * np.where(answer._open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
-    budgets = mean + K * np.sqrt(variance)
-    for k in np.argsort(-budgets)[:2000]:
-        R = 2 * math.sqrt(variance[k])
-        if R and not at_most(budgets[k], budgets.min()) and (R * mean + K * variance).argmin() == k:
-            return f"The plan with budget {show(budgets[k])} is optimal for R = 2√V = {show(R)}, yet {show(budgets.min())} is possible."
+    budgets, lowest = mean + K * np.sqrt(variance), math.inf
+    for k in np.lexsort((variance, mean)):
+        if variance[k] > lowest:
+            continue  # another plan is both cheaper and steadier
+        lowest, R = variance[k], 2 * math.sqrt(variance[k])
+        costs = R * mean + K * variance
+        if R and not at_most(budgets[k], budgets.min()) and at_most(costs[k], costs.min()):
+            facts = f"A plan with budget {show(budgets[k])} is optimal for R = 2√V = {show(R)}"
+            return f"{facts}, yet {show(budgets.min())} is possible."
     raise InputError(
-        "Here every plan with R = 2√V is optimal. Try a cheap, wild route against a dear, steady one."
+        "Here every plan with R = 2√V > 0 is optimal. Try a cheap, wild route against a dear, steady one."
     )
 
 

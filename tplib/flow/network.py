@@ -100,7 +100,7 @@ class Network:
 
     def _serve(self, start: int, layers: list[int], depth: dict[int, int]) -> None:
         """Pull goods to `start` along paths through the layers, striking out dead ends."""
-        destinations, sources = [start], []
+        destinations, sources = [start], list[int]()
         while destinations and self.need[start]:
             level = len(sources)
             options = self.reach[destinations[-1]] & layers[level]

@@ -1,5 +1,8 @@
 """One problem per file: its data, ``solve()`` and ``evaluate()``. Import them from `tplib` itself."""
 
+from typing import Any
+
+from .._errors import InputError
 from .base import Problem
 from .bottleneck import Bottleneck
 from .flexible_quantities import FlexibleQuantities
@@ -9,7 +12,6 @@ from .route_preference import RoutePreference
 from .three_criteria import ThreeCriteria
 from .two_stage import TwoStageInterval, TwoStageSurplus
 from .uncertain_cost import UncertainCost
-from .._errors import InputError
 
 MODELS: dict[str, type[Problem]] = {
     model.__name__: model
@@ -27,7 +29,7 @@ MODELS: dict[str, type[Problem]] = {
 }
 
 
-def model_named(kind: object) -> type[Problem]:
+def model_named(kind: object) -> Any:
     """Return the model for a class, or for a name such as "MinCost" or "min-cost"."""
     if isinstance(kind, type) and issubclass(kind, Problem):
         return kind

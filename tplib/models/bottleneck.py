@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from .._checks import datum
-from .._numbers import Array
+from .._checks import Data, datum
 from .._results import Plan, Shipments
 from ..flow.threshold import bottleneck
 from ..flow.units import Units
@@ -31,9 +30,9 @@ class Bottleneck(Problem):
     Plan(time 6)
     """
 
-    time: Array = datum("route", "time")
-    supply: Array = datum("source", "quantity")
-    demand: Array = datum("destination", "quantity")
+    time: Data = datum("route", "time")
+    supply: Data = datum("source", "quantity")
+    demand: Data = datum("destination", "quantity")
 
     _corner_name = "time"
 

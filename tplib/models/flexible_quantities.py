@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import datum
+from .._checks import Data, datum
 from .._numbers import Array
 from .._results import Front, Shipments
 from ..flow.satisfaction import flexible_front, quantities
@@ -77,10 +77,10 @@ class FlexibleQuantities(Flexible):
     Front[(2, 1/2), (5, 1)]
     """
 
-    mean: Array = datum("route", "time")
-    sd: Array = datum("route", "spread")
-    supply_range: Array = datum("source", "range", whole=True)
-    demand_range: Array = datum("destination", "range", whole=True)
+    mean: Data = datum("route", "time")
+    sd: Data = datum("route", "spread")
+    supply_range: Data = datum("source", "range", whole=True)
+    demand_range: Data = datum("destination", "range", whole=True)
     alpha: float = datum("all", "alpha")
 
     def solve(self, progress: bool = False) -> Front:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from .._checks import datum
+from .._checks import Data, datum
 from .._numbers import Array, tidy
 from .._results import PricedPlan, Shipments
 from ..flow.cost import least_cost
@@ -32,9 +32,9 @@ class MinCost(Problem):
     Plan(cost 190)
     """
 
-    cost: Array = datum("route", "cost", signed=True)
-    supply: Array = datum("source", "quantity")
-    demand: Array = datum("destination", "quantity")
+    cost: Data = datum("route", "cost", signed=True)
+    supply: Data = datum("source", "quantity")
+    demand: Data = datum("destination", "quantity")
 
     _corner_name = "cost"
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import datum
+from .._checks import Data, datum
 from .._numbers import Array, just_above, tidy
 from .._results import Front, Plan, Shipments, dense
 from ..flow.frontier import Frontier
@@ -40,11 +40,11 @@ class RandomCost(Problem):
     Front[(1, 0.5), (8, 1)]
     """
 
-    mean: Array = datum("route", "cost", signed=True)
-    sd: Array = datum("route", "spread")
-    preference: Array = datum("route", "preference")
-    supply: Array = datum("source", "quantity", whole=True)
-    demand: Array = datum("destination", "quantity", whole=True)
+    mean: Data = datum("route", "cost", signed=True)
+    sd: Data = datum("route", "spread")
+    preference: Data = datum("route", "preference")
+    supply: Data = datum("source", "quantity", whole=True)
+    demand: Data = datum("destination", "quantity", whole=True)
     alpha: float = datum("all", "alpha")
 
     _corner_name = "mean cost"
@@ -82,4 +82,4 @@ def _frontier(*arrays: bytes) -> Frontier | None:
     supply, demand = (np.frombuffer(data, np.int64) for data in arrays[2:])
     mean, sd = (np.frombuffer(data).reshape(len(supply), len(demand)) for data in arrays[:2])
     start = bottleneck(mean, supply, demand)
-    return start and Frontier(mean, sd, mean < np.inf, supply, dense(start))
+    return Frontier(mean, sd, mean < np.inf, supply, dense(start)) if start else None

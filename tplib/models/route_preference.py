@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._checks import datum
+from .._checks import Data, datum
 from .._numbers import Array
 from .._results import Front, Shipments
 from ..flow.threshold import route_front
@@ -36,11 +36,11 @@ class RoutePreference(Problem):
     Front[(2, 0.4), (5, 0.9)]
     """
 
-    mean: Array = datum("route", "time")
-    sd: Array = datum("route", "spread")
-    preference: Array = datum("route", "preference")
-    supply: Array = datum("source", "quantity")
-    demand: Array = datum("destination", "quantity")
+    mean: Data = datum("route", "time")
+    sd: Data = datum("route", "spread")
+    preference: Data = datum("route", "preference")
+    supply: Data = datum("source", "quantity")
+    demand: Data = datum("destination", "quantity")
     alpha: float = datum("all", "alpha")
 
     _corner_name = "m + Kσ"

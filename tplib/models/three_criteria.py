@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import datum
-from .._numbers import Array, just_above
+from .._checks import Data, datum
+from .._numbers import just_above
 from .._results import Front, Plan, Shipments
 from ..flow.satisfaction import flexible_front
 from .base import least_liked, slowest
@@ -35,11 +35,11 @@ class ThreeCriteria(Flexible):
     Front[(2, 0.9, 1/2), (5, 0.4, 1)]
     """
 
-    mean: Array = datum("route", "time")
-    sd: Array = datum("route", "spread")
-    preference: Array = datum("route", "preference")
-    supply_range: Array = datum("source", "range", whole=True)
-    demand_range: Array = datum("destination", "range", whole=True)
+    mean: Data = datum("route", "time")
+    sd: Data = datum("route", "spread")
+    preference: Data = datum("route", "preference")
+    supply_range: Data = datum("source", "range", whole=True)
+    demand_range: Data = datum("destination", "range", whole=True)
     alpha: float = datum("all", "alpha")
 
     def solve(self, progress: bool = False) -> Front:

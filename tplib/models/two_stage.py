@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import datum
+from .._checks import Data, datum
 from .._numbers import Array, listing, show
 from .._results import Shipments, TwoStageFront, TwoStagePlan
 from ..flow.network import max_flow
@@ -97,9 +97,9 @@ class TwoStageSurplus(TwoStage):
     Front[(2, 5), (5, 2)]
     """
 
-    time: Array = datum("route", "time")
-    supply: Array = datum("source", "quantity")
-    demand: Array = datum("destination", "quantity")
+    time: Data = datum("route", "time")
+    supply: Data = datum("source", "quantity")
+    demand: Data = datum("destination", "quantity")
 
     @cached_property
     def _expanded(self) -> Expanded:
@@ -146,9 +146,9 @@ class TwoStageInterval(TwoStage):
     Plan(stage1 2, stage2 7)
     """
 
-    time: Array = datum("route", "time")
-    supply_range: Array = datum("source", "range")
-    demand: Array = datum("destination", "quantity")
+    time: Data = datum("route", "time")
+    supply_range: Data = datum("source", "range")
+    demand: Data = datum("destination", "quantity")
 
     @cached_property
     def _expanded(self) -> Expanded:

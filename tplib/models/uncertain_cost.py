@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from .._checks import Datum, checked, datum, table_size
+from .._checks import Data, Datum, checked, datum, table_size
 from .._errors import InfeasibleError, InputError
 from .._numbers import Array, show
 from .._results import PricedPlan, Shipments
@@ -44,14 +44,14 @@ class UncertainCost(Problem):
     Plan(cost 33.63418)
     """
 
-    cost: Array = datum("route", "cost")
-    cost_sd: Array = datum("route", "spread")
-    supply: Array = datum("source", "quantity")
-    supply_sd: Array = datum("source", "spread")
-    demand: Array = datum("destination", "quantity")
-    demand_sd: Array = datum("destination", "spread")
-    alpha: Any = datum("source", "level")
-    beta: Any = datum("destination", "level")
+    cost: Data = datum("route", "cost")
+    cost_sd: Data = datum("route", "spread")
+    supply: Data = datum("source", "quantity")
+    supply_sd: Data = datum("source", "spread")
+    demand: Data = datum("destination", "quantity")
+    demand_sd: Data = datum("destination", "spread")
+    alpha: Data = datum("source", "level")
+    beta: Data = datum("destination", "level")
 
     _corner_name = "expected cost"
 

@@ -1,6 +1,7 @@
 """The binary search over time limits that the two Ge and Ishii time papers share."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class TimeSearch:
 
     def row(self, u: int, start: int, routes: Array, supply: Array, demand: Array) -> tuple[int, Plan] | None:
         """Return the least feasible k on the given routes and quantities with its plan, or None."""
-        tried: dict[int, Shipments | str] = {}
+        tried: dict[int, Any] = {}
         tableaux = {}
 
         def feasible(k: int) -> bool:

@@ -29,7 +29,8 @@ class Recorder:
                 f"{m} × {n} is {m * n:,} routes; the limit for a step-by-step trace is {MAX_TRACE_ROUTES}. "
                 "solve() takes larger problems."
             )
-        self.problem, self.outline = problem, outline
+        self.problem: Any = problem
+        self.outline = outline
         self.steps: list[Step] = []
         self.standing: dict[str, Any] = {"tableau": problem._tableau()}
 

@@ -13,6 +13,7 @@ from ..flow.network import max_flow
 from ..models.base import explain
 from ._recorder import Recorder
 
+Pair = tuple[float, float]
 STAGE = ("stage I", "stage II")
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -40,7 +41,7 @@ class Subproblems:
         )
         record.standing |= {"tableau": self.layout, "plans": ()}
 
-    def least(self, stages: tuple[int, ...], below: tuple[float, float]) -> Shipments | None:
+    def least(self, stages: tuple[int, ...], below: Pair) -> Shipments | None:
         """Return a flow within the limits that is lexicographically quickest in the given stages."""
         rank = self._rank(stages)
         if stages == (1,):  # of several optima, take one whose stage I is quickest
@@ -55,9 +56,9 @@ class Subproblems:
         name: str,
         task: str,
         stages: tuple[int, ...],
-        below: tuple[float, float],
+        below: Pair,
         keep: bool = True,
-    ) -> tuple[float, float] | None:
+    ) -> Pair | None:
         """Solve one subproblem as a step; return its (T1, T2), or None if it is not M-feasible."""
         is_open, rank = self._allowed(below), self._rank(stages)
         corner, key = self.layout.corner.astype(object), self.layout.key
@@ -87,10 +88,6 @@ class Subproblems:
         self.record.note(line, f"{name} {task}. {outcome}", tableau=tableau, subproblem=name, **state)
         return state.get("pair")
 
-    def best_total(self) -> float:
-        """Return the least total among the recorded pairs."""
-        return min(sum(plan.point) for plan in self.pairs)
-
     def finish(self) -> Trace:
         """Declare the best pair, then add any non-dominated pair that the printed method passed over."""
         if not self.pairs:
@@ -109,12 +106,14 @@ class Subproblems:
             limit = others[-1].point[0]
         front = TwoStageFront([*self.pairs, *others])
         if missed := [plan for plan in front if plan not in self.pairs]:
-            why = f"The method seeks only the best total. The whole front also has {show([plan.point for plan in missed])}."
+            why = (
+                f"The method seeks only a total. The front also has {show([plan.point for plan in missed])}."
+            )
             self.record.note("best", why, plans=(*self.pairs, *missed))
             self.record.steps[-1] = replace(self.record.steps[-1], label="Beyond the dissertation")
         return self.record.finish(front)
 
-    def _allowed(self, below: tuple[float, float]) -> Array:
+    def _allowed(self, below: Pair) -> Array:
         limits = [just_below(limit) for limit in below]
         return (self.times[0] <= limits[0]) & (self.times[1] <= limits[1])
 

@@ -101,7 +101,7 @@ class Worksheet:
             seen.add(frozenset(self.basis))
             entering = min(gains) if cautious else min(gains, key=gains.__getitem__)
             choice = "first negative one (Bland's rule)" if cautious else "most negative"
-            why = f"The potentials give the reduced costs. The {choice} is {gains[entering]}, at {self._route(entering)}."
+            why = f"Of the reduced costs, the {choice} is {gains[entering]}, at {self._route(entering)}."
             self._note("price", why, replace(priced, marked=[entering]))
             self._pivot(loop_through(entering, self.basis, self.basis), priced)
 
@@ -111,7 +111,8 @@ class Worksheet:
 
     def _pivot(self, loop: list[Cell], priced: Tableau) -> None:
         moved, leaving = min((self.basis[cell], cell) for cell in loop[1::2])
-        why = f"Adding at + and removing at − keeps every total. The smallest shipment on a − cell is {self._amount(moved)}."
+        why = "Adding at + and removing at − keeps every total. "
+        why += f"The smallest shipment on a − cell is {self._amount(moved)}."
         self._note("loop", why, replace(priced, loop=loop, marked=loop[:1]))
         for place, cell in enumerate(loop):
             self.basis[cell] = self.basis.get(cell, 0) + moved * (-1) ** place

@@ -84,7 +84,9 @@ def steps(problem: RandomCost) -> Trace:
             continue
         frontier = problem._frontier(is_open)
         assert frontier
-        for vertex, is_new, best in frontier.search(K):
+        probes = list(frontier.search(K))
+        best = probes[-1].best
+        for vertex, is_new, _ in probes:
             R = K * vertex.weights[0] / vertex.weights[1] if vertex.weights[1] else math.inf
             aim = {math.inf: "R = ∞ seeks the least mean", 0: "R = 0 seeks the least variance"}
             why = aim.get(R, f"R = {show(R, 4)} makes two neighbouring vertices tie")
@@ -110,7 +112,7 @@ def bisect(low: float, high: float, twice_root: Callable[[float], float]) -> flo
     at_low, at_high = twice_root(low), high
     while low < at_low * (1 - 1e-9) and at_low != at_high:
         R = (low + high) / 2
-        if R <= (at_R := twice_root(R)):
+        if (at_R := twice_root(R)) >= R:
             low, at_low = R, at_R
         else:
             high, at_high = R, at_R
@@ -208,7 +210,7 @@ def reproduce() -> Table:
                 R * found.mean + K * found.variance,
             ),
             claim(
-                "Theorem 1, on our example: at the optimum's R, Pᴿ has 2√V = R",
+                "The converse of Theorem 1: the best plan has R = 2√V",
                 R,
                 2 * math.sqrt(found.variance),
             ),

@@ -91,7 +91,8 @@ def steps(problem: RoutePreference) -> Trace:
             )
             return None
         k, A[u, found[0]] = found
-        why = f"At preference ≥ {show(floors[u - 1])} the least time is {show(times.limits[k - 1], 4)}: add ({u}, {k}) to A."
+        least = show(times.limits[k - 1], 4)
+        why = f"At preference ≥ {show(floors[u - 1])} the least time is {least}: add ({u}, {k}) to A."
         record.note("found", why, answer=(u, k), plans=tuple(A.values()))
         return k
 

@@ -66,7 +66,9 @@ def steps(problem: ThreeCriteria) -> Trace:
         for plan in plans:
             candidates.append(plan)
             news = "It leads so far." if plan in Front(candidates) else "An earlier plan is as good."
-            why = f"At floor {show(floor)}, a plan with (time, preference, satisfaction) = {show(plan.point, 4)}. {news}"
+            why = (
+                f"Floor {show(floor)} gives (time, preference, satisfaction) = {show(plan.point, 4)}. {news}"
+            )
             tableau = problem._tableau(plan.flow, title=title, is_open=is_open)
             record.note("layer", why, tableau=tableau, plans=tuple(candidates), pair=plan.point)
     front = Front(candidates)

@@ -5,6 +5,7 @@ Sharma et al. (2008). They seek the least total time. Where that leaves a non-do
 last step adds it, so that a trace's result is the same front that ``solve()`` gives.
 """
 
+from collections.abc import Callable
 from math import inf
 
 import numpy as np
@@ -15,16 +16,19 @@ from .._trace import Trace
 from ..models.two_stage import TwoStageInterval, TwoStageSurplus
 from ._claims import claim, claims
 from ._recorder import Recorder
-from ._subproblems import STAGE, Subproblems
+from ._subproblems import STAGE, Pair, Subproblems
 
 __all__ = [
     "interval_example",
+    "one_way_search",
     "one_way_steps",
     "reproduce",
     "stage_two_bound",
     "subproblems",
     "surplus_example",
+    "surplus_search",
     "surplus_steps",
+    "two_way_search",
     "two_way_steps",
 ]
 
@@ -84,55 +88,96 @@ def stage_two_bound(problem: TwoStageSurplus) -> float:
     return tidy(bound)
 
 
+def surplus_search(P: Callable[[float, float], Pair | None], bound: float) -> None:
+    """Section 2.3. ``P(a, b)`` records the pair of least T₁ with T₁ < a and T₂ < b, if there is one."""
+    pair, best = P(inf, inf), inf
+    while pair and not at_most(pair[1], bound):
+        best = min(best, sum(pair))
+        pair = P(best - bound, pair[1])
+
+
+def two_way_search(
+    P: Callable[[int, float], Pair | None], CP: Callable[[int, Pair], Pair], times: list[float]
+) -> None:
+    """Section 3.1.4, with the stages numbered 0 and 1.
+
+    ``P(stage, limit)`` forces a stage below a limit. ``CP(stage, pair)`` tightens it and records the pair.
+    """
+
+    def squeeze(stage: int, limit: float, other: float) -> None:
+        while limit > min(times) and other < max(times) and (pair := P(stage, limit)):
+            pair = CP(stage, pair)
+            limit, other = pair[stage], pair[1 - stage]
+
+    if first := P(0, inf):
+        quicker = 1 if first[0] >= first[1] else 0
+        first = CP(quicker, first)  # Step 1
+        squeeze(quicker, first[quicker], first[1 - quicker])  # Step 2
+        squeeze(1 - quicker, first[quicker], 0)  # Steps 3 and 4
+
+
+def one_way_search(CP: Callable[[float], Pair | None]) -> None:
+    """Section 3.2.3. ``CP(limit)`` records the pair of least T₂ with T₁ < limit, if there is one."""
+    pair = CP(inf)
+    while pair and pair[0] > 0:
+        pair = CP(pair[0])
+
+
 def surplus_steps(problem: TwoStageSurplus) -> Trace:
     """Run the algorithm of Section 2.3 on a problem of up to 400 routes, one subproblem a step."""
     sub = Subproblems(Recorder(problem, TwoStageSurplus, _SURPLUS))
     bound = stage_two_bound(problem)
     sub.record.note("prepare", f"Stage II takes at least T₂ᴸ = {show(bound)}, whatever stage I does.")
-    pair = sub.solve("first", "P*", "makes stage I as quick as possible", (0,), (inf, inf))
-    while pair and not at_most(pair[1], bound):
-        useless = tidy(sub.best_total() - bound)  # a route this slow cannot beat the best total
-        task = f"bars leftovers that take {show(pair[1])} or more, and routes of {show(useless)} or more"
-        pair = sub.solve("next", f"P*({show(pair[1])})", task, (0,), (useless, pair[1]))
+
+    def P(routes: float, leftovers: float) -> Pair | None:
+        if leftovers == inf:
+            return sub.solve("first", "P*", "makes stage I as quick as possible", (0,), (inf, inf))
+        task = f"bars leftovers that take {show(leftovers)} or more, and routes of {show(routes)} or more"
+        return sub.solve("next", f"P*({show(leftovers)})", task, (0,), (routes, leftovers))
+
+    surplus_search(P, bound)
     return sub.finish()
 
 
 def two_way_steps(problem: TwoStageInterval) -> Trace:
     """Run the algorithm of Section 3.1.4 on a problem of up to 400 routes, one subproblem a step."""
     sub = _doubled(problem, _TWO_WAY)
+    tightened: list[int] = []
 
-    def tighten(line: str, stage: int, pair: tuple[float, float]) -> tuple[float, float]:
-        task = f"holds {STAGE[1 - stage]} at {show(pair[1 - stage])} and makes {STAGE[stage]} as quick as possible"
-        at_most_pair = (_above(pair[0]), _above(pair[1]))
-        return sub.solve(line, f"CP_{'UL'[stage]}{show(pair)}", task, (stage,), at_most_pair) or pair
+    def line(stage: int) -> str:
+        if not tightened or stage == tightened[0]:
+            return "same" if tightened else "first"
+        return "other" if stage in tightened else "turn"
 
-    def squeeze(lines: tuple[str, str], stage: int, limit: float, other: float) -> None:
-        line = lines[0]
-        while limit > sub.levels[0] and other < sub.levels[-1]:
-            name, task = f"P_{'UL'[stage]}({show(limit)})", f"forces {STAGE[stage]} below {show(limit)}"
-            below = (inf, limit) if stage else (limit, inf)
-            if not (pair := sub.solve(line, name, task, (0, 1), below, keep=False)):
-                break
-            pair = tighten(line, stage, pair)
-            line, limit, other = lines[1], pair[stage], pair[1 - stage]
+    def P(stage: int, limit: float) -> Pair | None:
+        name, task = f"P_{'UL'[stage]}({show(limit)})", f"forces {STAGE[stage]} below {show(limit)}"
+        if limit == inf:
+            name, task = "P", "makes the slower stage as quick as possible"
+        return sub.solve(line(stage), name, task, (0, 1), (inf, limit) if stage else (limit, inf), keep=False)
 
-    if pair := sub.solve(
-        "first", "P", "makes the slower stage as quick as possible", (0, 1), (inf, inf), keep=False
-    ):
-        quicker = 1 if pair[0] >= pair[1] else 0
-        pair = tighten("first", quicker, pair)
-        squeeze(("same", "same"), quicker, pair[quicker], pair[1 - quicker])
-        squeeze(("turn", "other"), 1 - quicker, pair[quicker], -inf)
+    def CP(stage: int, pair: Pair) -> Pair:
+        task = f"holds {STAGE[1 - stage]} at {show(pair[1 - stage])} and tightens {STAGE[stage]}"
+        within = _above(pair[0]), _above(pair[1])
+        found = sub.solve(line(stage), f"CP_{'UL'[stage]}{show(pair)}", task, (stage,), within)
+        tightened.append(stage)
+        return found or pair
+
+    two_way_search(P, CP, sub.levels)
     return sub.finish()
 
 
 def one_way_steps(problem: TwoStageInterval) -> Trace:
     """Run the procedure of Section 3.2.3 on a problem of up to 400 routes, one subproblem a step."""
     sub = _doubled(problem, _ONE_WAY)
-    pair = sub.solve("first", "CP", "makes stage II as quick as possible", stages=(1,), below=(inf, inf))
-    while pair and pair[0] > 0:
-        task = f"forces stage I below {show(pair[0])}"
-        pair = sub.solve("next", f"CP{len(sub.pairs)}", task, stages=(1,), below=(pair[0], inf))
+
+    def CP(limit: float) -> Pair | None:
+        if limit == inf:
+            return sub.solve("first", "CP", "makes stage II as quick as possible", (1,), (inf, inf))
+        return sub.solve(
+            "next", f"CP{len(sub.pairs)}", f"forces stage I below {show(limit)}", (1,), (limit, inf)
+        )
+
+    one_way_search(CP)
     return sub.finish()
 
 

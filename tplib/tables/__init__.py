@@ -1,6 +1,6 @@
 """Reading and writing users' files. The formats are in docs/files.md."""
 
-from ._read import read
+from ._read import describe, read
 from ._write import write
 
-__all__ = ["read", "write"]
+__all__ = ["describe", "read", "write"]

@@ -7,28 +7,20 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from .._errors import InputError
+from ..models import MODELS
 
-CLOSED = {
-    "m",
-    "-",
-    "--",
-    "---",
-    "–",
-    "—",
-    "x",
-    "×",
-    ".",
-    "na",
-    "n/a",
-    "inf",
-    "+inf",
-    "infinity",
-    "∞",
-    "none",
-    "closed",
+CLOSED = {*"m м - -- --- – — x × . na n/a inf +inf infinity ∞ none closed".split()}  # noqa: SIM905
+# What each field is given for: "route", "source" or "destination".
+OVER = {name: kind.over for model in MODELS.values() for name, kind in model._kinds().items()} | {
+    "alpha": "source"
 }
+_ALIASES = {
+    "costs": "cost", "unit_cost": "cost", "unit_costs": "cost", "times": "time", "means": "mean", "std": "sd",
+    "standard_deviation": "sd", "sigma": "sd", "preferences": "preference", "supplies": "supply",
+    "demands": "demand", "supply_ranges": "supply_range", "demand_ranges": "demand_range", "α": "alpha", "β": "beta",
+}  # fmt: skip
 MARGIN_WORDS = {
-    "supply": "supply supplies capacity capacities output available availability stock oferta offre angebot "
+    "supply": "supply supplies capacity capacities output production available availability stock oferta offre angebot "
     "disponibilidad capacidad kapasitas pasokan persediaan запасы запас предложение 供应量 产量",
     "demand": "demand demands required requirement requirements need needs demanda demande bedarf nachfrage "
     "permintaan kebutuhan потребности потребность спрос 需求量 销量",
@@ -135,6 +127,12 @@ def words(cell: Cell) -> list[str]:
     return re.findall(r"[^\W_]+", plain)
 
 
+def field_of(cell: Cell) -> str | None:
+    """Return the field that a cell names, if it names one."""
+    title = "_".join(words(cell))
+    return title if title in OVER else _ALIASES.get(title)
+
+
 def margin_side(cell: Cell) -> str | None:
     """Return "supply", "demand" or "total" if the cell is a word for a margin."""
     found = words(cell)
@@ -159,11 +157,10 @@ def number(cell: Cell, what: str, closable: bool = False) -> Any:
     """Return a cell's number, or raise an error that says where it is."""
     if cell.is_number or (closable and cell.value == math.inf):
         return cell.value
-    found = (
-        "is blank (or a formula that was never calculated)"
-        if cell.value is None
-        else f"holds {str(cell.raw).strip()!r:.60}"
-    )
-    raise InputError(
-        f"{cell.place} {found}, where {what} belongs: write a number{', or M to close the route' * closable}."
-    )
+    text, advice = str(cell.raw).strip(), "write a number" + ", or M to close the route" * closable
+    if any(_NUMBER[mark].fullmatch(text) for mark in ".,"):
+        advice = "use the same decimal mark throughout"
+    elif re.match(r"\d{4}-\d\d-\d\d|\d+-[A-Za-z]{3}$", text):
+        advice = "if the spreadsheet made a date of an interval, write it as in 4 to 8"
+    found = f"holds {text!r:.60}" if cell.value is not None else "is blank (or a formula never calculated)"
+    raise InputError(f"{cell.place} {found}, where {what} belongs: {advice}.")

@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from .._errors import InputError
-from ._cells import Cell, Row, interval_of
+from ._cells import Row
+from ._rows import is_amount, is_word, padded
 
 LAYOUTS = ("margins-last", "margins-first", "vectors-first", "vectors-last")
 
@@ -20,18 +21,6 @@ class Parts(NamedTuple):
     left: int = 0
 
 
-def padded(rows: list[Row], width: int) -> list[Row]:
-    """Fill short rows with blank cells."""
-    return [
-        row
-        + [
-            Cell("", None, row[-1].sheet, row[-1].row, row[-1].column + k + 1)
-            for k in range(width - len(row))
-        ]
-        for row in rows
-    ]
-
-
 def with_margins(rows: list[Row], demand_row: int | None, supply_column: int | None) -> Parts:
     """Take margins from the first (0) or last (-1) row and column; None means that there is none."""
     width = max(map(len, rows))
@@ -40,9 +29,7 @@ def with_margins(rows: list[Row], demand_row: int | None, supply_column: int | N
     inner = {0: slice(1, None), -1: slice(-1), None: slice(None)}
     rows, down, across = padded(rows, width), inner[demand_row], inner[supply_column]
     return Parts(
-        {(0, 0): "margins-first", (-1, -1): "margins-last"}.get(
-            (demand_row, supply_column), "matrix with some margins"
-        ),  # type: ignore[arg-type]
+        "margins-first" if demand_row == supply_column == 0 else "margins-last",
         [row[across] for row in rows[down]],
         None if supply_column is None else [row[supply_column] for row in rows[down]],
         None if demand_row is None else rows[demand_row][across],
@@ -76,75 +63,76 @@ def without_size(rows: list[Row]) -> tuple[list[Row], tuple[int, int] | None]:
 
 def by_position(rows: list[Row], size: tuple[int, int] | None) -> Parts | None:
     """Return the one reading that the shape, the corner and the spacing support; None if there is none."""
-    lengths, width, readings = [len(row) for row in rows], max(map(len, rows)), []
-    for end, layout in ((-1, "margins-last"), (0, "margins-first")):
-        parts, corner = in_layout(rows, layout), rows[end][end]
-        if min(len(rows), width) > 1 and (
-            lengths[end] == width - 1 or not (corner.is_number or _interval(corner))
-        ):
-            is_typo = lengths[end] == width and corner.is_text and any(map(str.isdigit, corner.value))
-            is_closed = (
-                lengths[end] == width and corner.value == math.inf and corner.text.lower() in ("m", "inf")
-            )
-            readings += [parts] * (not is_typo and not is_closed)
-        elif min(len(rows), width) > 1 and any(
-            math.isclose(_total([corner]), x) for x in (0, *_totals(parts))
-        ):
-            readings.append(parts)
-
+    readings = [parts for end in (-1, 0) if (parts := _by_corner(rows, end, size))]
     gaps = [below[0].row - above[0].row for above, below in zip(rows, rows[1:])]
     for layout, own_gaps in (
         (("vectors-first", gaps[:2]), ("vectors-last", gaps[-2:])) if len(rows) > 2 else ()
     ):
         parts = in_layout(rows, layout)
-        if len(parts.supply or ()) == len(parts.matrix) and {len(parts.demand or ())} == set(
-            map(len, parts.matrix)
-        ):
+        if (len(parts.supply or ()), len(parts.demand or ())) == _shape(parts):
             if min(own_gaps) > (min(gaps) if len(gaps) > 2 else 1):
                 return parts  # blank lines set the two vectors apart
-            readings += [parts] * (bool(size) or len(set(lengths)) > 1)
-    if size:
-        readings = [parts for parts in readings if (len(parts.matrix), len(parts.matrix[0])) == size]
+            if size or len(set(map(len, rows))) > 1:
+                readings.append(parts)
+    readings = [parts for parts in readings if size in (None, _shape(parts))]
     if len(readings) > 1:  # a reading must account for every cell
         readings = [parts for parts in readings if _is_whole(parts)] or readings[:1]
     return _likeliest(readings, rows[0][0].sheet) if len(readings) > 1 else next(iter(readings), None)
 
 
+def _by_corner(rows: list[Row], end: int, size: tuple[int, int] | None) -> Parts | None:
+    """Read margins that meet in the first (0) or last (-1) corner, if that is missing, blank, 0 or a total."""
+    width, corner, parts = max(map(len, rows)), rows[end][end], with_margins(rows, end, end)
+    if min(len(rows), width) < 2:
+        return None
+    if (
+        len(rows[end]) == width - 1
+        or corner.value is None
+        or is_word(corner)
+        or corner.text in (".", "-", "\\")
+    ):
+        return parts
+    if not corner.is_number or not any(math.isclose(corner.value, total) for total in (0, *_totals(parts))):
+        return None
+    # A plain matrix of small costs can do that by chance, so the margins must also look like margins.
+    (m, n), cells = _shape(parts), [cell for row in parts.matrix for cell in row]
+    margin, cost = sum(_totals(parts)) / (m + n), _total(cells) / (m * n)
+    stand_out = _imbalance(parts) <= 0.6 and not cost / 3 <= margin <= 2 * cost
+    is_exact = corner.value != 0 or _imbalance(parts) < 1e-9
+    is_unlikely_by_chance = is_exact and min(_totals(parts)) >= 20 and m * n > 4
+    return parts if size or stand_out or is_unlikely_by_chance else None
+
+
 def _likeliest(readings: list[Parts], name: str) -> Parts:
     """Supply and demand totals lie close together. Where that does not decide clearly, ask."""
     first, second = readings[:2]
-    if (first.layout, second.layout) == ("vectors-first", "vectors-last") and len(first.matrix) == len(
-        first.matrix[0]
-    ):
-        rows = [first.supply, first.demand, *first.matrix]
-        stand_out = min(_totals(second)) > max(map(_total, rows[:-2]))
+    if (first.layout, second.layout) == LAYOUTS[2:] and _shape(first) == _shape(second):
+        stand_out = min(_totals(second)) > max(map(_total, second.matrix))
         if _imbalance(first) <= _imbalance(second) or not (stand_out or _imbalance(second) == 0):
             return first  # the usual order after a size line
     else:
         best, rival = sorted(readings, key=_imbalance)[:2]
         if _imbalance(best) <= 0.2 and _imbalance(rival) >= 0.25 + _imbalance(best):
             return best
-    choices = " or ".join(
-        f"layout={parts.layout!r} ({len(parts.matrix)} × {len(parts.matrix[0])})" for parts in readings
-    )
+    choices = " or ".join("layout={!r} ({} × {})".format(parts.layout, *_shape(parts)) for parts in readings)
     raise InputError(
-        f"{name} is ambiguous: its supplies and demands could stand in more than one place. Pass {choices}."
+        f"{name} is ambiguous: its supplies and demands could stand in several places. Pass {choices}."
     )
+
+
+def _shape(parts: Parts) -> tuple[int, int]:
+    return len(parts.matrix), len(parts.matrix[0])
 
 
 def _is_whole(parts: Parts) -> bool:
     margins = [*(parts.supply or ()), *(parts.demand or ())]
     return all(cell.value is not None for row in parts.matrix for cell in row) and all(
-        cell.is_number or _interval(cell) for cell in margins
+        map(is_amount, margins)
     )
 
 
-def _interval(cell: Cell) -> bool:
-    return interval_of(cell) is not None
-
-
 def _total(cells: Row | None) -> float:
-    return math.fsum(cell.value for cell in cells or () if cell.is_number)
+    return sum(float(cell.value) for cell in cells or () if cell.is_number)
 
 
 def _totals(parts: Parts) -> tuple[float, float]:

@@ -7,23 +7,26 @@ from typing import Any
 import numpy as np
 
 from .._errors import InputError
+from .._numbers import show
 from .._results import Front, Plan, PricedPlan, TwoStageFront, TwoStagePlan
 from ..models import Problem
-from ._blocks import field_of
-from ._cells import Cell, Row, filled, interval_of, margin_side, number, value_of, words
-from ._layouts import HEADINGS
+from ._cells import CLOSED, Cell, Row, filled, interval_of, number, value_of, words
+from ._lists import is_heading
 
 VERSION = 1
-_RESERVED = {"tplib", "solution", "objectives", "shipments", "prices", *HEADINGS}
+_RESERVED = {"tplib", "solution", "objectives", "shipments", "prices"}
 
 
 def reads_as_name(name: str) -> bool:
     """Tell whether our reader is sure to take this text for a name, unchanged."""
     cell = Cell(name, name, "", 0, 0)
-    is_text = all(value_of(name, mark) == name for mark in ".,") and not name.startswith("'")
-    return is_text and not (
-        field_of(cell) or margin_side(cell) or interval_of(cell) or "".join(words(cell)) in _RESERVED
+    is_text = all(value_of(name, mark) == name for mark in ".,") or (
+        name.isalpha() and name.lower() in CLOSED
     )
+    means_more = (
+        name.startswith("'") or is_heading(cell) or interval_of(cell) or "".join(words(cell)) in _RESERVED
+    )
+    return is_text and not means_more
 
 
 def protected(name: str) -> str:
@@ -100,11 +103,11 @@ def split_saved(sheets: dict[str, list[Row]]) -> tuple[str | None, dict[str, lis
     """Return the model that a file names (None if it is not ours), its problem's sheets, and its solution's rows."""
     model, solution, rest = None, list[Row](), {}
     for title, rows in sheets.items():
-        for place, row in enumerate(rows[:5]):
-            if len(head := filled(row)) >= 4 and words(head[0]) == ["tplib"]:
+        for place, head in enumerate(map(filled, rows[:5])):
+            if len(head) >= 4 and words(head[0]) == ["tplib"]:
                 if (version := number(head[3], "the format version")) != VERSION:
                     raise InputError(
-                        f"{head[3].place} gives format {version}; this tplib reads format {VERSION}. Upgrade tplib."
+                        f"{head[3].place} gives format {version}, not {VERSION}. Upgrade tplib to read it."
                     )
                 model, rows = head[1].text, rows[place + 1 :]
                 break
@@ -141,11 +144,20 @@ def restored(problem: Any, rows: list[Row]) -> Plan | Front:
     if not shipments:
         raise InputError(f"{rows[0][0].place} starts a solution that has no plans.")
     plans = []
-    for listed in shipments.values():
+    for (_, *saved), listed in zip(parts["objectives"], shipments.values()):
         flows = np.zeros((stages, *problem.shape), np.result_type(0, *{type(amount) for _, amount in listed}))
         for where, amount in listed:
             flows[where] += amount
-        plans.append(problem.evaluate(*flows))
+        try:
+            plans.append(problem.evaluate(*flows))
+            values = [number(cell, "an objective") for cell in saved]
+            if not all(math.isclose(*pair, rel_tol=1e-6) for pair in zip(values, plans[-1].point)):
+                raise InputError(f"a plan saved as {show(tuple(values))} now has {plans[-1]}.")
+        except InputError as error:
+            raise InputError(
+                f"{rows[0][0].place} starts a solution that no longer fits its problem: {error} "
+                f"Delete it, or pass kind={type(problem).__name__!r} to read only the problem."
+            ) from None
     if words(filled(rows[0])[-1]) == ["front"]:
         return (TwoStageFront if isinstance(plans[0], TwoStagePlan) else Front)(plans)
     if len(parts["prices"]) != sum(problem.shape):

@@ -55,7 +55,7 @@ def plot_front(x: Any, ax: Axes | None = None) -> Axes:
         "plot_front",
         "plans with several objectives",
     )
-    return draw(_fronts.front(x, _fronts.frame_for(x[0].problem, x)), ax, (5.2, 3.6))
+    return draw(_fronts.front(x, _fronts.frame_for(None, x)), ax, (5.2, 3.6))
 
 
 def plot_parallel(x: Front, ax: Axes | None = None) -> Axes:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from .._errors import InfeasibleError
-from .._numbers import Array, show
+from .._numbers import show
 from .._results import Plan
 from .._trace import Step
 from ..distributions import Normal
@@ -49,9 +49,9 @@ def totals(problem: Any) -> Chart:
         axis=1
     )
     chart = Chart("Room to manoeuvre", (K[0], K[-1]), span([*supply, *demand]), "confidence level", "total")
-    chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.99, 0.999)}
-    chart.line(zip(K, supply), BLUE, key="supply limits, by α")
-    chart.line(zip(K, demand), GREEN, 2, "dashed", "demand targets, by β")
+    chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.999)}
+    chart.line(zip(K, supply), BLUE, key="supply at α")
+    chart.line(zip(K, demand), GREEN, 2, "dashed", "demand at β")
     for level, amounts, colour, lift in zip(
         (problem.alpha, problem.beta), problem._margins(), (BLUE, GREEN), (14, -14)
     ):
@@ -112,14 +112,14 @@ def plane(problem: Any, steps: Sequence[Step], frame: Sequence[tuple[float, floa
     return chart
 
 
-def route_costs(problem: Any, flow: Array, R: float) -> Chart:
+def route_costs(problem: Any, flow: Any, R: float) -> Chart:
     """Draw the piecewise-linear cost Cᴿ of the riskiest routes in use, marked at their shipments."""
-    a, b = (1, 0) if R == math.inf else (R, normal_quantile(problem.alpha))
+    a, b = (1, 0) if math.inf == R else (R, normal_quantile(problem.alpha))
     routes = [(i, j) for i, j in np.argwhere(flow > 0).tolist()]
     routes = sorted(sorted(routes, key=lambda route: -flow[route] * problem.sd[route])[:3])
     units = np.unique(np.linspace(0, flow.max() + 2, 30).round())
     curves = [a * problem.mean[route] * units + b * (problem.sd[route] * units) ** 2 for route in routes]
-    title = "Cᴿ/R as R → ∞" if R == math.inf else f"Cᴿ at R = {show(R, 4)}"
+    title = "Cᴿ/R as R → ∞" if math.inf == R else f"Cᴿ at R = {show(R, 4)}"
     chart = Chart(
         title, span(units, 0.03), span(np.ravel(curves), 0.03), "units on the route", "cost of the route"
     )

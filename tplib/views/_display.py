@@ -1,21 +1,25 @@
 """Tableaux and source code as cell outputs."""
 
 import inspect
+import keyword
+import re
+import textwrap
 from collections.abc import Callable
 from typing import Any
 
 from .._results import Plan
-from .._table import Table
+from .._table import Table, as_text
 from .._trace import Step, Tableau
 from . import _tableau
+from ._chart import BLUE, GREEN
 from ._scenes import tableaux
 
 
 class Shown:
     """Something that prints as text and has a richer form in a notebook."""
 
-    def __init__(self, text: str, mime_type: str, rich: str) -> None:
-        self._bundle = {"text/plain": text, mime_type: rich}
+    def __init__(self, text: str, html: str) -> None:
+        self._bundle = {"text/plain": text, "text/html": html}
 
     def __repr__(self) -> str:
         return self._bundle["text/plain"]
@@ -55,10 +59,15 @@ def tableau(*items: Any) -> Shown:
         texts.append(repr(Table(head, rows)))
         inner = _tableau.to_html(table, _tableau.widths(table))
         html += f'<div style="display:inline-block;vertical-align:top;margin:0 24px 8px 0">{inner}</div>'
-    return Shown("\n\n".join(texts), "text/html", html)
+    return Shown("\n\n".join(texts), html)
 
 
 def source(*functions: Callable[..., Any]) -> Shown:
     """Show the code of functions, as it is in the package."""
-    code = "\n\n".join(map(inspect.getsource, functions))
-    return Shown(code, "text/markdown", f"```python\n{code}```")
+    code = "\n".join(textwrap.dedent(inspect.getsource(function)) for function in functions)
+    styles = ["", f"color:{GREEN}", f"color:{BLUE};font-weight:bold"]  # these read in both themes
+    parts = re.split(rf"(\"\"\"(?s:.*?)\"\"\"|\".*?\"|#.*)|\b({'|'.join(keyword.kwlist)})\b", code)
+    html = "".join(
+        f'<span style="{styles[k % 3]}">{as_text(part)}</span>' for k, part in enumerate(parts) if part
+    )
+    return Shown(code, f'<pre style="font-size:12px;line-height:16px;margin:4px 0">{html}</pre>')

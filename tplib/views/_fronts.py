@@ -15,7 +15,10 @@ NAMES = {"stage1": "stage I time T₁", "stage2": "stage II time T₂"}
 
 
 def frame_for(problem: Any, plans: Sequence[Plan], old: Frame | None = None) -> Frame:
-    """Return axes that hold these plans. Old axes are kept unless a plan leaves them."""
+    """Return axes that hold these plans. Old axes are kept unless a plan leaves them.
+
+    Given a problem, leave room for what its controls can do.
+    """
     frame: Frame = {}
     for name in plans[0].objectives if plans else ():
         values = [plan.objectives[name] for plan in plans]
@@ -25,7 +28,7 @@ def frame_for(problem: Any, plans: Sequence[Plan], old: Frame | None = None) -> 
             low, high = old[name]
             frame[name] = old[name] if low < min(values) <= max(values) < high else span([low, high, *values])
         else:
-            frame[name] = span(values + _likely_values(problem), 0.12)
+            frame[name] = span(values + _likely_values(problem), 0.12) if problem else span(values, 0.5)
     return frame or old or {}
 
 
@@ -135,7 +138,9 @@ def _label(chart: Chart, points: list[Point], words: list[str]) -> None:
             fits = (centre - half >= 0).all() and (centre + half <= size + 8).all()
             if fits and all((abs(centre - other) >= half + room).any() for other, room in taken):
                 taken.append((centre, half))
-                chart.text(point, text, anchor="start" if right > 0 else "end", size=11, shift=(9 * right, 11 * up))
+                chart.text(
+                    point, text, anchor="start" if right > 0 else "end", size=11, shift=(9 * right, 11 * up)
+                )
                 break
 
 
@@ -151,5 +156,6 @@ def _layers(chart: Chart, best: Front) -> None:
     chart.title = "Front, labelled by preference"
     for k, floor in enumerate(sorted({point[1] for point in best.points})):
         own = [_flat(point) for point in best.points if point[1] == floor]
-        chart.line(_staircase(chart, own, True), SERIES[k % 6], 1.5)
-        chart.dots(own, SERIES[k % 6], 11, SHAPES[k % 4])
+        colour = SERIES[(k + 3) % 6]  # not those that `parallel` gives to the first plans
+        chart.line(_staircase(chart, own, True), colour, 1.5, "dashed" * (k % 2))
+        chart.dots(own, colour, 11, SHAPES[k % 4])

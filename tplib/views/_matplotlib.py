@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+import numpy as np
 from matplotlib import font_manager
 from matplotlib.axes import Axes
 
@@ -48,7 +49,7 @@ def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4,
         if ticks:
             axis.set_ticks(list(ticks), list(ticks.values()), **_plain())
     if keyed := chart.keyed():
-        inches = ax.get_position().size * ax.figure.bbox.size / ax.figure.dpi
+        inches = np.divide(ax.bbox.size, ax.figure.dpi)
         legend = ax.legend(
             [artists[id(mark)] for mark in keyed],
             [mark.words for mark in keyed],

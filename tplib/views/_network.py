@@ -1,5 +1,7 @@
 """Sources and destinations as a network."""
 
+from typing import Any
+
 import numpy as np
 
 from .._numbers import show
@@ -18,7 +20,8 @@ def network(table: Tableau, title: str = "") -> Chart:
     flow = np.zeros((m, n)) if table.flow is None else table.flow
     if named:
         for i, j in np.argwhere(table.is_open & (flow == 0)):
-            chart.line([left[i], right[j]], GREY, 1, "dashed", "open, unused")
+            colour, width, key = (ORANGE, 2, "") if j in wanting else (GREY, 1, "open, unused")
+            chart.line([left[i], right[j]], colour, width, "dashed", key)
     used, largest = np.argwhere(flow > 0).tolist(), flow.max()
     for i, j in used[:600]:
         colour, key = (
@@ -29,8 +32,12 @@ def network(table: Tableau, title: str = "") -> Chart:
         chart.line([left[i], right[j]], colour, 1 + (8 if named else 1) * flow[i, j] / largest, key=key)
     labelled: list[Any] = []
     for i, j in used if len(used) <= 10 else ():
-        spots = [np.add(left[i], along * np.subtract(right[j], left[i])) for along in (0.2, 0.8, 0.35, 0.65, 0.5)]
-        clear = [spot for spot in spots if all((abs(spot - other) > (0.27, 0.075)).any() for other in labelled)]
+        spots = [
+            np.add(left[i], along * np.subtract(right[j], left[i])) for along in (0.2, 0.8, 0.35, 0.65, 0.5)
+        ]
+        clear = [
+            spot for spot in spots if all((abs(spot - other) > (0.27, 0.075)).any() for other in labelled)
+        ]
         labelled += clear[:1]
         for spot in clear[:1]:
             chart.text(tuple(spot), show(flow[i, j], 3 if flow[i, j] < 100 else 6), size=11)

@@ -21,7 +21,7 @@ from ._time_charts import grid, memberships
 def tableaux(plan: Plan) -> list[Tableau]:
     """Lay out a plan: one tableau, or one per stage."""
     if not isinstance(plan, TwoStagePlan):
-        return [plan.problem._tableau(plan.flow, title=str(plan) if len(plan.point) == 1 else "The plan")]
+        return [plan.problem._tableau(plan.flow, title=str(plan))]
     return [
         plan.problem._tableau(
             flow,

@@ -16,6 +16,7 @@ from ._matplotlib import _plain, draw
 from ._svg import to_svg
 
 WIDTH, HEIGHT, GAP = 830, 280, 10
+LIT = f"border-left:4px solid {ORANGE};background:{ORANGE}33"
 
 
 @dataclass
@@ -39,24 +40,29 @@ class Screen:
             else:
                 style, inner = f"flex:1 1 190px;max-width:{size[0]}px", to_svg(panel, size[0], HEIGHT)
             panels += f'<div style="{style}">{inner}</div>'
-        lit = f"border-left:4px solid {ORANGE};background:{ORANGE}33"
-        outline = "".join(
-            f'<div style="padding:0 6px;font-size:12.5px;line-height:18px;{lit if k == self.line else "border-left:4px solid transparent"}">'
-            f'<b style="display:inline-block;min-width:{7.4 * max(len(x) for x, _ in self.outline) + 12}px">{as_text(label)}</b> {as_text(text)}</div>'
-            for k, (label, text) in enumerate(self.outline)
-        )
         banner = f"font-size:14px;line-height:20px;min-height:{40 if self.outline else 20}px;margin:2px 0 4px"
-        banner += f";padding:0 6px;{lit}" * self.is_warning
+        banner += f";padding:0 6px;{LIT}" * self.is_warning
         return (
             '<div class="tplib-screen mathjax_ignore" style="line-height:1.2">'
-            f'<div class="tplib-words" role="status" style="{banner}"><b>{as_text(self.label)}.</b> {as_text(self.words)}</div>'
-            f'<div style="display:flex;flex-wrap:wrap;gap:{GAP}px;min-height:{height}px">{panels}</div>{outline}</div>'
+            f'<div class="tplib-words" role="status" style="{banner}">'
+            f"<b>{as_text(self.label)}.</b> {as_text(self.words)}</div>"
+            f'<div style="display:flex;flex-wrap:wrap;gap:{GAP}px;min-height:{height}px">{panels}</div>'
+            f"{''.join(map(self._outline_row, range(len(self.outline))))}</div>"
+        )
+
+    def _outline_row(self, index: int) -> str:
+        label, text = self.outline[index]
+        width = 12 + 7.4 * max(len(other) for other, _ in self.outline)
+        edge = LIT if index == self.line else "border-left:4px solid transparent"
+        return (
+            f'<div style="padding:0 6px;font-size:12.5px;line-height:18px;{edge}">'
+            f'<b style="display:inline-block;min-width:{width:.0f}px">{as_text(label)}</b> {as_text(text)}</div>'
         )
 
     def png(self) -> bytes:
         """Return a still picture, for where widgets cannot run."""
         sizes, height = self._widths(), self._height()
-        width = max(WIDTH, sum(map(sum, sizes)) + GAP * len(sizes))
+        width = max(WIDTH, sum(map(sum, sizes)) + GAP * len(sizes)) + 20
         figure, left = Figure((width / 96, (height + 50) / 96), 120), 4
         words = textwrap.fill(f"{self.label}. {self.words}", 115, max_lines=2)
         figure.text(0.005, 0.99, words, va="top", fontsize=9.5, **_plain())
@@ -82,7 +88,10 @@ class Screen:
 
     def _widths(self) -> list[list[int]]:
         """Give tableaux the columns they need, and share out the rest among the charts."""
-        columns = [_tableau.widths(table, *self.sizing, room=460 if len(self.panels) < 3 else 330) for table in self._tableaux()]
+        columns = [
+            _tableau.widths(table, *self.sizing, room=460 if len(self.panels) < 3 else 330)
+            for table in self._tableaux()
+        ]
         left = WIDTH - sum(map(sum, columns)) - GAP * len(self.panels)
         each = min(460, max(235, left // max(1, len(self.panels) - len(columns))))
         return [columns.pop(0) if isinstance(panel, Tableau) else [each] for panel in self.panels]

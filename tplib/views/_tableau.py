@@ -113,8 +113,10 @@ def to_html(table: Tableau, columns: list[int]) -> str:
         lines.append(f'<tr style="background:none">{cells}</tr>')
     return (
         f'<div class="mathjax_ignore" style="width:{sum(columns) + 2}px">'
-        f'<div style="font-size:13px;font-weight:600;line-height:20px;text-align:center">{as_text(table.title)}&nbsp;</div>'
-        f'<table style="border-collapse:collapse;table-layout:fixed;margin:0;color:inherit;width:{sum(columns[: len(row)])}px">'
+        f'<div style="font-size:13px;font-weight:600;line-height:20px;text-align:center">'
+        f"{as_text(table.title)}&nbsp;</div>"
+        f'<table style="border-collapse:collapse;table-layout:fixed;margin:0;color:inherit;'
+        f'width:{sum(columns[: len(row)])}px">'
         f"{''.join(lines)}</table>"
         f'<div style="font-size:11px;line-height:14px;padding-top:3px">{as_text(caption(table))}</div></div>'
     )
@@ -125,7 +127,7 @@ def to_chart(table: Tableau, columns: list[int]) -> Chart:
     rows = boxes(table)
     xs = [0, *accumulate(columns)]
     ys = [0, *accumulate(-row_height(table) if row[1].is_route else -22 for row in rows)]
-    chart = Chart(table.title, (0, xs[-1]), (min(ys[-1] - 34, -250), 0))
+    chart = Chart(table.title, (0, xs[-1]), (min(ys[-1] - 48, -250), 0))
 
     def write(
         at: tuple[float, float], words: str, size: int, anchor: str = "middle", colour: str = INK
@@ -203,5 +205,7 @@ def _cell(box: Box, width: int, height: int) -> str:
         f'<td style="{style};border:1px solid {GREY}"><div style="box-sizing:content-box;{frame}">'
         f'<div style="height:13px"><span style="float:left;{corner}">{as_text(box.left)}</span>'
         f'<span style="float:right;font-style:italic;{corner}">{as_text(box.right)}</span></div>'
-        f'<div style="line-height:{height - 24 + 4 * (height < 40)}px"><b style="font-size:{15 if len(box.middle) < 6 else 13}px{backing}">{as_text(box.middle)}</b></div></div></td>'
+        f'<div style="line-height:{height - 24 + 4 * (height < 40)}px">'
+        f'<b style="font-size:{15 if len(box.middle) < 6 else 13}px{backing}">'
+        f"{as_text(box.middle)}</b></div></div></td>"
     )

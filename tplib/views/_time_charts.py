@@ -62,11 +62,11 @@ def time_lines(problem: Any) -> Chart:
         chart.line([(0, start), (top, end)], GREY, 1, key="a route")
         height = max(end, height + 0.045 * np.ptp(y_span))
         name = f"{short(problem.sources[i], 9)} → {short(problem.destinations[j], 9)}"
-        chart.text((top, height), name, anchor="start", size=11, shift=(4, 0))
+        chart.line([(top, end), (1.03 * top, height)], GREY, 0.6, "dashed")
+        chart.text((1.03 * top, height), name, anchor="start", size=11, shift=(4, 0))
     with np.errstate(all="ignore"):
         crossing = (mean[:, None] - mean) / (sd - sd[:, None])
     a, b = np.nonzero((crossing > 1e-9) & (crossing < top))
-    chart.dots(zip(crossing[a, b], mean[a] + crossing[a, b] * sd[a]), INK, 5, "o", "two routes swap order")
 
     edges, last = np.unique([0, *crossing[a, b].round(9), top]), None
     for left, right in zip(edges, edges[1:]):  # between crossings the order of the routes stands still
@@ -84,54 +84,40 @@ def time_lines(problem: Any) -> Chart:
             chart.line([(left, y) for y in y_span], RED, 1.5, "dashed", "the front's plans change")
             chart.text((left, y_span[1]), f"{ndtr(left):.3f}", RED, size=11, shift=(0, -8))
         last = front
+    chart.dots(zip(crossing[a, b], mean[a] + crossing[a, b] * sd[a]), INK, 5, "o", "two routes swap order")
     return chart
 
 
 def memberships(problem: Any, flow: Array | None, level: Fraction | None) -> Chart:
     """Draw each point's membership function, cut at a level and marked at a plan's total."""
-    rows = [
-        (name, *ends, True, i) for i, (name, ends) in enumerate(zip(problem.sources, problem.supply_range))
-    ][:5]
-    rows += [
-        (name, *ends, False, j)
-        for j, (name, ends) in enumerate(zip(problem.destinations, problem.demand_range))
-    ][:5]
-    title = (
-        "Satisfaction"
-        + f", cut at {level}" * (level is not None)
-        + " (first few)" * (len(rows) < sum(problem.shape))
-    )
-    chart = Chart(title, (-0.3 - 0.07 * min(9, max(len(row[0]) for row in rows)), 1.7), (-len(rows), 0))
-    for place, (name, low, high, falls, index) in enumerate(rows):
-        base, rise = -place - 0.68, 0.58
-        ends = (1, 0) if falls else (0, 1)
+    rows: list[Any] = []
+    for axis, names, ranges in (
+        (1, problem.sources, problem.supply_range),
+        (0, problem.destinations, problem.demand_range),
+    ):
+        totals = [None] * len(names) if flow is None else flow.sum(axis=axis).tolist()
+        rows += [
+            (short(name, 9), *ends, bool(axis), total)
+            for name, ends, total in zip(names, ranges.tolist(), totals)
+        ][:5]
+    title = "Satisfaction" + f", cut at {level}" * (level is not None)
+    title += " (first few)" * (len(rows) < sum(problem.shape))
+    chart = Chart(title, (-0.3 - 0.07 * max(len(row[0]) for row in rows), 1.7), (-len(rows), 0))
+    for place, (name, low, high, is_source, total) in enumerate(rows):
+        base, rise, colour = -place - 0.68, 0.58, BLUE if is_source else GREEN
         xs = (0, 1) if high > low else (0.5, 0.5)
-        curve = [(x, base + rise * y) for x, y in zip((-0.25, *xs, 1.25), np.repeat(ends, 2))]
-        chart.area([(-0.25, base), *curve, (1.25, base)], BLUE if falls else GREEN)
-        chart.line(curve, BLUE if falls else GREEN, 1.5)
-        chart.text((-0.3, base + rise / 2), short(name, 9), anchor="end", size=11)
+        curve = [(x, base + rise * (y != is_source)) for x, y in zip((-0.25, *xs, 1.25), (0, 0, 1, 1))]
+        chart.area([(-0.25, base), *curve, (1.25, base)], colour)
+        chart.line(curve, colour, 1.5)
+        chart.text((-0.3, base + rise / 2), name, anchor="end", size=11)
         for x, end in dict(zip(xs, (low, high))).items():
             chart.text((x, base), show(end), size=10, shift=(0, -6))
         if level is not None:
             chart.line([(x, base + rise * level) for x in (-0.25, 1.25)], RED, 1, "dashed", "level")
-        if flow is not None:
-            total = int(flow[index].sum() if falls else flow[:, index].sum())
-            share = (
-                Fraction(total - int(low), int(high - low))
-                if high > low
-                else Fraction(np.sign(total - low) * 2 + 1, 2)
-            )
-            value = (
-                min(max(1 - share if falls else share, 0), 1)
-                if high > low
-                else int(total <= high if falls else total >= low)
-            )
-            chart.dots(
-                [(min(max(float(share), -0.2), 1.2), base + rise * value)],
-                ORANGE,
-                9,
-                "D",
-                "total: its satisfaction",
-            )
+        if total is not None:
+            room, width = high - total if is_source else total - low, high - low
+            value = Fraction(min(max(room, 0), width), width) if width else Fraction(room >= 0)
+            across = np.clip((total - low) / width if width else 0.5 + total - low, -0.2, 1.2)
+            chart.dots([(across, base + rise * value)], ORANGE, 9, "D", "total: its satisfaction")
             chart.text((1.28, base + rise / 2), f"{total}: {value}", anchor="start", size=11)
     return chart

@@ -1,4 +1,4 @@
-"""Controls for JupyterLab. Each widget keeps its own state, and carries a still picture for where it cannot run."""
+"""Controls for JupyterLab. Each keeps its own state, and carries a still picture for where it cannot run."""
 
 from ._explorer import Explorer, explore
 from ._stepper import Stepper, walk

@@ -162,7 +162,9 @@ def _control_for(kind: Datum, value: Any, values: Any, crowded: bool) -> Any:
         for step in (0.05, 0.01) if kind.role == "preference" else (0.1, 0.01):
             if np.allclose(np.round(np.divide(value, step)) * step, value, rtol=1e-12, atol=0):
                 slider = ui.FloatRangeSlider if kind.role == "range" else ui.FloatSlider
-                return slider(value=value, min=0, max=top, step=step, readout_format=".2f" if step < 0.1 else ".1f")
+                return slider(
+                    value=value, min=0, max=top, step=step, readout_format=".2f" if step < 0.1 else ".1f"
+                )
     if kind.role == "range":
         return ui.Text(" to ".join(show(end, 15) for end in value))
     return ui.Text("M" if value == np.inf else show(value, 15))

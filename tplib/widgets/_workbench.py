@@ -75,7 +75,9 @@ class Workbench(Pictured):
         self._controls = Controls(problem, self._update)
         self._picture = ui.HTML(layout={"margin": "0 2px"})
         self._reset = ui.Button(
-            description="Reset", tooltip="Back to the starting data", layout={"flex": "0 0 64px", "margin": "2px 2px 2px auto"}
+            description="Reset",
+            tooltip="Back to the starting data",
+            layout={"flex": "0 0 64px", "margin": "2px 2px 2px auto"},
         )
         self._reset.on_click(lambda _: self.reset())
         self._trouble: Screen | None = None

@@ -150,7 +150,8 @@ class YourTable(Pictured):
                 continue
             style = "color:var(--jp-content-link-color);text-decoration:underline"
             links.append(
-                f'<a download="{name}{suffix}" style="{style}" href="data:application/octet-stream;base64,{content}">{name}{suffix}</a>'
+                f'<a download="{name}{suffix}" style="{style}" '
+                f'href="data:application/octet-stream;base64,{content}">{name}{suffix}</a>'
             )
         self._links.value = "Download " + " or ".join(links)
 

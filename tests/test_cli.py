@@ -1,0 +1,95 @@
+"""The two commands, as a user types them."""
+
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+import tplib
+from tplib import cli
+
+ROOT = Path(__file__).parent.parent
+TABLE = ",X,Y,Supply\nA,4,6,30\nB,5,3,20\nDemand,25,25\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(table, *options):
+        Path("table.csv").write_text(table, "utf-8")
+        return cli.main(["solve", "table.csv", *options]), *capsys.readouterr()
+
+    return run
+
+
+def test_solve_says_how_it_read_the_table_and_gives_the_plan(run):
+    status, out, _ = run(TABLE)
+    assert status == 0 and out.startswith("Read as MinCost: 2 sources (A and B)") and "cost 190" in out
+    assert "Least total: 6, at (6, 0)" in run(TABLE, "--model", "two-stage-surplus")[1]
+
+
+def test_alpha_overrides_a_saved_file(run):
+    tplib.write(tplib.papers.route_preference.example(), "saved.csv")
+    assert "7.025241" in run(Path("saved.csv").read_text("utf-8"), "--alpha", "0.9")[1]
+
+
+def test_short_supply_points_to_balancing(run):
+    short = TABLE.replace("30", "10")
+    status, _, error = run(short)
+    assert status == 1 and "--balance" in error
+    assert "Dummy" in run(short, "--balance")[1]
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "message"),
+    [
+        (TABLE.replace("30", "3O"), [], "row 2, column 4"),
+        (TABLE, ["--model", "Cheapest"], "no model 'Cheapest'"),
+        (TABLE, ["--alpha", "0.9"], "MinCost has no alpha"),
+        (TABLE, ["-o", "table.csv"], "add --force"),
+        (TABLE, ["-o", "nowhere/plan.csv"], "Cannot write"),
+        (";X;Supply\nA;7;1.200\nDemand;9\n", [], "--decimal ','"),
+    ],
+)
+def test_bad_input_gives_one_line(run, table, options, message):
+    status, _, error = run(table, *options)
+    assert status == 2 and message in error and error.count("\n") == 1
+    assert Path("table.csv").read_text("utf-8") == table
+
+
+def test_the_output_file_opens_again(run):
+    assert run(TABLE, "-o", "plan.xlsx")[0] == 0 and tplib.read("plan.xlsx").point == (190,)
+
+
+def test_progress_shows_only_when_asked(capsys):
+    problem = tplib.papers.route_preference.example()
+    problem.solve()
+    assert not capsys.readouterr().err
+    problem.solve(progress=True)
+    assert "2 plans" in capsys.readouterr().err
+
+
+def test_lab_from_a_wheel_copies_the_lessons_and_keeps_edits(tmp_path):
+    from hatchling.builders.wheel import WheelBuilder
+
+    zipfile.ZipFile(next(WheelBuilder(str(ROOT)).build(directory=str(tmp_path)))).extractall(
+        tmp_path / "site"
+    )
+    course = tmp_path / "tplib-course"
+    course.mkdir()
+    (course / "01_route_preference.ipynb").write_text("my edits")
+    command = [sys.executable, "-m", "tplib", "lab", "--version"]  # JupyterLab gets the option, and exits
+    done = subprocess.run(
+        command,
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0 and done.stdout.splitlines()[-1].startswith("4.")
+    assert len(list(course.glob("*.ipynb"))) == 8
+    assert (course / "01_route_preference.ipynb").read_text() == "my edits"

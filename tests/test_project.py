@@ -1,0 +1,75 @@
+"""The layers, the declared dependencies and the manual hold together."""
+
+import ast
+import doctest
+import re
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import tplib
+
+ROOT = Path(__file__).parent.parent
+LAYERS = ["core", "flow", "models", "papers", "exercises", "tables", "views", "widgets", "cli"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def layer(parts):
+    return LAYERS.index(parts[0]) if parts and parts[0] in LAYERS else 0
+
+
+def test_imports_point_up_the_layers():
+    for path in ROOT.glob("tplib/**/*.py"):
+        parts = path.relative_to(ROOT / "tplib").with_suffix("").parts
+        if parts in (("__init__",), ("__main__",)):
+            continue
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                for name in [node.module] if node.module else [alias.name for alias in node.names]:
+                    target = [*parts[: -node.level], *name.split(".")]
+                    assert layer(target) <= layer(parts), f"{path} imports {target}"
+            elif isinstance(node, ast.Import | ast.ImportFrom):
+                package = (getattr(node, "module", None) or node.names[0].name).split(".")[0]
+                lowest = {
+                    "tplib": len(LAYERS),
+                    "matplotlib": LAYERS.index("views"),
+                    "ipywidgets": LAYERS.index("widgets"),
+                }
+                assert layer(parts) >= lowest.get(package, 0), f"{path} imports {package}"
+
+
+def test_importing_tplib_loads_no_graphics():
+    code = (
+        "import sys, tplib; assert not {'matplotlib', 'ipywidgets'} & set(sys.modules); tplib.widgets.explore"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_conda_environment_is_in_step_with_the_package():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    listed = re.findall(r"^  - (\S+>=\S+)$", (ROOT / "environment.yml").read_text(), re.MULTILINE)
+    assert listed == ["python" + project["requires-python"], *project["dependencies"]]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_manuals_examples_run_and_its_links_lead_somewhere(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text, names = page.read_text("utf-8"), {"tplib": tplib}
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+    for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+        exec(code, names)
+    for session in re.findall(r"```pycon\n(.*?)```", text, re.DOTALL):
+        assert (
+            not doctest.DocTestRunner()
+            .run(doctest.DocTestParser().get_doctest(session, names, page.name, None, 0))
+            .failed
+        )
+
+
+@pytest.mark.parametrize("name", tplib.models.MODELS)
+def test_each_model_has_a_template(name):
+    assert type(tplib.read(ROOT / "docs" / "templates" / f"{name}.csv")).__name__ == name

@@ -1,0 +1,57 @@
+"""Pictures come out for every model, and users' text stays text in them."""
+
+import io
+
+import pytest
+from matplotlib.figure import Figure
+
+import tplib
+from tests import naive
+from tplib import papers, views
+from tplib.models import MODELS
+from tplib.widgets import explore, walk
+
+NAMES = {"sources": ["<b>Ünï", "$5 \\frac$"], "destinations": ["=SUM(A1)", "<script>", "_x & $y"]}
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_names_stay_text(name, tmp_path):
+    problem = tplib.random_problem(name, 2, 3, 0).replace(**NAMES)
+    plan, stepper = naive.plans_of(problem.solve())[0], walk(problem)
+    stepper.export_html(tmp_path / "page.html", title="<b>Ünï")
+    page = (tmp_path / "page.html").read_text("utf-8")
+    for html in (views.tableau(plan)._repr_mimebundle_()["text/html"], explore(problem)._picture.value, page):
+        assert "<b>Ünï" not in html and "&lt;b&gt;Ünï" in html
+    assert page.count("<script>") == 1 and "http" not in page
+    for plot in (views.plot_network, views.plot_tableau):
+        ax = plot(plan, Figure().subplots())
+        ax.figure.savefig(io.BytesIO())  # fails if a name is read as maths
+        assert "$5 \\frac$" in [text.get_text() for text in ax.texts]
+
+
+@pytest.mark.parametrize(
+    ("plot", "subject"),
+    [
+        (views.plot_front, lambda: papers.three_criteria.example().solve()),
+        (views.plot_parallel, lambda: papers.two_stage.interval_example().solve()),
+        (views.plot_probes, lambda: papers.route_preference.steps(papers.route_preference.example())),
+        (views.plot_time_lines, papers.flexible_quantities.example),
+        (views.plot_memberships, papers.flexible_quantities.example),
+        (views.plot_cost_of_confidence, papers.uncertain_cost.example),
+        (views.plot_budget, lambda: papers.random_cost.example().solve()[0]),
+        (views.plot_promises, lambda: {"a": 0.5}),
+    ],
+)
+def test_plots_draw_on_the_given_axes(plot, subject):
+    ax = Figure().subplots()
+    assert plot(subject(), ax=ax) is ax and ax.has_data()
+
+
+def test_time_lines_mark_where_the_plan_changes():
+    ax = views.plot_time_lines(papers.route_preference.example(), Figure().subplots())
+    assert [text.get_text() for text in ax.texts if "→" not in text.get_text()] == ["0.977"]
+
+
+def test_a_plot_of_the_wrong_thing_says_what_it_takes():
+    with pytest.raises(tplib.InputError, match="several objectives"):
+        views.plot_front(papers.classical.example().solve())
