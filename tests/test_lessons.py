@@ -18,15 +18,75 @@ from tplib.models import MODELS
 LESSONS = sorted((Path(__file__).parent.parent / "notebooks").glob("*.ipynb"))
 # A likely mistake for each exercise, in order.
 WRONG = {
-    "00": ["[[25, 0, 5], [0, 15, 25], [0, 20, 0]]", "[[25, 5, 0], [0, 30, 10], [0, 0, 20]]", "([0, 5, 1], [3, 6, 10])", "[[25, 5, 0], [0, 10, 30], [0, 20, 0]]", "['D3']", "[(5, 420), (9, 300)]"],
-    "01": ["task.mean + task.sd", "(3, 4)", "['D1', 'D2']", "[[15, 0, 15], [5, 25, 0]]", "[(8, 0.6), (9, 0.7)]", "4 / 3", "task.alpha", "lambda L, U, f: next((k for k in range(L, U + 1) if f(k)), None)"],
-    "02": ["(9, 0.5)", "[6, 9, 7, 4]", "9 / 7", "[[7, 0], [0, 5]]", "[(4, 0.25)]", "[3, 1]", "lambda low, high, x: min(1, max(0, (high - x) / (high - low)))", "lambda points: points"],
-    "03": ["2", "[(3, 5), (5, 5)]", "(4, 5)", "schedule", "[10**r for r in range(6)]", "lambda solve: sum(solve(1e9))"],
-    "04": ["[34, 46]", "task.demand + norm.ppf(0.9) * task.demand_sd", "[[b1, 0], [0, b2]]", "([0, 1], [4, 7])", "0.99", "lambda f: (f(0.25) + f(0.75)) / 2"],
-    "05": ["(21 + 2 * 7, 0.5)", "norm.cdf(5 / 25)", "[38, 46, 54]", "[[2], [3]]", "lambda a, b, K: (a[1] - b[1]) / (b[0] - a[0])", "tplib.RandomCost([[1], [8]], [[1], [1]], [[1], [1]], [1, 1], [1], 0.9)"],
-    "06": ["(9, 0.8, 1 / 3)", "[(4, 0.4, 0.25), (9, 0.8, 0.5)]", "['D2']", "[[0, 4], [7, 0]]", "[(4, 0.4, 1 / 4), (9, 0.4, 2 / 3)]", "lambda points: [min(points)]"],
-    "07": ["wanted.replace(supply=[40, 30])", "wanted.replace(cost=[[4, 0], [5, 3]])", "costs", "tplib.read(spanish, decimal='.')", "tplib.read(short).balanced()", "wanted"],
-}  # fmt: skip
+    "00": [
+        "[[25, 0, 5], [0, 15, 25], [0, 20, 0]]",
+        "[[25, 5, 0], [0, 30, 10], [0, 0, 20]]",
+        "([0, 5, 1], [3, 6, 10])",
+        "[[25, 5, 0], [0, 10, 30], [0, 20, 0]]",
+        "['D3']",
+        "[(5, 420), (9, 300)]",
+    ],
+    "01": [
+        "task.mean + task.sd",
+        "(3, 4)",
+        "['D1', 'D2']",
+        "[[15, 0, 15], [5, 25, 0]]",
+        "[(8, 0.6), (9, 0.7)]",
+        "4 / 3",
+        "task.alpha",
+        "lambda L, U, f: next((k for k in range(L, U + 1) if f(k)), None)",
+    ],
+    "02": [
+        "(9, 0.5)",
+        "[6, 9, 7, 4]",
+        "9 / 7",
+        "[[7, 0], [0, 5]]",
+        "[(4, 0.25)]",
+        "[3, 1]",
+        "lambda low, high, x: min(1, max(0, (high - x) / (high - low)))",
+        "lambda points: points",
+    ],
+    "03": [
+        "2",
+        "[(3, 5), (5, 5)]",
+        "(4, 5)",
+        "schedule",
+        "[10**r for r in range(6)]",
+        "lambda solve: sum(solve(1e9))",
+    ],
+    "04": [
+        "[34, 46]",
+        "task.demand + norm.ppf(0.9) * task.demand_sd",
+        "[[b1, 0], [0, b2]]",
+        "([0, 1], [4, 7])",
+        "0.99",
+        "lambda f: (f(0.25) + f(0.75)) / 2",
+    ],
+    "05": [
+        "(21 + 2 * 7, 0.5)",
+        "norm.cdf(5 / 25)",
+        "[38, 46, 54]",
+        "[[2], [3]]",
+        "lambda a, b, K: (a[1] - b[1]) / (b[0] - a[0])",
+        "tplib.RandomCost([[1], [8]], [[1], [1]], [[1], [1]], [1, 1], [1], 0.9)",
+    ],
+    "06": [
+        "(9, 0.8, 1 / 3)",
+        "[(4, 0.4, 0.25), (9, 0.8, 0.5)]",
+        "['D2']",
+        "[[0, 4], [7, 0]]",
+        "[(4, 0.4, 1 / 4), (9, 0.4, 2 / 3)]",
+        "lambda points: [min(points)]",
+    ],
+    "07": [
+        "wanted.replace(supply=[40, 30])",
+        "wanted.replace(cost=[[4, 0], [5, 3]])",
+        "costs",
+        "tplib.read(spanish, decimal='.')",
+        "tplib.read(short).balanced()",
+        "wanted",
+    ],
+}
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)

@@ -66,7 +66,9 @@ class Trace(Sequence[Step]):
         The algorithm's lines, each as a label and a text.
     """
 
-    def __init__(self, problem: Any, outline: Sequence[tuple[str, str]], steps: Sequence[Step], outcome: Any):
+    def __init__(
+        self, problem: Any, outline: Sequence[tuple[str, str]], steps: Sequence[Step], outcome: Any
+    ) -> None:
         self.problem = problem
         self.outline = tuple(outline)
         self._steps = tuple(steps)

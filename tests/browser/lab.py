@@ -9,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+from importlib.metadata import version
 from pathlib import Path
 
 QUIET = [
@@ -20,9 +21,10 @@ QUIET = [
 ]
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-    "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
     "@jupyterlab/docmanager-extension/plugin": {"autosave": False},
 }
+if tuple(map(int, version("jupyterlab").split(".")[:2])) < (4, 5):  # these take far cells out of the page
+    SETTINGS["@jupyterlab/notebook-extension/tracker"] = {"windowingMode": "none"}
 
 
 def launch(playwright):
@@ -103,10 +105,10 @@ class Lesson:
         """Return tracebacks and warnings in the outputs, and whatever callbacks have logged."""
         shown = self.page.locator(
             "[data-mime-type='application/vnd.jupyter.stderr'], .jupyter-widgets-error-widget"
-        ).all_inner_texts()
+        ).all_text_contents()
         return shown + [
             text
-            for text in self.page.locator(".jp-LogConsoleStatusItem").all_inner_texts()
+            for text in self.page.locator(".jp-LogConsoleStatusItem").all_text_contents()
             if text.strip() not in ("", "0")
         ]
 

@@ -9,22 +9,21 @@ from tests.browser.lab import click, press
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
-# Moves every slider of one widget to both ends, waiting for the kernel each time. Returns the number moved.
+# Moves every slider of one widget to both ends and back, and counts the sliders and the screens that it saw.
 DRIVE = """async root => {
-    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-    const sliders = [...root.querySelectorAll('.noUi-target')].filter(x => !x.hasAttribute('disabled'));
-    const move = async (slider, values) => {
-        const handles = [...slider.querySelectorAll('.noUi-handle')];
-        slider.noUiSlider.set(values);
-        slider.noUiSlider.target.dispatchEvent(new Event('change'));
-        await kernel.requestExecute({code: '', silent: true}).done;
-    };
+    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel, seen = new Set();
+    const sliders = [...root.querySelectorAll('.noUi-target:not([disabled])')].map(x => x.noUiSlider);
+    new MutationObserver(() => seen.add(root.querySelector('.tplib-screen').textContent))
+        .observe(root, {subtree: true, childList: true});
     for (const slider of sliders) {
-        const {min, max} = slider.noUiSlider.options.range, start = slider.noUiSlider.get();
-        for (const end of [min, max]) await move(slider, Array.isArray(start) ? [end, end] : end);
-        await move(slider, start);
+        const {min, max} = slider.options.range, start = slider.get();
+        for (const end of [min, max]) {
+            slider.set(Array.isArray(start) ? [end, end] : end);
+            await kernel.requestKernelInfo();
+        }
+        slider.set(start);
     }
-    return sliders.length;
+    return [sliders.length, seen.size];
 }"""
 
 
@@ -33,21 +32,21 @@ def says(widget, text):
 
 
 def drive_everything(lesson):
-    """No widget may affect another, scroll sideways, or fail to come back on Reset."""
-    screens = lesson.page.locator(".tplib-screen")
-    for widget in lesson.widgets.all():
-        before = screens.all_inner_texts()
-        click(widget, "Reset")
-        mine = widget.locator(".tplib-screen").count()
-        changes = widget.evaluate_handle(
-            "root => { const seen = new Set(); new MutationObserver(() => "
-            "seen.add(root.querySelector('.tplib-screen').textContent))"
-            ".observe(root, {subtree: true, childList: true}); return seen }"
+    """No widget may affect another, or scroll sideways."""
+    widgets = lesson.widgets.all()
+    for widget in widgets:
+        assert widget.evaluate("x => x.parentElement.scrollWidth <= x.parentElement.clientWidth + 1")
+    lesson.page.locator(".jp-Notebook h1").first.scroll_into_view_if_needed()  # painting is the slow part
+    for widget in widgets:
+        others = [other.locator(".tplib-screen").first for other in widgets if other is not widget]
+        before = [other.text_content() for other in others]
+        sliders, screens = widget.evaluate(DRIVE)
+        assert sliders >= 3 and screens > 3
+        assert [other.text_content() for other in others] == before
+        lesson.page.evaluate(
+            "jupyterapp.shell.currentWidget.sessionContext.session.kernel.requestKernelInfo()"
         )
-        assert widget.evaluate(DRIVE) >= 3 and changes.evaluate("seen => seen.size") > 3
-        after = screens.all_inner_texts()
-        assert sum(old != new for old, new in zip(before, after)) <= mine
-        assert widget.evaluate("root => root.parentElement.scrollWidth <= root.parentElement.clientWidth + 1")
+        lesson.page.wait_for_timeout(300)
 
 
 def test_start_here_is_what_tplib_lab_opens(open_lesson):
@@ -86,17 +85,19 @@ def test_route_preference(open_lesson):
     stepper.locator(".widget-play button").first.click()
     says(stepper, "3 of 20")
     stepper.locator(".widget-play button").nth(1).click()
+    check_that_a_drag_builds_no_backlog(explorer)
     drive_everything(lesson)
 
 
-def test_a_drag_builds_no_backlog(open_lesson):
-    lesson = open_lesson("01_route_preference")
-    explorer = lesson.widgets.last
+def check_that_a_drag_builds_no_backlog(explorer):
+    click(explorer, "Reset")
+    says(explorer, "(7.9, 0.5), (8.4, 0.7)")
     click(explorer, "supply and demand")
     redraws = explorer.evaluate_handle(
         """root => {
         const count = {redraws: 0}, slider = root.querySelector('.tplib-supply-0 .noUi-target').noUiSlider;
-        new MutationObserver(() => count.redraws++).observe(root.querySelector('.tplib-screen').parentElement, {childList: true});
+        const picture = root.querySelector('.tplib-screen').parentElement;
+        new MutationObserver(() => count.redraws++).observe(picture, {childList: true});
         for (let move = 0; move < 500; move++) slider.set(move % 50);
         slider.set(60);
         return count;

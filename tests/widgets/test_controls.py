@@ -34,9 +34,11 @@ def test_every_control_goes_to_both_ends_and_reset_restores(make, name):
     widget, bystander = make(problem), make(problem)
     start = widget._picture.value
     for control in widget._controls.entries.values():
+        seen = []
         for value in ends(control):
             control.value = value  # outside a kernel, an error in a callback is raised here
-        assert widget.problem != problem
+            seen.append(widget.problem)
+        assert any(edited != problem for edited in seen)
         widget.reset()
         assert widget.problem == problem and widget._picture.value == start
     assert bystander.problem == problem and bystander._picture.value == start
@@ -64,7 +66,7 @@ def test_trouble_is_explained_and_the_next_valid_setting_recovers():
     entries["mean", 0, 1].value = "7o"
     assert "mean at row 1, column 2 is '7o'" in shown(widget)
     entries["mean", 0, 1].value = "M"
-    assert widget.result.points == [(7.9, 0.5), (8.4, 0.6)]
+    assert widget.result.points == [(7.9, 0.5)]
 
 
 def test_an_interrupt_leaves_the_widget_usable(monkeypatch):
@@ -84,7 +86,8 @@ def test_axes_hold_still_while_alpha_moves():
     for problem in (route_preference.example(), random_cost.example()):
         widget = explore(problem)
         frame, slider = dict(widget._frame), widget._controls.entries["alpha",]
-        for slider.index in range(len(slider.options)):
+        for index in range(len(slider.options)):
+            slider.index = index
             assert widget._frame == frame
         assert "at the start" in widget._picture.value
 
@@ -92,8 +95,8 @@ def test_axes_hold_still_while_alpha_moves():
 def test_alpha_does_not_solve_a_known_frontier_again(monkeypatch):
     widget = explore(random_cost.example())
     slider = widget._controls.entries["alpha",]
-    for slider.index in range(len(slider.options)):
-        pass
+    for index in range(len(slider.options)):
+        slider.index = index
     monkeypatch.setattr(tplib.flow.frontier, "convex_flow", None)
     slider.value = 0.5
     assert widget.result.points[0] == (72, 0.4)

@@ -30,7 +30,9 @@ class RouteLimit:
     A route of value -inf is exempt from the limit, and one of value inf is closed.
     """
 
-    def __init__(self, network: Network, values: Array, limit: float, partner: "RouteLimit | None" = None):
+    def __init__(
+        self, network: Network, values: Array, limit: float, partner: "RouteLimit | None" = None
+    ) -> None:
         self.network, self.partner = network, partner
         self.values = np.ascontiguousarray(values.T)
         if partner:

@@ -94,10 +94,14 @@ def _by_corner(rows: list[Row], end: int, size: tuple[int, int] | None) -> Parts
         return parts
     if not corner.is_number or not any(math.isclose(corner.value, total) for total in (0, *_totals(parts))):
         return None
+    if corner.value == rows[~end][~end].value == 0 and not size:
+        return None  # the diagonal of a table of distances
     # A plain matrix of small costs can do that by chance, so the margins must also look like margins.
     (m, n), cells = _shape(parts), [cell for row in parts.matrix for cell in row]
     margin, cost = sum(_totals(parts)) / (m + n), _total(cells) / (m * n)
-    stand_out = _imbalance(parts) <= 0.6 and not cost / 3 <= margin <= 2 * cost
+    stand_out = (
+        _imbalance(parts) <= 0.6 and min(_totals(parts)) >= 10 and not cost / 3 <= margin <= 2.5 * cost
+    )
     is_exact = corner.value != 0 or _imbalance(parts) < 1e-9
     is_unlikely_by_chance = is_exact and min(_totals(parts)) >= 20 and m * n > 4
     return parts if size or stand_out or is_unlikely_by_chance else None

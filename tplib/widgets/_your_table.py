@@ -65,13 +65,13 @@ class YourTable(Pictured):
         }
         self._sheet = ui.Text(placeholder="sheet", continuous_update=False, layout={"flex": "0 0 100px"})
         self._report, self._links = ui.HTML(layout={"flex": "1"}), ui.HTML()
-        self._pages = ui.Tab()
+        self._pages = [ui.VBox(), ui.VBox()]  # a Tab loses its place when its children are replaced
         self.children = [
             self._style,
             ui.HBox([self._text, ui.VBox([read, self._upload], layout={"flex": "none"})]),
             ui.HBox([*self._options.values(), self._sheet]),
             ui.HBox([self._report.add_class("tplib-report"), self._dummy]),
-            self._pages,
+            ui.Tab(self._pages, titles=["Explore", "Step through"]),
             self._links,
         ]
         read.on_click(self._typed)
@@ -104,9 +104,11 @@ class YourTable(Pictured):
             self._load()
 
     def _load(self, _: Any = None) -> None:
-        old, self._pages.children, self._explorer, self._links.value = self._pages.children, (), None, ""
-        for page in old:
-            close_all(page)
+        self._explorer, self._links.value = None, ""
+        for page in self._pages:
+            old, page.children = page.children, ()
+            for widget in old:
+                close_all(widget)
         given = {name: control.value for name, control in self._options.items()} | {
             "sheet": self._sheet.value or None
         }
@@ -132,8 +134,8 @@ class YourTable(Pictured):
             stepper: ui.Widget = walk(problem)
         except InputError as error:
             stepper = ui.HTML(as_text(str(error)))
-        self._pages.children, self._pages.titles = (self._explorer, stepper), ("Explore", "Step through")
-        self._pages.selected_index, self._screen = 0, self._explorer._screen
+        self._pages[0].children, self._pages[1].children = [self._explorer], [stepper]
+        self._screen = self._explorer._screen
         self._offer_downloads()
 
     def _offer_downloads(self, _: Any = None) -> None:

@@ -1,0 +1,141 @@
+"""Time each case beside its peer: ``python -m tests.benchmarks [solvers] [growth] [files] [widgets]``."""
+
+import multiprocessing
+import resource
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import tplib
+from tests.benchmarks import peers, widgets
+from tests.benchmarks.instances import instance
+
+LAYOUTS = ("uniform", "plane")
+FRONTS = {
+    "RoutePreference": peers.route_preference,
+    "FlexibleQuantities": peers.flexible_quantities,
+    "TwoStageSurplus": peers.two_stage_surplus,
+    "TwoStageInterval": peers.two_stage_interval,
+}
+CASES = [
+    *((name, size, "OR-Tools", peer) for name, peer in FRONTS.items() for size in (300, 1000)),
+    ("Bottleneck", 1000, "OR-Tools", peers.bottleneck),
+    ("RandomCost", 30, "SCIP", peers.random_cost),
+    ("MinCost", 1000, "OR-Tools", peers.min_cost_ortools),
+    ("MinCost", 1000, "POT", peers.min_cost_pot),
+]
+
+
+def timed(function):
+    """Return the answer and the best time of up to seven runs, stopping once they have taken a second."""
+    times = []
+    while len(times) < 7 and (sum(times) < 1 or len(times) < 2 and sum(times) < 3):
+        began = time.perf_counter()
+        answer = function()
+        times.append(time.perf_counter() - began)
+    return answer, min(times)
+
+
+def solve(name, size, layout, scale=1, peer=None):
+    """Time the way from arrays to objective points; ours includes checking the input."""
+    model = getattr(tplib, name)
+    data = instance(model, size, layout, scale)
+
+    def ours():
+        tplib.models.random_cost._frontier.cache_clear()
+        result = model(**data).solve()
+        return result.points if isinstance(result, tplib.Front) else [result.point]
+
+    return timed((lambda: peer(**data)) if peer else ours)
+
+
+def load(path):
+    return timed(lambda: tplib.read(path).shape)
+
+
+def measured(function, *arguments):
+    unit = 1e6 if sys.platform == "darwin" else 1e3
+    return *function(*arguments), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
+
+
+def apart(*call):
+    """Run in a process of its own, so that the peak memory is that of this case alone."""
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        return pool.apply(measured, call)
+
+
+def row(*cells):
+    print(
+        "| " + " | ".join(f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells) + " |",
+        flush=True,
+    )
+
+
+def head(*titles):
+    print()
+    row(*titles)
+    row(*["---"] * len(titles))
+
+
+def solvers():
+    head(
+        "Model", "Size", "Data", "Points", "tplib (s)", "Peer", "Peer (s)", "Ratio", "tplib (MB)", "Peer (MB)"
+    )
+    for name, size, peer_name, peer in CASES:
+        for layout in LAYOUTS:
+            points, ours, memory = apart(solve, name, size, layout)
+            their_points, theirs, their_memory = apart(solve, name, size, layout, 1, peer)
+            np.testing.assert_allclose(
+                np.array(points, float), np.array(sorted(their_points), float), rtol=1e-6
+            )
+            row(
+                name,
+                size,
+                layout,
+                len(points),
+                ours,
+                peer_name,
+                theirs,
+                theirs / ours,
+                round(memory),
+                round(their_memory),
+            )
+
+
+def growth():
+    head("Model", "Data", "Routes × 10", "Quantities × 1000")
+    for name in (*FRONTS, "Bottleneck", "MinCost", "RandomCost"):
+        for layout in LAYOUTS:
+            size = 30 if name == "RandomCost" else 316
+            base, heavy = (apart(solve, name, size, layout, scale)[1] for scale in (1, 1000))
+            row(name, layout, apart(solve, name, 1000, layout)[1] / base if size > 30 else "", heavy / base)
+
+
+def files():
+    head("File", "Size", "Seconds", "Peak (MB)")
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in (".csv", ".xlsx"):
+            for size in (300, 1000):
+                path = Path(folder, f"table{suffix}")
+                apart(save, size, path)
+                _, seconds, memory = apart(load, path)
+                row(suffix, size, seconds, round(memory))
+
+
+def save(size, path):
+    return [tplib.write(tplib.MinCost(**instance(tplib.MinCost, size, "uniform")), path)]
+
+
+def controls():
+    head("Widget, control", "tplib (ms)", "interact (ms)", "Ratio")
+    for name, ours, theirs in widgets.rows():
+        row(name, round(1000 * ours), round(1000 * theirs), round(theirs / ours, 1))
+
+
+if __name__ == "__main__":
+    parts = {"solvers": solvers, "growth": growth, "files": files, "widgets": controls}
+    for part in sys.argv[1:] or parts:
+        parts[part]()
