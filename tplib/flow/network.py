@@ -1,6 +1,6 @@
 """One maximum flow, kept and repaired while routes open and close."""
 
-from itertools import chain
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +30,7 @@ class Network:
         self.need: list[int] = demand.tolist()
         self.stocked = _bitsets(supply[None] > 0)[0]  # the sources with something to spare
         self.sent: list[dict[int, int]] = [{} for _ in self.spare]  # sent[source][destination]
+        self.serves, self.served_by = [0] * len(self.spare), [0] * len(self.need)  # `sent` as sets, both ways
         self.reach = [0] * len(self.need)  # reach[destination]: the sources with an open route to it
 
     def shipments(self) -> Shipments:
@@ -45,10 +46,10 @@ class Network:
 
     def take_back(self, source: int, destination: int, amount: int) -> None:
         """Undo part of a shipment."""
-        self._add(source, destination, -amount)
         self.spare[source] += amount
         self.need[destination] += amount
         self.stocked |= 1 << source
+        self._remove(source, destination, amount)
 
     def ease(self, supply: Array, demand: Array) -> None:
         """Raise supplies and lower demands."""
@@ -62,11 +63,16 @@ class Network:
 
     def fill(self) -> Cut | None:
         """Meet as much demand as the open routes allow (Dinic's method); return a cut if some is left."""
-        short = list(range(len(self.need)))
+        short = [destination for destination, need in enumerate(self.need) if need]
+        for destination in short:  # most need is met from stock, with no search
+            while self.need[destination] and (options := self.reach[destination] & self.stocked):
+                source = options.bit_length() - 1
+                self._ship(source, destination, min(self.need[destination], self.spare[source]))
         while short := [destination for destination in short if self.need[destination]]:
-            layers, depth, seen = self._search(short)
-            if not seen & self.stocked:
-                return Cut(_members(seen), list(depth))
+            frontiers, layers = self._search(short)
+            if not sum(layers) & self.stocked:  # the layers share no bit, so their sum is their union
+                return Cut(_members(sum(layers)), list(chain(*frontiers)))
+            depth = self._prune(frontiers, layers)
             for destination in short:
                 self._serve(destination, layers, depth)
         return None
@@ -74,29 +80,44 @@ class Network:
     def smallest_cut(self) -> Cut:
         """After a failed `fill`, return a cut small enough to check by hand."""
         short = [destination for destination, need in enumerate(self.need) if need]
-        _, depth, seen = min((self._search([j]) for j in short[:20]), key=lambda found: len(found[1]))
-        return Cut(sorted(_members(seen)), sorted(depth))
+        searches = (self._search([destination]) for destination in short[:20])
+        cuts = (Cut(_members(sum(layers)), sorted(chain(*frontiers))) for frontiers, layers in searches)
+        return min(cuts, key=lambda cut: len(cut.destinations))
 
-    def _search(self, short: list[int]) -> tuple[list[int], dict[int, int], int]:
-        """Go outwards from short destinations: to their sources, to whom those supply, and so on."""
-        reach, sent = self.reach, self.sent
-        wanted = sum(self.need[destination] for destination in short)
-        layers: list[int] = []
-        depth, seen, frontier = dict.fromkeys(short, 0), 0, short
-        while frontier:
-            layer = 0
+    def _search(self, short: list[int]) -> tuple[list[list[int]], list[int]]:
+        """Go outwards from short destinations: to their sources, to whom those supply, and so on.
+
+        Return the destinations and the set of sources at each distance.
+        """
+        reach, serves = self.reach, self.serves
+        wanted = sum(map(self.need.__getitem__, short))
+        frontiers, layers = list[list[int]](), list[int]()
+        frontier, seen, visited = short, 0, sum(1 << destination for destination in short)
+        while frontier and wanted > 0:
+            layer = onward = 0
             for destination in frontier:
                 layer |= reach[destination]
             layer &= ~seen
-            seen |= layer
+            frontiers.append(frontier)
             layers.append(layer)
-            sources = _members(layer)
-            wanted -= sum(map(self.spare.__getitem__, sources))
-            if wanted <= 0:
-                break
-            frontier = [j for j in {j for source in sources for j in sent[source]} if j not in depth]
-            depth.update(dict.fromkeys(frontier, len(layers)))
-        return layers, depth, seen
+            for source in _members(layer):
+                onward |= serves[source]
+                wanted -= self.spare[source]
+            frontier = _members(onward & ~visited)
+            seen, visited = seen | layer, visited | onward
+        return frontiers, layers
+
+    def _prune(self, frontiers: list[list[int]], layers: list[int]) -> dict[int, int]:
+        """Strike from the layers all that leads to no stock; return the distance of each destination left."""
+        depth, useful = {}, 0
+        for level in reversed(range(len(layers))):
+            layers[level] = layer = layers[level] & (self.stocked | useful)
+            useful = 0
+            for destination in frontiers[level]:
+                if self.reach[destination] & layer:
+                    useful |= self.served_by[destination]
+                    depth[destination] = level
+        return depth
 
     def _serve(self, start: int, layers: list[int], depth: dict[int, int]) -> None:
         """Pull goods to `start` along paths through the layers, striking out dead ends."""
@@ -105,7 +126,7 @@ class Network:
             level = len(sources)
             options = self.reach[destinations[-1]] & layers[level]
             if stocked := options & self.stocked:
-                self._augment(destinations, [*sources, stocked.bit_length() - 1])
+                self._augment(destinations, sources, stocked.bit_length() - 1)
                 destinations, sources = [start], []
             elif options and level + 1 < len(layers):
                 source = options.bit_length() - 1
@@ -120,27 +141,41 @@ class Network:
                 depth[destinations.pop()] = -1
                 del sources[-1:]
 
-    def _augment(self, destinations: list[int], sources: list[int]) -> None:
-        """Each source serves the destination before it instead of the one after; the last has stock."""
-        diverted = list(zip(sources, destinations[1:]))
-        amount = min(self.need[destinations[0]], self.spare[sources[-1]])
-        for source, destination in diverted:
-            amount = min(amount, self.sent[source][destination])
-        for source, destination in diverted:
-            self._add(source, destination, -amount)
-        for source, destination in zip(sources, destinations):
-            self._add(source, destination, amount)
+    def _augment(self, destinations: list[int], sources: list[int], last: int) -> None:
+        """Each source serves the destination before it instead of the one after; `last` has stock."""
+        amount, sent = min(self.need[destinations[0]], self.spare[last]), self.sent
+        for source, after in zip(sources, destinations[1:]):
+            if sent[source][after] < amount:
+                amount = sent[source][after]
+        for source, before, after in zip(sources, destinations, destinations[1:]):
+            self._remove(source, after, amount)
+            self._add(source, before, amount)
         self.need[destinations[0]] -= amount
-        self.spare[sources[-1]] -= amount
-        if not self.spare[sources[-1]]:
-            self.stocked ^= 1 << sources[-1]
+        self.need[destinations[-1]] += amount
+        self._ship(last, destinations[-1], amount)
+
+    def _ship(self, source: int, destination: int, amount: int) -> None:
+        self._add(source, destination, amount)
+        self.need[destination] -= amount
+        self.spare[source] -= amount
+        if not self.spare[source]:
+            self.stocked ^= 1 << source
 
     def _add(self, source: int, destination: int, amount: int) -> None:
-        sent = self.sent[source]
-        if total := sent.get(destination, 0) + amount:
-            sent[destination] = total
+        if destination in (sent := self.sent[source]):
+            sent[destination] += amount
         else:
-            sent.pop(destination, None)
+            sent[destination] = amount
+            self.serves[source] ^= 1 << destination
+            self.served_by[destination] ^= 1 << source
+
+    def _remove(self, source: int, destination: int, amount: int) -> None:
+        if (sent := self.sent[source])[destination] > amount:
+            sent[destination] -= amount
+        else:
+            del sent[destination]
+            self.serves[source] ^= 1 << destination
+            self.served_by[destination] ^= 1 << source
 
 
 def max_flow(is_open: Array, supply: Array, demand: Array) -> tuple[Shipments, Cut | None]:
@@ -154,9 +189,15 @@ def max_flow(is_open: Array, supply: Array, demand: Array) -> tuple[Shipments, C
 
 def _bitsets(table: Array) -> list[int]:
     packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder="little"))
-    return [int.from_bytes(row, "little") for row in packed.view(f"V{packed.shape[1]}").ravel().tolist()]
+    return list(map(int.from_bytes, packed.view(f"V{packed.shape[1]}").ravel().tolist(), repeat("little")))
 
 
 def _members(bits: int) -> list[int]:
+    if bits.bit_count() < 16:  # NumPy pays only for more
+        members = []
+        while bits:
+            members.append((lowest := bits & -bits).bit_length() - 1)
+            bits ^= lowest
+        return members
     octets = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
     return np.unpackbits(octets, bitorder="little").view(bool).nonzero()[0].tolist()

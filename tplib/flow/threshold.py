@@ -56,16 +56,15 @@ class RouteLimit:
         self._move(just_above(float(limit)))
         return True
 
-    def close_worst(self, count: int) -> bool:
-        """Drop below the `count` worst routes in use; return False if none is subject to the limit."""
-        flow = self.network.shipments()
+    def close_worst(self, flow: Shipments, count: int) -> bool:
+        """Drop below the `count` worst routes of the present flow; return False if none is subject to the limit."""
         values = self.values[flow.columns, flow.rows]
         worst = np.sort(values[values > -np.inf])[-count:]
         if not len(worst):
             return False
         self._move(limit := just_below(float(worst[0])))
-        for route in np.flatnonzero(values > limit).tolist():
-            self.network.take_back(int(flow.rows[route]), int(flow.columns[route]), int(flow.amounts[route]))
+        for route in np.array([flow.rows, flow.columns, flow.amounts]).T[values > limit].tolist():
+            self.network.take_back(*route)
         return True
 
     def _move(self, limit: float) -> None:
@@ -86,7 +85,7 @@ def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipme
     feasible, count = loosen(network, first), sys.maxsize
     while feasible:
         flow = network.shipments()
-        if not second.close_worst(count):
+        if not second.close_worst(flow, count):
             yield flow
             return
         if not (cut := network.fill()):

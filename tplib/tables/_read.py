@@ -131,7 +131,9 @@ def _blocks(
 ) -> list[Block]:
     """Read the sheets that are named after fields, together with at most one other table."""
     named = [title for title in sheets if sheet_field(title)]
-    counts = {title: sum(cell.is_number for row in rows for cell in row) for title, rows in sheets.items()}
+    counts = {
+        title: sum(cell.is_number for row in rows[:50] for cell in row) for title, rows in sheets.items()
+    }
     others = [title for title in sheets if title not in named and (len(sheets) == 1 or counts[title] > 2)]
     if len(others) > 1:
         choices = " or ".join(f"sheet={title!r}" for title in others)
