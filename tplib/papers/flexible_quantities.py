@@ -24,7 +24,10 @@ __all__ = ["example", "reproduce", "satisfaction_levels", "steps", "update"]
 _MAX_LEVELS = 5000
 _OUTLINE = {
     "prepare": ("Alg. 2, Step 1", "List the levels; find μ̄ and h. Empty NDT and NDV; set u = 1."),
-    "ends": ("Alg. 1, Step 1", "Round the quantities for level u. Try L, and if it fails, U = l."),
+    "ends": (
+        "Alg. 1, Step 1",
+        "Round the quantities for level u. Try L, and if it fails U, the last column.",
+    ),
     "halve": ("Alg. 1, Step 2", "While U − L > 1, try K = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
     "found": ("Alg. 1, Steps 3–4", "qᵤ is the least feasible k, and f(u) is its plan."),
     "update": ("Alg. 2, Step 2", "If f(u) has satisfaction exactly μᵘ, add it and drop what it dominates."),

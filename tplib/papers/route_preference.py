@@ -17,7 +17,10 @@ __all__ = ["example", "least_feasible", "reproduce", "search", "steps"]
 
 _OUTLINE = {
     "prepare": ("Set-up", "Sort preferences and times; find p and q. Then for u = 1, …, p:"),
-    "ends": ("Step 1", "Try L (q at first, then the last row's answer). If it fails, try U = l."),
+    "ends": (
+        "Step 1",
+        "Try L (q at first, then the last row's answer). If it fails, try U, the last column.",
+    ),
     "halve": ("Step 2", "While U − L > 1, try K = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
     "found": ("Step 3", "kᵤ is the least feasible k. Put (u, kᵤ) in A."),
     "none": ("Remark 3.1", "If even U fails, so does every later row: stop."),
