@@ -1,15 +1,13 @@
 """One maximum flow, kept and repaired while routes open and close."""
 
-from itertools import chain, repeat
-from typing import Final, NamedTuple
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from .._numbers import Array
 from .._results import Shipments
 from .units import Units
-
-LITTLE: Final = "little"  # bit 0 is the first source
 
 
 class Cut(NamedTuple):
@@ -190,9 +188,9 @@ def max_flow(is_open: Array, supply: Array, demand: Array) -> tuple[Shipments, C
 
 
 def _bitsets(table: Array) -> list[int]:
-    packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder=LITTLE))
+    packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder="little"))
     rows = packed.view(f"V{packed.shape[1]}").ravel().tolist()
-    return list(map(int.from_bytes, rows, repeat(LITTLE)))
+    return [int.from_bytes(row, "little") for row in rows]
 
 
 def _members(bits: int) -> list[int]:
@@ -202,5 +200,5 @@ def _members(bits: int) -> list[int]:
             members.append((lowest := bits & -bits).bit_length() - 1)
             bits ^= lowest
         return members
-    octets = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, LITTLE), np.uint8)
-    return np.unpackbits(octets, bitorder=LITTLE).view(bool).nonzero()[0].tolist()
+    octets = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
+    return np.unpackbits(octets, bitorder="little").view(bool).nonzero()[0].tolist()
