@@ -1,5 +1,6 @@
 """Drawing a `Chart` with matplotlib. No text is ever read as maths."""
 
+import os
 from functools import cache
 from typing import Any
 
@@ -24,7 +25,7 @@ def _plain() -> dict[str, Any]:
         "Hiragino Sans",
         "Arial Unicode MS",
     )
-    installed = {font.name for font in font_manager.fontManager.ttflist}
+    installed = {font.name for font in font_manager.fontManager.ttflist if os.path.exists(font.fname)}
     return {"parse_math": False, "fontfamily": ["DejaVu Sans", *(name for name in wide if name in installed)]}
 
 
