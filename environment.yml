@@ -6,7 +6,7 @@ dependencies:
   - numpy>=1.26
   - scipy>=1.11.4
   - networkx>=3.2
-  - matplotlib>=3.8
+  - matplotlib>=3.9
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - openpyxl>=3.1

@@ -58,6 +58,12 @@ def show(value: Any, digits: int = 7) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
+def told_apart(one: Any, other: Any) -> tuple[str, str]:
+    """Write two numbers with seven digits, or with as many more as it takes to see that they differ."""
+    digits = next((digits for digits in range(7, 17) if show(one, digits) != show(other, digits)), 7)
+    return show(one, digits), show(other, digits)
+
+
 def listing(names: Sequence[str], chosen: Iterable[int] | None = None, most: int = 8) -> str:
     """Join names as 'A, B and C', cutting a long list short."""
     words = list(names) if chosen is None else [names[index] for index in chosen]

@@ -48,6 +48,7 @@ def test_bad_input_names_the_entry(problem, change, message):
 @pytest.mark.parametrize(
     ("problem", "message"),
     [
+        (tplib.MinCost([[1]], [1], [1 + 1e-9]), "total demand is 1.000000001, but"),
         (tplib.MinCost([[1]], [3], [5]), "total demand is 5, but total supply is only 3"),
         (tplib.Bottleneck([[1, 1], [None, None]], [5, 9], [3, 4]), r"D1 and D2 need 7.*\(S1\) holds 5"),
         (COAL.replace(alpha=0.9999, beta=0.9999), r"total demand is 119\.08.*total supply is only 102\.96"),

@@ -86,9 +86,10 @@ def test_axes_hold_still_while_alpha_moves():
     for problem in (route_preference.example(), random_cost.example()):
         widget = explore(problem)
         frame, slider = dict(widget._frame), widget._controls.entries["alpha",]
+        widths = widget._screen._widths()
         for index in range(len(slider.options)):
             slider.index = index
-            assert widget._frame == frame
+            assert widget._frame == frame and widget._screen._widths() == widths
         assert "at the start" in widget._picture.value
 
 

@@ -13,7 +13,7 @@ from tqdm import tqdm
 from .._checks import Datum, checked, checked_names, table_size
 from .._errors import InfeasibleError, InputError
 from .._labels import unlabelled
-from .._numbers import Array, listing, show, tidy
+from .._numbers import Array, listing, show, tidy, told_apart
 from .._results import Plan, Shipments
 from .._trace import Tableau
 from ..flow.network import Cut, max_flow
@@ -164,7 +164,8 @@ class Problem:
         supply, demand = self._margins()
         units = Units(supply, demand)
         if units.supply.sum() < units.demand.sum():
-            return f"total demand is {show(demand.sum(), 12)}, but total supply is only {show(supply.sum(), 12)}."
+            needed, held = told_apart(demand.sum(), supply.sum())
+            return f"total demand is {needed}, but total supply is only {held}."
         cut = self._cut()
         return cut and explain(cut, self.sources, self.destinations, supply, demand)
 
@@ -206,13 +207,14 @@ def explain(
 ) -> str:
     """Put a cut into words."""
     one, lone = len(cut.destinations) == 1, len(cut.sources) == 1
-    need = f"{listing(destinations, cut.destinations)} need{'s' * one} {show(demand[cut.destinations].sum(), 12)}"
+    needed, held = told_apart(demand[cut.destinations].sum(), supply[cut.sources].sum())
+    need = f"{listing(destinations, cut.destinations)} need{'s' * one} {needed}"
     them = "it" if one else "them"
     if not cut.sources:
         return f"{need}, and no open route reaches {them}."
     return (
         f"{need}, and the only {'source that reaches' if lone else 'sources that reach'} {them} "
-        f"({listing(sources, cut.sources)}) hold{'s' * lone} {show(supply[cut.sources].sum(), 12)}."
+        f"({listing(sources, cut.sources)}) hold{'s' * lone} {held}."
     )
 
 
@@ -230,10 +232,8 @@ def require(
     excess = {"at most": excess, "at least": -excess, "exactly": np.abs(excess)}[relation]
     allowed = 0 if excess.dtype.kind == "i" else slack * limits + 1e-11 * len(limits) ** 0.5 * totals.sum()
     for index in np.flatnonzero(excess > allowed)[:1]:
-        raise InputError(
-            f"{names[index]} {verb} {show(totals[index], 12)}, but its {what} requires "
-            f"{relation} {show(limits[index], 12)}."
-        )
+        total, limit = told_apart(totals[index], limits[index])
+        raise InputError(f"{names[index]} {verb} {total}, but its {what} requires {relation} {limit}.")
 
 
 def normal_quantile(alpha: float) -> float:

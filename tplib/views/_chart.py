@@ -89,4 +89,4 @@ def span(values: Iterable[Any], pad: float = 0.08) -> Span:
 
 def short(name: str, most: int = 14) -> str:
     """Cut a long name to fit."""
-    return name if len(name) <= most else f"{name[: most - 5]}…{name[-4:]}"
+    return name if len(name) <= most else f"{name[: most - 3]}…{name[-2:]}"  # the end often holds a number

@@ -43,7 +43,7 @@ def quantiles(problem: Any, side: str, cut: bool) -> Chart:
 
 def totals(problem: Any) -> Chart:
     """Draw total supply against α and total demand against β: a plan needs the first above the second."""
-    K = np.linspace(-1.7, 3.8, 30)
+    K = np.linspace(-2.3, 4.6, 30)
     supply = problem.supply.sum() - K * problem.supply_sd.sum()
     demand = np.maximum(problem.demand + np.outer(Normal(0, 1).ppf(ndtr(K)), problem.demand_sd), 0).sum(
         axis=1
@@ -52,12 +52,10 @@ def totals(problem: Any) -> Chart:
     chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.999)}
     chart.line(zip(K, supply), BLUE, key="supply at α")
     chart.line(zip(K, demand), GREEN, 2, "dashed", "demand at β")
-    for level, amounts, colour, lift in zip(
-        (problem.alpha, problem.beta), problem._margins(), (BLUE, GREEN), (14, -14)
-    ):
-        at = np.mean(ndtri(level)), amounts.sum()
+    ends = [(np.mean(ndtri(x)), y.sum()) for x, y in zip((problem.alpha, problem.beta), problem._margins())]
+    for at, other, colour in zip(ends, ends[::-1], (BLUE, GREEN)):
         chart.dots([at], colour, 11)
-        chart.text(at, show(at[1], 5), shift=(0, lift))
+        chart.text(at, show(at[1], 5), shift=(0, 14 if at[1] > other[1] else -14))
     return chart
 
 

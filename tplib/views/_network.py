@@ -13,8 +13,9 @@ def network(table: Tableau, title: str = "") -> Chart:
     """Draw flows by their width, and light the sources and destinations of a cut."""
     (m, n), (holding, wanting) = table.corner.shape, table.short
     named = max(m, n) <= 14
-    labels = [[short(name, 10) for name in names] for names in (table.sources, table.destinations)]
-    room = [0.12 + 0.065 * max(map(len, names)) * named for names in labels]
+    labels = [[short(name, 9) for name in names] for names in (table.sources, table.destinations)]
+    shares = [(14 + 6.4 * max(map(len, names)) * named) / 225 for names in labels]  # of the narrowest panel
+    room = [share / (1 - sum(shares)) for share in shares]
     chart = Chart(title or ("Who goes short" if len(wanting) else "Routes"), (-room[0], 1 + room[1]), (-1, 0))
     left, right = ([(x, -(k + 0.5) / count) for k in range(count)] for x, count in ((0, m), (1, n)))
     flow = np.zeros((m, n)) if table.flow is None else table.flow
@@ -23,7 +24,9 @@ def network(table: Tableau, title: str = "") -> Chart:
             colour, width, key = (ORANGE, 2, "") if j in wanting else (GREY, 1, "open, unused")
             chart.line([left[i], right[j]], colour, width, "dashed", key)
     used, largest = np.argwhere(flow > 0).tolist(), flow.max()
-    for i, j in used[:600]:
+    if len(used) > 150:
+        chart.title = f"Busiest 150 of {len(used):,} routes"
+    for i, j in sorted(used, key=lambda route: -flow[tuple(route)])[:150]:
         colour, key = (
             (RED, "bottleneck")
             if (i, j) in table.marked and "bottleneck" in table.key

@@ -47,10 +47,8 @@ def result_screen(result: Any, plan: Plan, frame: Frame, ghost: Sequence[Plan] =
         if len(tables) == 1:
             tables = [replace(tables[0], title=f"Plan {result.index(plan) + 1}: {show(plan.point, 5)}")]
     else:
-        label, words = (
-            "Optimum",
-            f"The least {plan}.".replace(" " + show(plan.point[0]), f" is {show(plan.point[0])}"),
-        )
+        [(name, value)] = plan.objectives.items()
+        label, words = "Optimum", f"The least {name} is {show(value)}."
     if "satisfaction" in plan.objectives:
         charts.append(memberships(problem, plan.flow, plan.objectives["satisfaction"]))
     elif "budget" in plan.objectives:
@@ -59,7 +57,15 @@ def result_screen(result: Any, plan: Plan, frame: Frame, ghost: Sequence[Plan] =
         charts.append(totals(problem))
     elif len(tables) == 1:
         charts.append(network(tables[0]))
-    return Screen(label, words, [*tables, *charts])
+    return Screen(label, words, [*tables, *charts], sizing=_widest(problem, tables[0]))
+
+
+def _widest(problem: Any, table: Tableau) -> list[Tableau]:
+    """Leave room for the digits that α can add to a time, so that its slider moves nothing else."""
+    if not (hasattr(problem, "time") and hasattr(problem, "alpha")):
+        return []
+    liking = None if table.second_corner is None else np.broadcast_to(0.25, problem.shape)
+    return [replace(table, corner=np.broadcast_to(1.234, problem.shape), second_corner=liking)]
 
 
 def infeasible_screen(problem: Any, error: InfeasibleError) -> Screen:
@@ -97,6 +103,7 @@ class Walkthrough:
             step.state[key] for step in trace for key in ("vertex", "rival") if key in step.state
         ]
         self.sizing = [step.state["tableau"] for step in (*trace[:: 1 + len(trace) // 6], trace[-1])]
+        self.sizing += _widest(trace.problem, self.sizing[0])
 
     def screen(self, index: int) -> Screen:
         """Return the screen for one step."""

@@ -11,7 +11,7 @@ from .._table import as_text
 from .._trace import Cell, Tableau
 from ._chart import GREY, INK, ORANGE, RED, SKY, Chart, Mark, short
 
-MOST_CELLS = 900  # a larger table shows its top left part
+MOST_CELLS = 900  # a larger table shows only a part
 
 
 @dataclass
@@ -29,50 +29,55 @@ class Box:
 
 def boxes(table: Tableau) -> list[list[Box]]:
     """Lay a tableau out as rows of boxes."""
-    m, n = table.corner.shape
-    m, n = (m, n) if m * n <= MOST_CELLS else (min(m, 6), min(n, 8))
+    sources, destinations = _shown(table)
     holding, wanting = table.short
     loop = _loop_sides(table.loop)
-    extra = table.extra_margin
 
-    def margin(value: Any, lit: bool = False, name: bool = False) -> Box:
-        return Box(short(value, 20) if name else show(value, 6), tint=ORANGE * lit)
+    def margin(value: Any, lit: bool = False) -> Box:
+        return Box(show(value, 6), tint=ORANGE * lit)
 
     def demand(j: int) -> Box:
-        box = margin(table.demand[j], j in wanting)
-        if (
-            j in wanting
-            and table.flow is not None
-            and (got := table.flow[:, j].sum()) < table.demand[j] * (1 - 1e-9)
-        ):
+        box, got = (
+            margin(table.demand[j], j in wanting),
+            None if table.flow is None else table.flow[:, j].sum(),
+        )
+        if j in wanting and got is not None and got < table.demand[j] * (1 - 1e-9):
             box.middle = f"{show(got, 4)}/{box.middle}"
         return box
 
-    rows = [
-        [
-            Box(),
-            *(margin(table.destinations[j], j in wanting, True) for j in range(n)),
-            Box(table.margin_names[0]),
-        ]
-    ]
-    for i in range(m):
-        routes = [_route(table, (i, j), loop.get((i, j), "")) for j in range(n)]
-        rows.append(
-            [margin(table.sources[i], i in holding, True), *routes, margin(table.supply[i], i in holding)]
+    names = [margin(short(table.destinations[j], 16), j in wanting) for j in destinations]
+    rows = [[Box(), *names, Box(table.margin_names[0])]]
+    for i in sources:
+        name, supply = (
+            margin(value, i in holding) for value in (short(table.sources[i], 20), table.supply[i])
         )
-    rows.append([Box(table.margin_names[1]), *map(demand, range(n)), Box()])
-    if extra:
-        for row, value in zip(rows, [extra[0], *extra[1][:m], ""]):
+        rows.append([name, *(_route(table, (i, j), loop.get((i, j), "")) for j in destinations), supply])
+    rows.append([Box(table.margin_names[1]), *map(demand, destinations), Box()])
+    if table.extra_margin:
+        row_title, row_values, column_title, column_values = table.extra_margin
+        for row, value in zip(rows, [row_title, *row_values, ""]):
             row.append(margin(value))
-        rows.append([margin(value) for value in (extra[2], *extra[3][:n], "", "")])
+        rows.append([margin(value) for value in (column_title, *column_values, "", "")])
     return rows
+
+
+def _shown(table: Tableau) -> list[list[int]]:
+    """Return the rows and the columns to draw: all, or in a large table those of the largest shipments."""
+    if table.corner.size <= MOST_CELLS:
+        return [list(range(size)) for size in table.corner.shape]
+    flow = np.zeros(table.corner.shape) if table.flow is None else table.flow
+    return [sorted(np.argsort(-flow.max(axis=axis), kind="stable")[:4].tolist()) for axis in (1, 0)]
 
 
 def caption(table: Tableau) -> str:
     """Say what the marks in a tableau mean."""
     notes = [table.key]
     if table.corner.size > MOST_CELLS:
-        notes.insert(0, "top left part of {:,} × {:,}".format(*table.corner.shape))
+        notes.insert(
+            0,
+            "part of {:,} × {:,}".format(*table.corner.shape)
+            + ", with the largest shipments" * (table.flow is not None),
+        )
     if len(table.short[1]):
         notes.append(
             "orange: the short destinations"
