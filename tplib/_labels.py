@@ -1,5 +1,6 @@
 """Taking names from labelled data (such as pandas frames), and matching data to names."""
 
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,9 +11,14 @@ from ._errors import InputError
 from ._numbers import listing
 
 
+def spelling(name: str) -> str:
+    """Return a name without its case, its spacing and the differences that Unicode does not show."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
 def order_of(labels: Sequence[str], names: Sequence[str], what: str) -> list[int]:
     """Return where each of `names` stands among `labels`, ignoring case and spacing if need be."""
-    for key in (str, lambda text: "".join(text.casefold().split())):
+    for key in (str, spelling):
         place = {key(label): index for index, label in enumerate(labels)}
         if len(labels) == len(names) == len(place) and set(place) == {key(name) for name in names}:
             return [place[key(name)] for name in names]

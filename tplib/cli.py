@@ -118,6 +118,8 @@ def _lab(folder: str | None, options: list[str]) -> int:
         raise InputError(f"Cannot put the lessons in {target}: {error.strerror}.") from error
     print(f"The lessons are in {target}. Delete one to get a fresh copy next time.", flush=True)
     command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{_FIRST_LESSON}"]
+    if not any("tornado_settings" in option for option in options):  # the default drops uploads over 10 MB
+        command.append("--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
         print("JupyterLab will not run as root unless you add --allow-root.", flush=True)
     os.chdir(target)

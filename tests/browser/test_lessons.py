@@ -1,6 +1,7 @@
 """Each lesson in real JupyterLab: move controls, see the right numbers, then drive every slider to its ends."""
 
 import re
+import zipfile
 
 import pytest
 
@@ -160,6 +161,8 @@ def test_your_own_data(open_lesson, tmp_path):
     lesson = open_lesson("07_your_own_data")
     form, problem = lesson.widgets.first, tplib.papers.two_stage.interval_example()
     tplib.write(problem, tmp_path / "dairies.xlsx")
+    with zipfile.ZipFile(tmp_path / "dairies.xlsx", "a") as book:  # beyond Jupyter's default message size
+        book.writestr("xl/media/photo.bmp", bytes(12_000_000))
     with lesson.page.expect_file_chooser() as chooser:
         click(form, "Upload")
     chooser.value.set_files(tmp_path / "dairies.xlsx")

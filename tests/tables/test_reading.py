@@ -315,8 +315,17 @@ def test_a_table_of_costs_alone_is_seldom_taken_for_more(shape):
     rng, accepted = np.random.default_rng(0), 0
     for _ in range(300):
         with contextlib.suppress(tplib.InputError):
-            accepted += bool(tplib.read(text(rng.integers(0, 10, shape).tolist())))
+            accepted += bool(tplib.read(text(rng.integers(0, rng.choice([10, 30]), shape).tolist())))
     assert accepted <= 6
+
+
+def test_a_lone_destination_is_no_title():
+    assert tplib.read(",Shop\nMill 1,1,2\nMill 2,8,9\n,8\n").destinations == ("Shop",)
+
+
+def test_a_corner_total_at_both_ends_is_not_guessed():
+    with pytest.raises(tplib.InputError, match="layout"):
+        tplib.read("27,15,9,3\n13,25,11,7\n8,27,12,7\n4,6,7,17\n")
 
 
 def test_a_name_that_looks_like_a_closed_route():
@@ -334,3 +343,15 @@ def test_a_title_with_a_number_above_spaced_columns():
 def test_a_list_of_routes_ignores_case_and_spacing_in_names():
     problem = tplib.read("From,To,Cost,Supply,Demand\nMill 1,X,4,30,5\nmill\u00a01,Y,6,30,5\n")
     assert problem.sources == ("Mill 1",)
+
+
+def test_a_misspelt_name_in_a_list_does_not_become_a_new_point():
+    misspelt = text(LAYOUTS["list"]).replace("Mill 2,Shop 3", "Mill 2,Shpo 3")
+    with pytest.raises(tplib.InputError, match="row 8, column 2 has the only 'Shpo 3'.*'Shop 3'"):
+        tplib.read(misspelt)
+
+
+def test_labels_match_however_their_accents_are_encoded():
+    assert tplib.read("cost,X\nAlmac\u00e9n,1\nsupply,value\nAlmace\u0301n,5\ndemand,3\n").solve().point == (
+        3,
+    )

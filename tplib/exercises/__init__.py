@@ -30,7 +30,6 @@ from ._formulas import (
 )
 from ._plans import (
     false_fixed_point,
-    feasible_plan,
     front,
     non_dominated,
     optimal_plan,
@@ -43,9 +42,33 @@ from ._plans import (
 from ._verdict import Verdict
 
 __all__ = [
-    "Verdict", "bounds", "chance_all_on_time", "chance_within", "expected_value_code", "false_fixed_point",
-    "feasible_plan", "filter_code", "front", "highest_confidence", "least_feasible_code", "level_quantities",
-    "limits", "marginal_costs", "membership_code", "missing_supply", "mu_bar", "non_dominated", "one_way_code",
-    "optimal_plan", "prices", "promised_times", "same_problem", "score", "short_set", "stage_two_bound",
-    "starting_plan", "swap", "tie_code", "weights",
-]  # fmt: skip
+    "Verdict",
+    "bounds",
+    "chance_all_on_time",
+    "chance_within",
+    "expected_value_code",
+    "false_fixed_point",
+    "filter_code",
+    "front",
+    "highest_confidence",
+    "least_feasible_code",
+    "level_quantities",
+    "limits",
+    "marginal_costs",
+    "membership_code",
+    "missing_supply",
+    "mu_bar",
+    "non_dominated",
+    "one_way_code",
+    "optimal_plan",
+    "prices",
+    "promised_times",
+    "same_problem",
+    "score",
+    "short_set",
+    "stage_two_bound",
+    "starting_plan",
+    "swap",
+    "tie_code",
+    "weights",
+]

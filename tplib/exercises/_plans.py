@@ -34,13 +34,6 @@ def _plans(problem: Any) -> list[Plan]:
 
 
 @checker
-def feasible_plan(problem: Any, answer: Any) -> str:
-    """Check a plan that meets every constraint."""
-    plan = _scored(problem, answer)
-    return f"Your plan has {plan}."
-
-
-@checker
 def optimal_plan(problem: Any, answer: Any, **wanted: Any) -> str:
     """Check an optimal or non-dominated plan, or a two-stage pair of least total.
 

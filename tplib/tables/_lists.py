@@ -1,10 +1,14 @@
 """Reading lists: one row per route, or one value per source or destination."""
 
 import math
+import re
+from collections import Counter
+from difflib import get_close_matches
 from typing import Any
 
 from .._checks import check_size
 from .._errors import InputError
+from .._labels import spelling
 from .._numbers import show
 from ._cells import OVER, Cell, Row, field_of, filled, interval_of, margin_side, number, words
 from ._rows import Block, is_amount, names_of, padded, transposed, trimmed
@@ -70,6 +74,8 @@ def route_list(rows: list[Row], notes: list[str]) -> list[Block] | None:
     names = [list(dict.fromkeys(side)) for side in zip(*routes)]
     check_size(*map(len, names))
     is_partial = len(set(routes)) < len(names[0]) * len(names[1])
+    for axis in (0, 1) if is_partial else ():
+        _refuse_misspelling([route[axis] for route in routes], len(names[1 - axis]), body, keys[axis])
     notes.append("it lists one route a row" + ", and routes that it leaves out are closed" * is_partial)
 
     blocks = []
@@ -129,7 +135,22 @@ def _spelt_alike(cells: Row) -> list[str]:
     first: dict[str, str] = {}
     if blank := [cell for cell in cells if cell.value is None]:
         raise InputError(f"{blank[0].place} is blank, where a name belongs.")
-    return [first.setdefault("".join(cell.text.casefold().split()), cell.text) for cell in cells]
+    return [first.setdefault(spelling(cell.text), cell.text) for cell in cells]
+
+
+def _refuse_misspelling(names: list[str], partners: int, body: list[Row], column: int) -> None:
+    """A name that occurs once, just where a similar one is missing, would become a point of its own."""
+    counts = Counter(names)
+    lacking_one = [name for name, count in counts.items() if count == partners - 1 > 1]
+    for name in [name for name, count in counts.items() if count == 1][:20]:
+        same_numbers = [
+            other for other in lacking_one if re.findall(r"\d+", other) == re.findall(r"\d+", name)
+        ]
+        for twin in get_close_matches(name, same_numbers, 1):
+            raise InputError(
+                f"{body[names.index(name)][column].place} has the only {name!r}; is it meant to be {twin!r}? "
+                "If not, list one of its closed routes too, with M."
+            )
 
 
 def _consistent(keys: list[Any], cells: Row, field: str) -> dict[tuple[str, ...], Any]:

@@ -85,26 +85,27 @@ def _by_corner(rows: list[Row], end: int, size: tuple[int, int] | None) -> Parts
     width, corner, parts = max(map(len, rows)), rows[end][end], with_margins(rows, end, end)
     if min(len(rows), width) < 2:
         return None
-    if (
-        len(rows[end]) == width - 1
-        or corner.value is None
-        or is_word(corner)
-        or corner.text in (".", "-", "\\")
-    ):
+    if len(rows[end]) == width - 1 or corner.value is None or is_word(corner) or corner.text in (".", "-"):
         return parts
-    if not corner.is_number or not any(math.isclose(corner.value, total) for total in (0, *_totals(parts))):
+    if not _holds_total(rows, end):
         return None
-    if corner.value == rows[~end][~end].value == 0 and not size:
-        return None  # the diagonal of a table of distances
-    # A plain matrix of small costs can do that by chance, so the margins must also look like margins.
-    (m, n), cells = _shape(parts), [cell for row in parts.matrix for cell in row]
-    margin, cost = sum(_totals(parts)) / (m + n), _total(cells) / (m * n)
-    stand_out = (
-        _imbalance(parts) <= 0.6 and min(_totals(parts)) >= 10 and not cost / 3 <= margin <= 2.5 * cost
+    # A plain matrix can hold a total by chance, or a diagonal of zeros. So ask for more than that.
+    return (
+        parts if size or (not _holds_total(rows, ~end) and _look_like_margins(parts, corner.value)) else None
     )
-    is_exact = corner.value != 0 or _imbalance(parts) < 1e-9
-    is_unlikely_by_chance = is_exact and min(_totals(parts)) >= 20 and m * n > 4
-    return parts if size or stand_out or is_unlikely_by_chance else None
+
+
+def _holds_total(rows: list[Row], end: int) -> bool:
+    corner, totals = rows[end][end], (0, *_totals(with_margins(rows, end, end)))
+    return corner.is_number and any(math.isclose(corner.value, total) for total in totals)
+
+
+def _look_like_margins(parts: Parts, corner: float) -> bool:
+    (m, n), costs = _shape(parts), [cell.value for row in parts.matrix for cell in row if cell.is_number]
+    margin, cost, imbalance = sum(_totals(parts)) / (m + n), sum(costs) / (m * n), _imbalance(parts)
+    stand_out = imbalance <= 0.6 and not cost / 3 <= margin <= 2.5 * cost
+    add_up = imbalance < (0.35 if corner else 1e-9) or corner > 2 * max(costs, default=0)
+    return min(_totals(parts)) >= (10 if stand_out else 20) and (stand_out or add_up)
 
 
 def _likeliest(readings: list[Parts], name: str) -> Parts:

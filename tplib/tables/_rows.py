@@ -86,8 +86,8 @@ def _is_title(row: Row, below: Row, width: int) -> bool:
     cells, next_cells = filled(row), filled(below)
     if not cells[0].is_text or (margin_side(cells[0]) and len(cells) > 1):
         return False
-    if len(cells) == 1 and width > 2:
-        return True
+    if len(cells) == 1 and width > 2:  # or else the name of the only destination
+        return width > 3 or cells[0].column <= next_cells[0].column
     if 2 * sum(cell.is_text for cell in cells) < len(cells):
         return False  # mostly numbers
     is_short = len(cells) < width - 2 or (

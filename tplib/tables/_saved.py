@@ -47,16 +47,8 @@ def problem_rows(problem: Problem) -> Iterator[list[Any]]:
         if values.ndim == 0:
             yield [field, values.item()]
             continue
-        yield [
-            field,
-            *(
-                names["destination"]
-                if kind.over == "route"
-                else ["low", "high"]
-                if kind.role == "range"
-                else ["value"]
-            ),
-        ]
+        headings = ["low", "high"] if kind.role == "range" else ["value"]
+        yield [field, *(names["destination"] if kind.over == "route" else headings)]
         for name, row in zip(names.get(kind.over, names["source"]), values.reshape(len(values), -1).tolist()):
             yield [
                 name,
