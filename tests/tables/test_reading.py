@@ -1,6 +1,5 @@
 """Every layout, at several sizes and in several spellings, gives the problem that was written down."""
 
-import contextlib
 import io
 import zipfile
 
@@ -131,6 +130,7 @@ LAYOUTS = layouts(table(3, 4))
 @pytest.mark.parametrize(
     "shape", [(1, 3), (3, 1), (2, 2), (2, 3), (3, 2), (3, 3), (3, 4), (4, 3), (12, 9)], ids=str
 )
+@pytest.mark.filterwarnings("ignore:.*in the corner suggests")
 def test_layouts(layout, shape):
     problem = table(*shape)
     rows = layouts(problem)[layout]
@@ -309,14 +309,30 @@ def test_numbered_blocks_are_matched_by_their_numbers():
     assert problem.sd.tolist() == [[1, 2], [3, 4]]
 
 
-@pytest.mark.parametrize("shape", [(3, 3), (3, 4), (4, 4)])
-def test_a_table_of_costs_alone_is_seldom_taken_for_more(shape):
-    """A corner can equal a total by chance, and nothing in the file then tells the two apart."""
-    rng, accepted = np.random.default_rng(0), 0
+@pytest.mark.parametrize("shape", [(2, 2), (2, 3), (3, 3), (3, 4), (4, 4)])
+@pytest.mark.filterwarnings("error")
+def test_a_table_of_costs_alone_is_not_silently_taken_for_more(shape):
+    rng = np.random.default_rng(0)
     for _ in range(300):
-        with contextlib.suppress(tplib.InputError):
-            accepted += bool(tplib.read(text(rng.integers(0, rng.choice([10, 30]), shape).tolist())))
-    assert accepted <= 6
+        with pytest.raises((tplib.InputError, UserWarning)):
+            tplib.read(text(rng.integers(0, rng.choice([10, 30]), shape).tolist()))
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_corner_that_may_be_a_cost_is_pointed_out_and_can_be_settled():
+    content = "14,9,12\n20,16,13\n10,15,25\n"
+    with pytest.warns(UserWarning, match="only the 25 in the corner.*layout='margins-last'"):
+        assert tplib.read(content).shape == (2, 2)
+    assert "only the 25 in the corner" in tplib.tables.describe(content)
+    assert tplib.read(content, layout="margins-last").shape == (2, 2)
+    assert tplib.read(content, supply=[1, 1, 1], demand=[1, 1, 1]).shape == (3, 3)
+    assert tplib.read(text(LAYOUTS["total in the corner"])).shape == (3, 4)
+
+
+def test_costs_that_start_like_a_size_line():
+    content = "2,1\n4,30\n5,20\n45,50\n"
+    assert "starts with its size, 2 × 1" in tplib.tables.describe(content)
+    assert tplib.read(content, supply=[5] * 4, demand=[5] * 2).cost[0].tolist() == [2, 1]
 
 
 def test_a_lone_destination_is_no_title():

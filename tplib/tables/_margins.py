@@ -8,6 +8,7 @@ from ._cells import Row
 from ._rows import is_amount, is_word, padded
 
 LAYOUTS = ("margins-last", "margins-first", "vectors-first", "vectors-last")
+DOUBT = "check the sizes"  # starts a note about a reading that could be wrong
 
 
 class Parts(NamedTuple):
@@ -19,6 +20,7 @@ class Parts(NamedTuple):
     demand: Row | None
     top: int = 0
     left: int = 0
+    doubt: str = ""
 
 
 def with_margins(rows: list[Row], demand_row: int | None, supply_column: int | None) -> Parts:
@@ -89,9 +91,16 @@ def _by_corner(rows: list[Row], end: int, size: tuple[int, int] | None) -> Parts
         return parts
     if not _holds_total(rows, end):
         return None
+    if size:
+        return parts
     # A plain matrix can hold a total by chance, or a diagonal of zeros. So ask for more than that.
-    return (
-        parts if size or (not _holds_total(rows, ~end) and _look_like_margins(parts, corner.value)) else None
+    if _holds_total(rows, ~end) or not _look_like_margins(parts, corner.value):
+        return None
+    if _dwarf_the_costs(parts, corner.value):
+        return parts
+    return parts._replace(
+        doubt=f"{DOUBT}: only the {corner.text} in the corner suggests that this table has supplies and demands. "
+        f"If it has, pass layout={parts.layout!r}; if it is all costs, pass supply= and demand="
     )
 
 
@@ -101,11 +110,18 @@ def _holds_total(rows: list[Row], end: int) -> bool:
 
 
 def _look_like_margins(parts: Parts, corner: float) -> bool:
-    (m, n), costs = _shape(parts), [cell.value for row in parts.matrix for cell in row if cell.is_number]
+    (m, n), costs = _shape(parts), _costs(parts)
     margin, cost, imbalance = sum(_totals(parts)) / (m + n), sum(costs) / (m * n), _imbalance(parts)
     stand_out = imbalance <= 0.6 and not cost / 3 <= margin <= 2.5 * cost
     add_up = imbalance < (0.35 if corner else 1e-9) or corner > 2 * max(costs, default=0)
     return min(_totals(parts)) >= (10 if stand_out else 20) and (stand_out or add_up)
+
+
+def _dwarf_the_costs(parts: Parts, corner: float) -> bool:
+    """Tell whether the corner, or else every supply and demand, is far too large to be one more cost."""
+    least = min(_total([cell]) for cell in [*(parts.supply or ()), *(parts.demand or ())])
+    costs = _costs(parts)
+    return len(costs) >= 4 and max(corner / 4, least / 2) > max(costs)  # fewer show no range
 
 
 def _likeliest(readings: list[Parts], name: str) -> Parts:
@@ -127,6 +143,10 @@ def _likeliest(readings: list[Parts], name: str) -> Parts:
 
 def _shape(parts: Parts) -> tuple[int, int]:
     return len(parts.matrix), len(parts.matrix[0])
+
+
+def _costs(parts: Parts) -> list[float]:
+    return [cell.value for row in parts.matrix for cell in row if cell.is_number]
 
 
 def _is_whole(parts: Parts) -> bool:

@@ -1,6 +1,7 @@
 """From a user's table to a problem."""
 
 import os
+import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ from ..models import model_named
 from ._assemble import assemble, fitting
 from ._blocks import blocks_of, sections, sheet_field
 from ._cells import Row
+from ._margins import DOUBT
 from ._rows import Block
 from ._saved import restored, split_saved
 from ._sheets import check_bytes, sheets_of
@@ -65,6 +67,11 @@ def read(path: Any, kind: Any = None, **given: Any) -> Any:
     InputError
         Naming the bad cell, or what is ambiguous and the argument that settles it.
 
+    Warns
+    -----
+    UserWarning
+        If a table read as having supplies and demands could also be all costs.
+
     Examples
     --------
     >>> read('''
@@ -76,12 +83,25 @@ def read(path: Any, kind: Any = None, **given: Any) -> Any:
     Plan(cost 190)
     """
     reading = read_table(*content_of(path), kind, given)
+    if any(note.startswith(DOUBT) for note in reading.notes):
+        warnings.warn(str(reading), stacklevel=2)
     is_as_saved = reading.solution and kind is None and not given
     return restored(reading.problem, reading.solution) if is_as_saved else reading.problem
 
 
 def describe(path: Any, kind: Any = None, **given: Any) -> str:
-    """Say how `read`, given the same arguments, reads a table: its sizes, names, totals and layout."""
+    """Say how a table is read.
+
+    Parameters
+    ----------
+    path, kind, **given
+        As for `read`.
+
+    Returns
+    -------
+    str
+        Its sizes, names, totals and layout, with any doubt about them.
+    """
     return str(read_table(*content_of(path), kind, given))
 
 

@@ -20,7 +20,11 @@ class Margin(NamedTuple):
 
 def tableau(rows: list[Row], field: str, known: Lengths, layout: str | None, notes: list[str]) -> list[Block]:
     """Return the block of a matrix, and those of any margins that it has."""
-    rows, size = without_size(trimmed(rows))
+    rows = trimmed(rows)
+    is_all_costs = all((len(rows), len(row)) == (known.get("supply"), known.get("demand")) for row in rows)
+    rows, size = (rows, None) if is_all_costs else without_size(rows)
+    if size:
+        notes.append("it starts with its size, {} × {}".format(*size))
     name = rows[0][0].sheet
     body, header, side = _without_names(rows, is_bare=len(known) == 2, has_layout=bool(layout))
     if not body or not all(body):
@@ -45,6 +49,8 @@ def tableau(rows: list[Row], field: str, known: Lengths, layout: str | None, not
     destinations = names_of(header and header[parts.left :][: len(matrix[0])])
     if supply and demand:
         notes.append(f"the layout is {parts.layout}")
+    if parts.doubt:
+        notes.append(parts.doubt)
     if side and demand and not row.side and (label := side[parts.top - 1].text):
         notes.append(f"the row {label!r} is taken as the demands")
     # "Capacity" under a table may be that of the warehouses, so it alone does not turn the table round.
