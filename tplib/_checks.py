@@ -147,7 +147,7 @@ def _numbers(name: str, given: Any, kind: Datum, shape: tuple[int, ...]) -> Arra
         if item is None and kind.over == "route":
             item = 0 if kind.role == "flow" else np.inf
         is_number = isinstance(item, Real | Decimal) and not isinstance(item, bool)
-        if not is_number or (isinstance(item, int) and item.bit_length() > 1023):
+        if not is_number or (item == item and 2**1023 <= abs(item) < np.inf):  # NaN has its own message
             raise InputError(f"{_entry(name, kind, index)} is {item!r:.60}; it must be a number.")
         converted[index] = item
     return converted

@@ -2,6 +2,7 @@
 
 import dataclasses
 import pickle
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -24,6 +25,11 @@ ROUTES, FLEXIBLE, COAL = route_preference.example(), flexible_quantities.example
         (ROUTES, {"sd": [[0, 0, 0], [0, 0, -1], [0, 0, 0]]}, "sd at row 2, column 3 is -1"),
         (ROUTES, {"mean": [[1, 1, np.nan]] * 3}, "mean at row 1, column 3 is nan"),
         (ROUTES, {"mean": [[1, 1, "x"]] * 3}, "row 1, column 3 is 'x'"),
+        *(
+            (ROUTES, {"mean": [[1, 1, kind(10**400)]] * 3}, "row 1, column 3 .* must be a number")
+            for kind in (int, Fraction, Decimal)
+        ),
+        (ROUTES, {"mean": [[1, 1, Decimal("NaN")]] * 3}, "mean at row 1, column 3 is nan"),
         (ROUTES, {"mean": [[1, 1, 1], [1, 1], [1, 1, 1]]}, "row 2, has 2 entries"),
         (ROUTES, {"preference": np.full((3, 3), 2)}, "between 0 and 1"),
         (ROUTES, {"supply": [1, 2]}, "one number per source"),
