@@ -16,6 +16,7 @@ from ._numbers import counted, show
 from ._results import Front, Plan, TwoStageFront
 from ._table import Table
 from .models import MODELS
+from .models.balance import needs_dummy_source
 from .tables import write
 from .tables._margins import LAYOUTS
 from .tables._read import content_of, read_table
@@ -29,10 +30,8 @@ _GIVEN = ("alpha", "beta", "supply", "demand", "layout", "decimal", "separator",
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status: 1 if no plan exists, 2 for bad input."""
     arguments, parser = list(sys.argv[1:] if arguments is None else arguments), _parser()
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(
-            errors="backslashreplace"
-        )  # a console that cannot show a name is no reason to stop
+    if hasattr(sys.stdout, "reconfigure"):  # a console that cannot show a name is no reason to stop
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         if arguments[:1] == ["lab"] and not {"-h", "--help"} & {*arguments}:
             has_folder = len(arguments) > 1 and not arguments[1].startswith("-")
@@ -144,9 +143,8 @@ def _solve(options: argparse.Namespace) -> int:
     try:
         result = problem.solve(progress=sys.stderr.isatty())
     except InfeasibleError as error:
-        is_short = hasattr(problem, "balanced") and problem.balanced().shape[0] > problem.shape[0]
         raise InfeasibleError(
-            str(error) + " --balance adds a dummy source for the shortfall." * is_short
+            str(error) + " --balance adds a dummy source for the shortfall." * needs_dummy_source(problem)
         ) from None
     if options.output:
         write(result, options.output)

@@ -11,6 +11,7 @@ from .._numbers import at_most, just_above, just_below, listing, show
 from .._results import Front, Plan, TwoStageFront, covers
 from ..models import Problem, RandomCost
 from ..models.base import normal_quantile
+from ..models.two_stage import TwoStage
 from ..papers import classical, random_cost
 from ._verdict import checker, close, demand, match, numbers
 
@@ -18,7 +19,7 @@ from ._verdict import checker, close, demand, match, numbers
 def _scored(problem: Any, answer: Any) -> Plan:
     if isinstance(answer, Plan):
         answer = getattr(answer, "stages", answer.flow)
-    if not hasattr(problem, "_expanded"):
+    if not isinstance(problem, TwoStage):
         plan = problem.evaluate(answer)
         demand(
             plan.objectives.get("satisfaction", 1),
@@ -28,8 +29,7 @@ def _scored(problem: Any, answer: Any) -> Plan:
     return problem.evaluate(*numbers(answer, (2, *problem.shape), "a pair of tables, one per stage"))
 
 
-def _plans(problem: Any) -> list[Plan]:
-    result = problem.solve()
+def _plans(result: Plan | Front) -> list[Plan]:
     return list(result) if isinstance(result, Front) else [result]
 
 
@@ -51,7 +51,7 @@ def optimal_plan(problem: Any, answer: Any, **wanted: Any) -> str:
             f"Your schedule takes {show(plan.point)}; a smaller total is possible.",
         )
         return f"Its total, {show(sum(plan.point))}, is the least."
-    for rival in _plans(problem):
+    for rival in _plans(best):
         better = [
             name
             for name, a, b in zip(plan.objectives, rival.point, plan.point)
@@ -127,7 +127,7 @@ def non_dominated(points: Any, better: str, answer: Any) -> str:
 @checker
 def front(problem: Any, answer: Any) -> str:
     """Check the points of a whole front."""
-    plans = _plans(problem)
+    plans = _plans(problem.solve())
     chosen = numbers(
         answer, (-1, len(plans[0].point)), f"a list of ({', '.join(plans[0].objectives)}) tuples"
     )
@@ -170,14 +170,14 @@ def prices(problem: Any, flow: Any, answer: Any, *, dual: bool = False) -> str:
         numbers(part, (size,), f"(u, v), with {problem.shape[0]} and {problem.shape[1]} numbers")
         for part, size in zip(answer, problem.shape)
     )
-    reduced = problem.cost - u[:, None] - v
-    for i, j in np.argwhere(_scored(problem, flow).flow > 0):
+    shipped, reduced = _scored(problem, flow).flow, problem.cost - u[:, None] - v
+    for i, j in np.argwhere(shipped > 0):
         route = f"{problem.sources[i]} → {problem.destinations[j]}"
         demand(
             close(reduced[i, j], 0),
             f"On {route}, u + v is {show(u[i] + v[j])}, but the cost is {show(problem.cost[i, j])}.",
         )
-    for i in np.flatnonzero(_scored(problem, flow).flow.sum(axis=1) < problem._margins()[0] - 0.006):
+    for i in np.flatnonzero(shipped.sum(axis=1) < problem._margins()[0] - 0.006):
         demand(not dual or close(u[i], 0), f"{problem.sources[i]} has some to spare, so its price must be 0.")
     return f"The least reduced cost is {show(round(reduced.min(), 2))}."
 

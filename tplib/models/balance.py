@@ -30,6 +30,11 @@ def balanced(problem: P) -> P:
     return problem
 
 
+def needs_dummy_source(problem: Problem) -> bool:
+    """Tell whether supply is short in a model that `balanced` can mend."""
+    return hasattr(problem, "balanced") and balanced(problem).shape[0] > problem.shape[0]
+
+
 def _with_dummy(names: tuple[str, ...]) -> tuple[str, ...]:
     dummy = "Dummy"
     while dummy in names:

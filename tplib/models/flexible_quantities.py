@@ -37,9 +37,8 @@ class Flexible(Problem):
         if (room < 0).any():
             return Fraction(0)
         room, width = room[room < width], width[room < width]
-        near = room / width <= (room / width).min(initial=1) * (
-            1 + 1e-9
-        )  # floats shortlist, fractions decide
+        shares = room / width  # floats shortlist, fractions decide
+        near = shares <= shares.min(initial=1) * (1 + 1e-9)
         shortlist = set(zip(room[near].tolist(), width[near].tolist()))
         return min((Fraction(*pair) for pair in shortlist), default=Fraction(1))
 

@@ -14,7 +14,7 @@ from ._cells import Row
 from ._margins import DOUBT
 from ._rows import Block
 from ._saved import restored, split_saved
-from ._sheets import check_bytes, sheets_of
+from ._sheets import MAX_BYTES, check_bytes, sheets_of
 
 
 class Reading(NamedTuple):
@@ -50,7 +50,8 @@ def read(path: Any, kind: Any = None, **given: Any) -> Any:
     path : path-like, open file, or str of several lines
         A file, or the pasted table itself.
     kind : class or str, optional
-        The model. By default the one that a saved file names, and otherwise `MinCost`.
+        The model. By default the one that a saved file names, else the one that its blocks fit,
+        else `MinCost`.
     **given
         Fields that the file lacks, such as ``alpha=0.95``; they win over the file's. One number stands
         for a whole table, as in ``sd=0``. These settle an ambiguous file: ``decimal`` ("." or ","),
@@ -117,7 +118,7 @@ def content_of(path: Any) -> tuple[bytes | str, str]:
         file = Path(path).expanduser()
         check_bytes(file.stat().st_size, file.name)
         with file.open("rb") as stream:
-            return stream.read(50_000_001), file.name
+            return stream.read(MAX_BYTES + 1), file.name
     except (OSError, ValueError) as error:
         if isinstance(error, InputError):
             raise

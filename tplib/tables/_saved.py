@@ -8,8 +8,9 @@ import numpy as np
 
 from .._errors import InputError
 from .._numbers import show
-from .._results import Front, Plan, PricedPlan, TwoStageFront, TwoStagePlan
+from .._results import Front, Plan, PricedPlan, TwoStageFront
 from ..models import Problem
+from ..models.two_stage import TwoStage
 from ._cells import CLOSED, Cell, Row, filled, interval_of, number, value_of, words
 from ._lists import is_heading
 
@@ -122,7 +123,7 @@ def restored(problem: Any, rows: list[Row]) -> Plan | Front:
         elif len(row) > 1:
             current.append(row)
     places = [{name: k for k, name in enumerate(names)} for names in (problem.sources, problem.destinations)]
-    stages = 2 if hasattr(problem, "_expanded") else 1
+    stages = 2 if isinstance(problem, TwoStage) else 1
     shipments: dict[Any, list[Any]] = {row[0].value: [] for row in parts["objectives"]}
     for row in parts["shipments"]:
         try:
@@ -151,7 +152,7 @@ def restored(problem: Any, rows: list[Row]) -> Plan | Front:
                 f"Delete it, or pass kind={type(problem).__name__!r} to read only the problem."
             ) from None
     if words(filled(rows[0])[-1]) == ["front"]:
-        return (TwoStageFront if isinstance(plans[0], TwoStagePlan) else Front)(plans)
+        return (TwoStageFront if stages == 2 else Front)(plans)
     if len(parts["prices"]) != sum(problem.shape):
         return plans[0]
     prices = np.array([number(row[1], "a price") for row in parts["prices"]], float)

@@ -8,6 +8,7 @@ import ipywidgets as ui
 from .._errors import InputError
 from .._table import as_text
 from ..models import MODELS
+from ..models.balance import needs_dummy_source
 from ..tables._margins import LAYOUTS
 from ..tables._read import read_table
 from ..tables._write import to_bytes
@@ -122,7 +123,7 @@ class YourTable(Pictured):
             )
             return
         problem = reading.problem
-        if hasattr(problem, "balanced") and problem.balanced().shape[0] > problem.shape[0]:
+        if needs_dummy_source(problem):
             self._dummy.layout.display = None
             problem = problem.balanced() if self._dummy.value else problem
         self._report.value = (
