@@ -12,6 +12,10 @@ dependencies:
   - openpyxl>=3.1
   - charset-normalizer>=3.3
   - tqdm>=4.66
+  - highspy>=1.8
+  - python-calamine>=0.3
+  - anywidget>=0.9.13
+  - pygments>=2.17
   - pip
   - pip:
       - -e .

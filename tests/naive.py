@@ -15,7 +15,7 @@ def awkward(model, seed):
     """Return a tiny problem with ties, closed routes, zeros and sometimes no plan."""
     rng = np.random.default_rng([seed, list(MODELS).index(model.__name__)])
     m, n = rng.integers(1, 4 if model is tplib.RandomCost else 5, 2)
-    is_whole = any(kind.whole for kind in model._kinds().values())
+    is_whole = any(kind.whole for kind in model.kinds().values())
     unit = 1 if is_whole else rng.choice([1, 1, 0.1, 1 / 3])
     table = rng.integers(0, 7, (m, n)) * rng.choice([1, 0.1]) + rng.choice([0, 0.2])
     table[rng.random((m, n)) < rng.choice([0, 0.25])] = np.inf
@@ -38,7 +38,7 @@ def awkward(model, seed):
         "alpha": rng.choice([0.5, norm.cdf(1), 0.99]),
         "beta": rng.uniform(0.1, 0.9, n),
     }
-    return model(**{name: data[name] for name in model._kinds()})
+    return model(**{name: data[name] for name in model.kinds()})
 
 
 def lp(cost, is_open, supply, demand):

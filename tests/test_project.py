@@ -13,7 +13,19 @@ import pytest
 import tplib
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["core", "flow", "models", "papers", "exercises", "tables", "views", "widgets", "cli"]
+LAYERS = [
+    "core",
+    "flow",
+    "models",
+    "pictures",
+    "teaching",
+    "papers",
+    "exercises",
+    "tables",
+    "views",
+    "widgets",
+    "cli",
+]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

@@ -6,10 +6,9 @@ Pictures are in `tplib.views` and controls in `tplib.widgets`; they load when fi
 from importlib import import_module
 from typing import Any
 
-from ._errors import InfeasibleError, InputError
-from ._results import Front, Plan
-from ._table import Table
-from ._trace import Step, Trace
+from .core.errors import InfeasibleError, InputError
+from .core.results import Front, Plan
+from .core.trace import Step, Trace
 from .models.bottleneck import Bottleneck
 from .models.flexible_quantities import FlexibleQuantities
 from .models.generate import random_problem
@@ -19,6 +18,7 @@ from .models.route_preference import RoutePreference
 from .models.three_criteria import ThreeCriteria
 from .models.two_stage import TwoStageInterval, TwoStageSurplus
 from .models.uncertain_cost import UncertainCost, crisp_equivalent
+from .pictures.table import Table
 from .tables import read, write
 
 __all__ = [

@@ -11,12 +11,12 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ._errors import InfeasibleError, InputError
-from ._numbers import counted, show
-from ._results import Front, Plan, TwoStageFront
-from ._table import Table
+from .core.errors import InfeasibleError, InputError
+from .core.numbers import counted, show
+from .core.results import Front, Plan, TwoStageFront
 from .models import MODELS
 from .models.balance import needs_dummy_source
+from .pictures.table import Table
 from .tables import write
 from .tables._margins import LAYOUTS
 from .tables._read import content_of, read_table
@@ -168,10 +168,10 @@ def _described(result: Any) -> str:
 
 
 def _shipments(plan: Plan) -> str:
-    problem, is_staged = plan.problem, len(plan._parts) > 1
+    problem, is_staged = plan.problem, len(plan.parts) > 1
     rows = [
         (*[stage] * is_staged, problem.sources[i], problem.destinations[j], show(amount, 12))
-        for stage, part in zip(("I", "II"), plan._parts)
+        for stage, part in zip(("I", "II"), plan.parts)
         for i, j, amount in sorted(zip(part.rows, part.columns, part.amounts))
     ]
     more = f"\n… and {len(rows) - _MOST_ROWS:,} more; --output saves them all." * (len(rows) > _MOST_ROWS)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy.special import expit, logit
 
-from ._errors import InputError
+from .core.errors import InputError
 
 __all__ = ["Linear", "Normal", "Zigzag"]
 

@@ -25,4 +25,4 @@ def instance(model, size, layout, scale=1, seed=0):
         data["supply_range"] = scale * np.column_stack([supply // 2, supply])
     if model is tplib.RandomCost:
         data["preference"] = np.ones(table.shape)
-    return {name: data[name] for name in model._kinds()}
+    return {name: data[name] for name in model.kinds()}

@@ -33,7 +33,7 @@ def points(problem):
 
 
 def scaled(problem, roles, factor):
-    kinds = problem._kinds()
+    kinds = problem.kinds()
     return problem.replace(**{name: getattr(problem, name) * factor for name in kinds if roles(kinds[name])})
 
 

@@ -18,7 +18,7 @@ def test_alternative_optima_are_reported_exactly(start, seed):
     problem = tplib.MinCost(rng.integers(1, 5, (3, 3)), rng.integers(2, 4, 3), rng.integers(1, 3, 3))
     costs = [
         (problem.cost * plan).sum()
-        for plan in naive.whole_plans(problem._open, problem.supply, problem.demand)
+        for plan in naive.whole_plans(problem.is_open, problem.supply, problem.demand)
     ]
     assert classical.steps(problem, start)[-1].state["alternative"] == (costs.count(min(costs)) > 1)
 

@@ -115,7 +115,7 @@ def test_files_of_format_1_still_open(name):
         "alpha": 0.9, "beta": [0.8, 0.9, 0.7],
     }  # fmt: skip
     problem = MODELS[name](
-        **{field: data[field] for field in MODELS[name]._kinds()}, sources=NAMES[:2], destinations=NAMES[2:5]
+        **{field: data[field] for field in MODELS[name].kinds()}, sources=NAMES[:2], destinations=NAMES[2:5]
     )
     assert tplib.read(SAVED / f"{name}.csv") == problem
     assert repr(tplib.read(SAVED / f"{name}-solved.xlsx")) == repr(problem.solve())

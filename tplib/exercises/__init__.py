@@ -5,6 +5,7 @@ answer by its properties, so they work on any instance, such as one from `tplib.
 An answer of None means "not yet", and is no error.
 """
 
+from ..teaching.verdict import Verdict
 from ._code import (
     expected_value_code,
     filter_code,
@@ -39,7 +40,6 @@ from ._plans import (
     short_set,
     starting_plan,
 )
-from ._verdict import Verdict
 
 __all__ = [
     "Verdict",

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import show
+from ..core.errors import InputError
+from ..core.numbers import show
 from ..distributions import Linear, Normal, Zigzag
+from ..teaching.verdict import Unanswered, checker, close, numbers, require
 from ._plans import non_dominated
-from ._verdict import Unanswered, checker, close, demand, numbers
 
 
 def _run(function: Any, cases: Iterable[tuple[str, tuple[Any, ...]]]) -> list[Any]:
     """Call the function on each case, and report a crash as the student's to mend."""
-    demand(callable(function), "The answer should be a function: pass its name, without brackets.")
+    require(callable(function), "The answer should be a function: pass its name, without brackets.")
     results = []
     for description, arguments in cases:
         try:
@@ -37,7 +37,7 @@ def _compare(function: Any, cases: dict[str, tuple[tuple[Any, ...], Any]]) -> No
     results = _run(function, ((description, arguments) for description, (arguments, _) in cases.items()))
     for (description, (_, expected)), result in zip(cases.items(), results):
         found = numbers(result, (), f"a function that returns a number; for {description} it gave {result!r}")
-        demand(
+        require(
             close(found, expected),
             f"For {description} your function gives {show(result)}, not {show(expected)}.",
         )
@@ -47,7 +47,7 @@ def _rationed(oracle: Callable[..., Any], most: int, complaint: str) -> Callable
     calls = itertools.count(1)
 
     def ask(*arguments: Any) -> Any:
-        demand(next(calls) <= most, complaint)
+        require(next(calls) <= most, complaint)
         return oracle(*arguments)
 
     return ask
@@ -65,7 +65,7 @@ def least_feasible_code(answer: Any) -> str:
 
     for (L, U, least), result in zip(cases, _run(answer, itertools.starmap(call, cases))):
         expected = least if least <= U else None
-        demand(
+        require(
             np.ndim(result) == 0 and result == expected,
             f"From {L} to {U}, with k ≥ {least} feasible, you return {result}, not {expected}.",
         )
@@ -94,8 +94,8 @@ def filter_code(better: str, answer: Any) -> str:
     for points, result in zip(cases, _run(answer, ((show(points), (list(points),)) for points in cases))):
         kept = list(result) if np.iterable(result) else []
         verdict = non_dominated(points, better, kept)
-        demand(verdict, f"For {show(points)} you return {show(kept) or 'nothing'}. {verdict.message}")
-        demand(len({*map(tuple, kept)}) == len(kept), f"For {show(points)} you return a point twice.")
+        require(verdict, f"For {show(points)} you return {show(kept) or 'nothing'}. {verdict.message}")
+        require(len({*map(tuple, kept)}) == len(kept), f"For {show(points)} you return a point twice.")
     return f"It passed {len(cases)} cases, ties included."
 
 

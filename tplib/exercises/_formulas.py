@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from .._numbers import levels, show
+from ..core.numbers import levels, show
 from ..flow.satisfaction import quantities
 from ..models.base import normal_quantile
 from ..papers import route_preference, two_stage
-from ._verdict import checker, demand, match, numbers
+from ..teaching.verdict import checker, match, numbers, require
 
 
 @checker
@@ -35,7 +35,7 @@ def bounds(problem: Any, answer: Any) -> str:
 def swap(problem: Any, one: tuple[int, int], other: tuple[int, int], answer: Any) -> str:
     """Check the α, to three decimals, at which two routes (row and column from 1) promise the same time."""
     a, b = ((i - 1, j - 1) for i, j in (one, other))
-    demand(problem.sd[a] != problem.sd[b], "These two routes have equal spreads, so they never swap.")
+    require(problem.sd[a] != problem.sd[b], "These two routes have equal spreads, so they never swap.")
     K = (problem.mean[a] - problem.mean[b]) / (problem.sd[b] - problem.sd[a])
     match(answer, ndtr(K), "α", "Set the two values of m + Kσ equal, solve for K, and take α = Φ(K).", 0.0006)
     return f"They meet at K = {show(K, 4)}."
@@ -85,15 +85,15 @@ def mu_bar(problem: Any, answer: Any) -> str:
 def missing_supply(problem: Any, answer: Any) -> str:
     """Check a list of whole shifts, one per supply range, that allows satisfaction 1 with the least total."""
     shifts = numbers(answer, (problem.shape[0],), "one whole number per source")
-    demand((shifts >= 0).all() and (shifts % 1 == 0).all(), "The shifts must be whole numbers, 0 or more.")
+    require((shifts >= 0).all() and (shifts % 1 == 0).all(), "The shifts must be whole numbers, 0 or more.")
     reached = (
         problem.replace(supply_range=problem.supply_range + shifts[:, None])
         .solve()[-1]
         .objectives["satisfaction"]
     )
-    demand(reached == 1, f"With those shifts the best satisfaction is {reached}.")
+    require(reached == 1, f"With those shifts the best satisfaction is {reached}.")
     least = max(0, problem.demand_range[:, 1].sum() - problem.supply_range[:, 0].sum())
-    demand(shifts.sum() <= least, "That satisfies everyone, but a smaller total would too.")
+    require(shifts.sum() <= least, "That satisfies everyone, but a smaller total would too.")
     return "Every destination can get the top of its range, with no source above the bottom of its own."
 
 
@@ -112,12 +112,12 @@ def weights(problem: Any, answer: Any) -> str:
     is_list = np.iterable(answer) and all(
         isinstance(weight, Integral) and int(weight) > 0 for weight in answer
     )
-    demand(
+    require(
         is_list and len(answer) == count,
         f"The answer should be {count} positive Python integers, one per distinct time.",
     )
     for k, (low, high) in enumerate(zip(answer, answer[1:]), 1):
-        demand(
+        require(
             high > total * low,
             f"All {show(total)} units at λ{k} would cost at least as much as one unit at λ{k + 1}.",
         )
@@ -134,7 +134,7 @@ def limits(problem: Any, side: str, answer: Any) -> str:
             "Use Liu's inverse, e + (√3σ/π)·ln(β/(1 − β)), and not the Gaussian one.",
         ),
     }[side]
-    expected = problem._margins()[side == "demand"]
+    expected = problem.margins()[side == "demand"]
     match(answer, expected, lambda k: names[k], hint, 0.011)
     return f"They total {show(expected.sum(), 5)}."
 
@@ -143,12 +143,12 @@ def limits(problem: Any, side: str, answer: Any) -> str:
 def highest_confidence(problem: Any, answer: Any) -> str:
     """Check, to four decimals, the highest α = β at which a plan exists."""
     level = float(numbers(answer, (), "one number"))
-    demand(0.0001 < level < 1, "A confidence level lies between 0 and 1.")
-    reason = problem.replace(alpha=level - 1e-4, beta=level - 1e-4)._why_infeasible()
-    demand(not reason, f"That is too high: {reason}")
+    require(0.0001 < level < 1, "A confidence level lies between 0 and 1.")
+    reason = problem.replace(alpha=level - 1e-4, beta=level - 1e-4).why_infeasible()
+    require(not reason, f"That is too high: {reason}")
     higher = min(level + 1e-4, 1 - 1e-15)
-    demand(
-        problem.replace(alpha=higher, beta=higher)._why_infeasible(),
+    require(
+        problem.replace(alpha=higher, beta=higher).why_infeasible(),
         "There is still a plan at a higher level.",
     )
     return "There the supply limits have fallen to meet the demand targets."
@@ -168,7 +168,7 @@ def marginal_costs(problem: Any, route: tuple[int, int], R: float, answer: Any) 
 @checker
 def chance_within(problem: Any, flow: Any, budget: float, answer: Any) -> str:
     """Check, to three decimals, the probability that a plan's total cost keeps to a budget."""
-    mean, variance = problem._moments(problem.evaluate(flow)._parts[0])
+    mean, variance = problem.moments(problem.evaluate(flow).parts[0])
     chance = ndtr((budget - mean) / variance**0.5) if variance else budget >= mean
     match(answer, chance, "the probability", "The total is normal, with mean Σmx and variance Σσ²x².", 0.0006)
     return f"The total has mean {show(mean)} and variance {show(variance)}."

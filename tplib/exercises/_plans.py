@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import at_most, just_above, just_below, listing, show
-from .._results import Front, Plan, TwoStageFront, covers
+from ..core.errors import InputError
+from ..core.numbers import at_most, just_above, just_below, listing, show
+from ..core.results import Front, Plan, TwoStageFront, covers
 from ..models import Problem, RandomCost
 from ..models.base import normal_quantile
 from ..models.two_stage import TwoStage
 from ..papers import classical, random_cost
-from ._verdict import checker, close, demand, match, numbers
+from ..teaching.verdict import checker, close, match, numbers, require
 
 
 def _scored(problem: Any, answer: Any) -> Plan:
@@ -21,7 +21,7 @@ def _scored(problem: Any, answer: Any) -> Plan:
         answer = getattr(answer, "stages", answer.flow)
     if not isinstance(problem, TwoStage):
         plan = problem.evaluate(answer)
-        demand(
+        require(
             plan.objectives.get("satisfaction", 1),
             "Someone's total is at or beyond the bad end of their range.",
         )
@@ -41,12 +41,12 @@ def optimal_plan(problem: Any, answer: Any, **wanted: Any) -> str:
     """
     plan, best = _scored(problem, answer), problem.solve()
     goal = replace(plan, objectives=plan.objectives | wanted)
-    demand(
+    require(
         covers(plan, goal),
         f"Your plan is feasible, with {plan}; the exercise asks for {replace(plan, objectives=wanted)} or better.",
     )
     if isinstance(best, TwoStageFront):
-        demand(
+        require(
             at_most(sum(plan.point), sum(best.best.point)),
             f"Your schedule takes {show(plan.point)}; a smaller total is possible.",
         )
@@ -57,7 +57,7 @@ def optimal_plan(problem: Any, answer: Any, **wanted: Any) -> str:
             for name, a, b in zip(plan.objectives, rival.point, plan.point)
             if not math.isclose(a, b, rel_tol=2e-5)
         ]
-        demand(
+        require(
             not (better and covers(rival, plan)),
             f"Your plan is feasible, with {plan}, but its {listing(better)} can be improved with nothing lost.",
         )
@@ -85,19 +85,19 @@ def short_set(problem: Any, answer: Any, *, time: float = math.inf, preference: 
     """Check a list of destinations that cannot be served on the routes within a time and a preference."""
     names = [answer] if isinstance(answer, str) or not np.iterable(answer) else list(answer)
     for name in names:
-        demand(
+        require(
             isinstance(name, str) and name in problem.destinations,
             f"{name!r} is not one of {listing([*map(repr, problem.destinations)])}.",
         )
-    is_open = problem._open & (getattr(problem, "time", 0) <= just_above(time))
+    is_open = problem.is_open & (getattr(problem, "time", 0) <= just_above(time))
     is_open &= getattr(problem, "preference", 1) > just_below(preference)
     chosen = np.isin(problem.destinations, names)
-    supply, needs = problem._margins()
+    supply, needs = problem.margins()
     reaching = is_open[:, chosen].any(axis=1)
     need, hold = needs[chosen].sum(), supply[reaching].sum()
     holders = listing(problem.sources, np.flatnonzero(reaching)) or "none"
     facts = f"They need {show(need)}, and their sources ({holders}) hold {show(hold)}"
-    demand(not at_most(need, hold), f"{facts}, which is enough.")
+    require(not at_most(need, hold), f"{facts}, which is enough.")
     return f"{facts}."
 
 
@@ -110,7 +110,7 @@ def non_dominated(points: Any, better: str, answer: Any) -> str:
         numbers(answer, (-1, len(better)), "a list of points, each a tuple"),
     )
     for point in chosen:
-        demand(close(point, table).all(axis=1).any(), f"{show(tuple(point))} is not one of the points.")
+        require(close(point, table).all(axis=1).any(), f"{show(tuple(point))} is not one of the points.")
     for point, row in zip(points, table * signs):
         rivals = [
             other
@@ -118,9 +118,9 @@ def non_dominated(points: Any, better: str, answer: Any) -> str:
             if (theirs <= row).all() and (theirs < row).any()
         ]
         if close(point, chosen).all(axis=1).any():
-            demand(not rivals, f"{show(tuple(point))} is dominated by {show([*map(tuple, rivals[:1])])}.")
+            require(not rivals, f"{show(tuple(point))} is dominated by {show([*map(tuple, rivals[:1])])}.")
         else:
-            demand(rivals, "You left out a point that nothing dominates.")
+            require(rivals, "You left out a point that nothing dominates.")
     return "Each of the others is matched or beaten in every objective."
 
 
@@ -138,7 +138,7 @@ def front(problem: Any, answer: Any) -> str:
         raise InputError(
             f"{show(tuple(point))} is dominated." if is_reached else f"No plan reaches {show(tuple(point))}."
         )
-    demand(hits.any(axis=1).all(), "Those are on the front, but it has more points.")
+    require(hits.any(axis=1).all(), "Those are on the front, but it has more points.")
     return "That is the whole front."
 
 
@@ -150,7 +150,7 @@ def starting_plan(problem: Any, start: str, answer: Any) -> str:
         table = step.state["tableau"]
         for i, j in table.marked if step.label == "Start" else ():
             if j < problem.shape[1]:
-                demand(
+                require(
                     close(plan.flow[i, j], table.flow[i, j]),
                     f"Your plan is feasible, but the rule goes another way: {step.why.split('. ')[0]}.",
                 )
@@ -163,7 +163,7 @@ def prices(problem: Any, flow: Any, answer: Any, *, dual: bool = False) -> str:
 
     With `dual`, u must also be 0 at each source that has some to spare.
     """
-    demand(
+    require(
         isinstance(answer, tuple | list) and len(answer) == 2, "The answer should be a pair of lists, (u, v)."
     )
     u, v = (
@@ -173,26 +173,28 @@ def prices(problem: Any, flow: Any, answer: Any, *, dual: bool = False) -> str:
     shipped, reduced = _scored(problem, flow).flow, problem.cost - u[:, None] - v
     for i, j in np.argwhere(shipped > 0):
         route = f"{problem.sources[i]} → {problem.destinations[j]}"
-        demand(
+        require(
             close(reduced[i, j], 0),
             f"On {route}, u + v is {show(u[i] + v[j])}, but the cost is {show(problem.cost[i, j])}.",
         )
-    for i in np.flatnonzero(shipped.sum(axis=1) < problem._margins()[0] - 0.006):
-        demand(not dual or close(u[i], 0), f"{problem.sources[i]} has some to spare, so its price must be 0.")
+    for i in np.flatnonzero(shipped.sum(axis=1) < problem.margins()[0] - 0.006):
+        require(
+            not dual or close(u[i], 0), f"{problem.sources[i]} has some to spare, so its price must be 0."
+        )
     return f"The least reduced cost is {show(round(reduced.min(), 2))}."
 
 
 @checker
 def false_fixed_point(answer: Any) -> str:
     """Check a tiny `RandomCost` problem in which a plan meets R = 2√V and is not optimal."""
-    demand(isinstance(answer, RandomCost), "The answer should be a RandomCost problem.")
-    demand(
+    require(isinstance(answer, RandomCost), "The answer should be a RandomCost problem.")
+    require(
         answer not in (random_cost.counterexample(), random_cost.example()),
         "That one is the lesson's; find your own.",
     )
     plans, K = random_cost.all_plans(answer), normal_quantile(answer.alpha)
-    mean = (plans * np.where(answer._open, answer.mean, 0)).sum(axis=(1, 2))
-    variance = ((plans * np.where(answer._open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
+    mean = (plans * np.where(answer.is_open, answer.mean, 0)).sum(axis=(1, 2))
+    variance = ((plans * np.where(answer.is_open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
     budgets, lowest = mean + K * np.sqrt(variance), math.inf
     for k in np.lexsort((variance, mean)):
         if variance[k] > lowest:
@@ -210,16 +212,16 @@ def false_fixed_point(answer: Any) -> str:
 @checker
 def same_problem(expected: Any, answer: Any) -> str:
     """Check that a problem, read from a table, holds the expected numbers under any names."""
-    demand(isinstance(answer, Problem), "The answer should be a problem, as tplib.read returns.")
-    demand(
+    require(isinstance(answer, Problem), "The answer should be a problem, as tplib.read returns.")
+    require(
         type(answer) is type(expected), f"That is a {type(answer).__name__}, not a {type(expected).__name__}."
     )
-    demand(
+    require(
         answer.shape == expected.shape,
         f"That has {show(answer.shape)} sources and destinations, not {show(expected.shape)}.",
     )
-    for name, values in expected._data().items():
-        demand(
+    for name, values in expected.data().items():
+        require(
             np.array_equal(values, getattr(answer, name)),
             f"The {name} was read as {np.asarray(getattr(answer, name)).tolist()}.",
         )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._numbers import Array
+from ..core.numbers import Array
 
 
 def convex_flow(linear: Array, square: Array, is_open: Array, supply: Array, start: Array) -> Array:

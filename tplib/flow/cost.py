@@ -4,9 +4,9 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
-from .._errors import InputError
-from .._numbers import Array
-from .._results import Shipments
+from ..core.errors import InputError
+from ..core.numbers import Array
+from ..core.results import Shipments
 from .threshold import bottleneck
 
 BATCH = 6  # routes offered per source and per destination in each round

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._numbers import ROUNDING, Array, at_most
+from ..core.numbers import ROUNDING, Array, at_most
 from .convex import convex_flow
 
 

@@ -3,8 +3,8 @@
 import networkx as nx
 import numpy as np
 
-from .._numbers import Array
-from .._results import Shipments
+from ..core.numbers import Array
+from ..core.results import Shipments
 
 
 def lexicographic_flow(rank: Array, is_open: Array, supply: Array, demand: Array) -> Shipments | None:

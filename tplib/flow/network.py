@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._numbers import Array
-from .._results import Shipments
+from ..core.numbers import Array
+from ..core.results import Shipments
 from .units import Units
 
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._numbers import Array
-from .._results import Shipments
+from ..core.numbers import Array
+from ..core.results import Shipments
 from .network import Cut, Network
 from .threshold import ANY, RouteLimit, sweep
 
@@ -49,7 +49,7 @@ class SatisfactionLimit:
         self.ranges = supply_range, demand_range
         self.network = Network(supply_range[:, 0], demand_range[:, 1])
 
-    def give_way(self, cut: Cut) -> bool:
+    def relax(self, cut: Cut) -> bool:
         """Fall to the highest level at which the cut's sources hold what its destinations need."""
         supply, demand = self.ranges[0][cut.sources], self.ranges[1][cut.destinations]
         widths = np.diff(np.concatenate([supply, demand])).ravel().tolist()

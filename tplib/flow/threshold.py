@@ -10,8 +10,8 @@ from typing import Protocol
 
 import numpy as np
 
-from .._numbers import Array, just_above, just_below
-from .._results import Shipments
+from ..core.numbers import Array, just_above, just_below
+from ..core.results import Shipments
 from .network import Cut, Network
 
 ANY = sys.float_info.max  # admits every route but the closed ones, whose value is inf
@@ -20,7 +20,7 @@ ANY = sys.float_info.max  # admits every route but the closed ones, whose value 
 class Limit(Protocol):
     """Something that can give way to a cut."""
 
-    def give_way(self, cut: Cut) -> bool:
+    def relax(self, cut: Cut) -> bool:
         """Loosen just enough to serve the cut; return False if nothing would."""
 
 
@@ -39,7 +39,7 @@ class RouteLimit:
             partner.partner = self
         self._move(limit)
 
-    def give_way(self, cut: Cut) -> bool:
+    def relax(self, cut: Cut) -> bool:
         """Rise until the sources that reach the cut's destinations hold what those need."""
         values = self.values[cut.destinations]
         if self.partner:
@@ -75,7 +75,7 @@ class RouteLimit:
 def loosen(network: Network, limit: Limit) -> bool:
     """Loosen a limit no more than it takes to meet all demand; return False if nothing does."""
     while cut := network.fill():
-        if not limit.give_way(cut):
+        if not limit.relax(cut):
             return False
     return True
 
@@ -91,12 +91,12 @@ def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipme
         if not (cut := network.fill()):
             count *= 4  # there is room: take a longer stride
         elif count > 1:
-            second.give_way(cut)  # too far: come back to the tightest limit that works
+            second.relax(cut)  # too far: come back to the tightest limit that works
             loosen(network, second)
             count = 1
         else:
             yield flow
-            feasible = first.give_way(cut) and loosen(network, first)
+            feasible = first.relax(cut) and loosen(network, first)
 
 
 def bottleneck(time: Array, supply: Array, demand: Array) -> Shipments | None:

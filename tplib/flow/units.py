@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from .._numbers import Array
-from .._results import Shipments
+from ..core.numbers import Array
+from ..core.results import Shipments
 
 DIGITS = 14  # of the total; sums stay exact in a float, which the LP solver needs
 

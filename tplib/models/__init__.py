@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .._errors import InputError
+from ..core.errors import InputError
 from .base import Problem
 from .bottleneck import Bottleneck
 from .flexible_quantities import FlexibleQuantities

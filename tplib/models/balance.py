@@ -12,8 +12,8 @@ P = TypeVar("P", bound=Problem)
 
 def balanced(problem: P) -> P:
     """Add a dummy row or column, of cost or time 0, that makes supply and demand equal."""
-    (name, table), *_ = problem._data().items()
-    supply, demand = problem._margins()
+    (name, table), *_ = problem.data().items()
+    supply, demand = problem.margins()
     spare, short = Units(supply, demand), Units(demand, supply)
     if short.surplus:
         return problem.replace(

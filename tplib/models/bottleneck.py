@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from .._checks import Data, datum
-from .._results import Plan, Shipments
+from ..core.checks import Data, datum
+from ..core.results import Objective, Plan, Shipments
 from ..flow.threshold import bottleneck
 from ..flow.units import Units
 from .balance import balanced
@@ -36,12 +36,14 @@ class Bottleneck(Problem):
 
     _corner_name = "time"
 
+    goals = (Objective("time", "min"),)
+
     def solve(self, progress: bool = False) -> Plan:
         """Return a quickest plan, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
         if not (flow := bottleneck(self.time, units.supply, units.demand)):
-            raise self._infeasible()
-        return self._plan(units.restore(flow))
+            raise self.infeasible_error()
+        return self.plan_of(units.restore(flow))
 
     def balanced(self) -> Self:
         """Return the problem with an instant dummy source or destination that evens the totals."""

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Data, datum
-from .._numbers import Array
-from .._results import Front, Shipments
+from ..core.checks import Data, datum
+from ..core.numbers import Array
+from ..core.results import Front, Objective, Shipments
 from ..flow.satisfaction import flexible_front, quantities
 from .base import Problem, promised_time, slowest
 
@@ -28,7 +28,7 @@ class Flexible(Problem):
     @cached_property
     def time(self) -> Array:
         """The time that each route keeps with probability α; ``inf`` where it is closed."""
-        return promised_time(self.mean, self.sd, self.alpha, self._open)
+        return promised_time(self.mean, self.sd, self.alpha, self.is_open)
 
     def _satisfaction(self, flow: Shipments) -> Fraction:
         sent, received = flow.totals()
@@ -45,11 +45,11 @@ class Flexible(Problem):
     def _check_totals(self, sent: Array, received: Array) -> None:
         """Any totals are allowed: those outside their range have satisfaction 0."""
 
-    def _margins(self) -> tuple[Array, Array]:
+    def margins(self) -> tuple[Array, Array]:
         return quantities(self.supply_range, self.demand_range, Fraction(1, 2**63))
 
-    def _why_infeasible(self) -> str | None:
-        reason = super()._why_infeasible()
+    def why_infeasible(self) -> str | None:
+        reason = super().why_infeasible()
         return reason and f"to satisfy everyone to any degree above 0, {reason}"
 
 
@@ -82,10 +82,12 @@ class FlexibleQuantities(Flexible):
     demand_range: Data = datum("destination", "range", whole=True)
     alpha: float = datum("all", "alpha")
 
+    goals = (Objective("time", "min"), Objective("satisfaction", "max"))
+
     def solve(self, progress: bool = False) -> Front:
         """Return the (time, satisfaction) front without satisfaction 0, or raise `InfeasibleError`."""
         flows = flexible_front(self.time, self.supply_range, self.demand_range)
-        return Front(self._collect(map(self._plan, flows), progress))
+        return Front(self._collect(map(self.plan_of, flows), progress))
 
     def _objectives(self, flow: Shipments) -> dict[str, Any]:
         return {"time": slowest(flow, self.time), "satisfaction": self._satisfaction(flow)}

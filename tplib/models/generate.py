@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from .._checks import Datum, check_size
-from .._errors import InfeasibleError, InputError
-from .._numbers import Array
-from .._results import Front
+from ..core.checks import Datum, check_size
+from ..core.errors import InfeasibleError, InputError
+from ..core.numbers import Array
+from ..core.results import Front
 from . import model_named
 
 
@@ -43,7 +43,7 @@ def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> 
             raise InputError(f"{name} is {count!r}; it must be a whole number, 1 or more.")
     check_size(m, n)
     rng = np.random.default_rng(None if seed is None else list(str(seed).encode()))
-    kinds, best, most = model._kinds(), None, 0
+    kinds, best, most = model.kinds(), None, 0
     for attempt in range(1000):
         data = _margins(rng, kinds, m, n)
         data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}

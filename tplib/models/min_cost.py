@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from .._checks import Data, datum
-from .._numbers import Array, tidy
-from .._results import PricedPlan, Shipments
+from ..core.checks import Data, datum
+from ..core.numbers import Array, round_noise
+from ..core.results import Objective, PricedPlan, Shipments
 from ..flow.cost import least_cost
 from ..flow.units import Units
 from .balance import balanced
@@ -38,11 +38,13 @@ class MinCost(Problem):
 
     _corner_name = "cost"
 
+    goals = (Objective("cost", "min"),)
+
     def solve(self, progress: bool = False) -> PricedPlan:
         """Return a cheapest plan with its dual prices, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
         if not (found := least_cost(self.cost, units.supply, units.demand)):
-            raise self._infeasible()
+            raise self.infeasible_error()
         flow = units.restore(found[0])
         return PricedPlan(self, self._objectives(flow), (flow,), *found[1:])
 
@@ -57,4 +59,4 @@ class MinCost(Problem):
 def total_cost(flow: Shipments, cost: Array) -> float:
     """Return the sum of cost × shipment."""
     total = math.fsum(flow.on(cost) * flow.amounts)
-    return total if total.is_integer() else tidy(total)
+    return total if total.is_integer() else round_noise(total)

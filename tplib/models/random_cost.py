@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Data, datum
-from .._numbers import Array, just_above, tidy
-from .._results import Front, Plan, Shipments, dense
+from ..core.checks import Data, datum
+from ..core.numbers import Array, just_above, round_noise
+from ..core.results import Front, Objective, Plan, Shipments, dense
 from ..flow.frontier import Frontier
 from ..flow.threshold import bottleneck
 from .base import Problem, least_liked, normal_quantile
@@ -49,6 +49,8 @@ class RandomCost(Problem):
 
     _corner_name = "mean cost"
 
+    goals = (Objective("budget", "min"), Objective("preference", "max"))
+
     def solve(self, progress: bool = False) -> Front:
         """Return the whole (budget, preference) front, or raise `InfeasibleError`."""
         return Front(self._collect(self._candidates(), progress))
@@ -56,24 +58,24 @@ class RandomCost(Problem):
     def _candidates(self) -> Iterator[Plan]:
         """Go up through the preferences, skipping every level that the last plan already meets."""
         floor = 0.0
-        while floor < 1 and (frontier := self._frontier(self.preference > just_above(floor))):
+        while floor < 1 and (frontier := self.frontier(self.preference > just_above(floor))):
             *_, last = frontier.search(normal_quantile(self.alpha))
-            yield (plan := self._plan(Shipments.of(last.best.flow)))
+            yield (plan := self.plan_of(Shipments.of(last.best.flow)))
             floor = plan.objectives["preference"]
 
-    def _frontier(self, allowed: Array) -> Frontier | None:
+    def frontier(self, allowed: Array) -> Frontier | None:
         """Return the frontier on the allowed routes. Those of small problems are kept for the next α."""
         build = _frontier if allowed.size <= 1000 else _frontier.__wrapped__
-        mean = np.where(allowed & self._open, self.mean, np.inf)
+        mean = np.where(allowed & self.is_open, self.mean, np.inf)
         return build(mean.tobytes(), self.sd.tobytes(), self.supply.tobytes(), self.demand.tobytes())
 
-    def _moments(self, flow: Shipments) -> tuple[float, float]:
+    def moments(self, flow: Shipments) -> tuple[float, float]:
         """Return the mean and the variance of a plan's total cost."""
         return math.fsum(flow.on(self.mean) * flow.amounts), math.fsum((flow.on(self.sd) * flow.amounts) ** 2)
 
     def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        mean, variance = self._moments(flow)
-        budget = tidy(mean + normal_quantile(self.alpha) * math.sqrt(variance))
+        mean, variance = self.moments(flow)
+        budget = round_noise(mean + normal_quantile(self.alpha) * math.sqrt(variance))
         return {"budget": budget, "preference": least_liked(flow, self.preference)}
 
 

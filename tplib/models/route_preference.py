@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._checks import Data, datum
-from .._numbers import Array
-from .._results import Front, Shipments
+from ..core.checks import Data, datum
+from ..core.numbers import Array
+from ..core.results import Front, Objective, Shipments
 from ..flow.threshold import route_front
 from ..flow.units import Units
 from .base import Problem, least_liked, promised_time, slowest
@@ -48,13 +48,15 @@ class RoutePreference(Problem):
     @cached_property
     def time(self) -> Array:
         """The time that each route keeps with probability α; ``inf`` where it is closed."""
-        return promised_time(self.mean, self.sd, self.alpha, self._open)
+        return promised_time(self.mean, self.sd, self.alpha, self.is_open)
+
+    goals = (Objective("time", "min"), Objective("preference", "max"))
 
     def solve(self, progress: bool = False) -> Front:
         """Return the whole (time, preference) front, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
         flows = route_front(self.time, -self.preference, units.supply, units.demand)
-        return Front(self._collect((self._plan(units.restore(flow)) for flow in flows), progress))
+        return Front(self._collect((self.plan_of(units.restore(flow)) for flow in flows), progress))
 
     def _objectives(self, flow: Shipments) -> dict[str, Any]:
         return {"time": slowest(flow, self.time), "preference": least_liked(flow, self.preference)}

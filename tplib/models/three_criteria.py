@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Data, datum
-from .._numbers import just_above
-from .._results import Front, Plan, Shipments
+from ..core.checks import Data, datum
+from ..core.numbers import just_above
+from ..core.results import Front, Objective, Plan, Shipments
 from ..flow.satisfaction import flexible_front
 from .base import least_liked, slowest
 from .flexible_quantities import Flexible
@@ -42,6 +42,8 @@ class ThreeCriteria(Flexible):
     demand_range: Data = datum("destination", "range", whole=True)
     alpha: float = datum("all", "alpha")
 
+    goals = (Objective("time", "min"), Objective("preference", "max"), Objective("satisfaction", "max"))
+
     def solve(self, progress: bool = False) -> Front:
         """Return the whole (time, preference, satisfaction) front, or raise `InfeasibleError`."""
         return Front(self._collect(self._candidates(), progress))
@@ -51,7 +53,9 @@ class ThreeCriteria(Flexible):
         floor = 0.0
         while floor < 1:
             time = np.where(self.preference > just_above(floor), self.time, np.inf)
-            plans = [self._plan(flow) for flow in flexible_front(time, self.supply_range, self.demand_range)]
+            plans = [
+                self.plan_of(flow) for flow in flexible_front(time, self.supply_range, self.demand_range)
+            ]
             yield from plans
             # This front stands until the floor closes a route that one of its plans uses.
             floor = min((plan.objectives["preference"] for plan in plans), default=1)

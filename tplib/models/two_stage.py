@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks import Data, datum
-from .._numbers import Array, listing, show
-from .._results import Shipments, TwoStageFront, TwoStagePlan
+from ..core.checks import Data, datum
+from ..core.numbers import Array, listing, show
+from ..core.results import Objective, Shipments, TwoStageFront, TwoStagePlan
 from ..flow.network import max_flow
 from ..flow.threshold import route_front
 from ..flow.units import Units
@@ -39,11 +39,13 @@ class TwoStage(Problem):
 
     _corner_name = "time"
 
+    goals = (Objective("stage1", "min"), Objective("stage2", "min"))
+
     def solve(self, progress: bool = False) -> TwoStageFront:
         """Return the whole (stage1, stage2) front and its ``best`` plan, or raise `InfeasibleError`."""
-        table = self._expanded
+        table = self.expanded
         flows = route_front(table.first, table.second, table.units.supply, table.demand_units)
-        return TwoStageFront(self._collect(map(self._from_expanded, flows), progress))
+        return TwoStageFront(self._collect(map(self.plan_of_expanded, flows), progress))
 
     def evaluate(self, first: Any, second: Any) -> TwoStagePlan:  # type: ignore[override]
         """Score anyone's schedule.
@@ -63,7 +65,7 @@ class TwoStage(Problem):
         return self._staged(*stages)
 
     @cached_property
-    def _expanded(self) -> Expanded:
+    def expanded(self) -> Expanded:
         raise NotImplementedError
 
     def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
@@ -72,8 +74,8 @@ class TwoStage(Problem):
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
         raise NotImplementedError
 
-    def _from_expanded(self, counted: Shipments) -> TwoStagePlan:
-        return self._staged(*self._stages_of(self._expanded.units.restore(counted)))
+    def plan_of_expanded(self, counted: Shipments) -> TwoStagePlan:
+        return self._staged(*self._stages_of(self.expanded.units.restore(counted)))
 
     def _staged(self, first: Shipments, second: Shipments) -> TwoStagePlan:
         times = {"stage1": slowest(first, self.time), "stage2": slowest(second, self.time)}
@@ -102,7 +104,7 @@ class TwoStageSurplus(TwoStage):
     demand: Data = datum("destination", "quantity")
 
     @cached_property
-    def _expanded(self) -> Expanded:
+    def expanded(self) -> Expanded:
         first = np.column_stack([self.time, np.full(len(self.time), -np.inf)])
         second = np.full(first.shape, -np.inf)
         second[:, -1] = self.time.min(axis=1)  # what is left over takes its source's quickest route
@@ -111,7 +113,7 @@ class TwoStageSurplus(TwoStage):
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
         left = flow.columns == self.shape[1]
         quickest = self.time[flow.rows[left]].argmin(axis=1)
-        leftovers = flow.amounts[left] + self._expanded.units.unusable[flow.rows[left]]
+        leftovers = flow.amounts[left] + self.expanded.units.unusable[flow.rows[left]]
         return (
             Shipments(flow.rows[~left], flow.columns[~left], flow.amounts[~left], self.shape),
             Shipments(flow.rows[left], quickest, leftovers, self.shape),
@@ -121,10 +123,10 @@ class TwoStageSurplus(TwoStage):
         require(self.destinations, "receives in stage I", received, "exactly", self.demand, "demand")
         require(self.sources, "ships over both stages", sent + sent_later, "exactly", self.supply, "supply")
 
-    def _why_infeasible(self) -> str | None:
-        for i in np.flatnonzero((self.supply > 0) & ~self._open.any(axis=1))[:1]:
+    def why_infeasible(self) -> str | None:
+        for i in np.flatnonzero((self.supply > 0) & ~self.is_open.any(axis=1))[:1]:
             return f"{self.sources[i]} must ship {show(self.supply[i], 12)}, and all its routes are closed."
-        return super()._why_infeasible()
+        return super().why_infeasible()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -151,7 +153,7 @@ class TwoStageInterval(TwoStage):
     demand: Data = datum("destination", "quantity")
 
     @cached_property
-    def _expanded(self) -> Expanded:
+    def expanded(self) -> Expanded:
         m, n = self.shape
         first, second = np.full((2, 2 * m, n + 1), -np.inf)
         first[:m, :n] = second[m:, :n] = self.time
@@ -168,14 +170,14 @@ class TwoStageInterval(TwoStage):
         )
         return first, second
 
-    def _margins(self) -> tuple[Array, Array]:
+    def margins(self) -> tuple[Array, Array]:
         return self.supply_range[:, 1], self.demand
 
     def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
         require(self.sources, "ships in stage I", sent, "exactly", self.supply_range[:, 0], "minimum supply")
         self._check_totals(sent + sent_later, received + received_later)
 
-    def _why_infeasible(self) -> str | None:
+    def why_infeasible(self) -> str | None:
         low = self.supply_range[:, 0]
         units = Units(self.demand, low)  # in stage I the roles swap: minimums must find room
         if units.supply.sum() < units.demand.sum():
@@ -183,11 +185,11 @@ class TwoStageInterval(TwoStage):
                 f"the minimum supplies in supply_range total {show(low.sum(), 12)}, "
                 f"but total demand is only {show(self.demand.sum(), 12)}."
             )
-        if cut := max_flow(self._open.T, self.demand, low)[1]:
+        if cut := max_flow(self.is_open.T, self.demand, low)[1]:
             takers, senders = cut
             return (
                 f"{listing(self.sources, senders)} must ship {show(low[senders].sum(), 12)} in stage I (the "
                 f"minimum in supply_range), and the only destinations in reach "
                 f"({listing(self.destinations, takers) or 'none'}) take {show(self.demand[takers].sum(), 12)}."
             )
-        return super()._why_infeasible()
+        return super().why_infeasible()

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from .._checks import Data, Datum, checked, datum, table_size
-from .._errors import InfeasibleError, InputError
-from .._numbers import Array, show
-from .._results import PricedPlan, Shipments
-from .._trace import Tableau
+from ..core.checks import Data, Datum, checked, datum, table_size
+from ..core.errors import InfeasibleError, InputError
+from ..core.numbers import Array, show
+from ..core.results import Objective, PricedPlan, Shipments
+from ..core.trace import Tableau
 from ..distributions import Normal
 from .base import Problem, require
 from .min_cost import MinCost, total_cost
@@ -57,20 +57,22 @@ class UncertainCost(Problem):
 
     def crisp(self) -> MinCost:
         """Return the equivalent `MinCost`, or raise `InfeasibleError` if a supply limit is negative."""
-        supply, demand = self._margins()
+        supply, demand = self.margins()
         if (supply < 0).any():
-            raise self._infeasible()
-        cost = np.where(self._open, self.cost, np.inf)
+            raise self.infeasible_error()
+        cost = np.where(self.is_open, self.cost, np.inf)
         return MinCost(cost, supply, demand, sources=self.sources, destinations=self.destinations)
+
+    goals = (Objective("cost", "min"),)
 
     def solve(self, progress: bool = False) -> PricedPlan:
         """Return a plan of least expected cost with its dual prices, or raise `InfeasibleError`."""
         try:
             return replace(self.crisp().solve(), problem=self)
         except InfeasibleError:
-            raise self._infeasible() from None
+            raise self.infeasible_error() from None
 
-    def _margins(self) -> tuple[Array, Array]:
+    def margins(self) -> tuple[Array, Array]:
         demand = self.demand + self.demand_sd * Normal(0, 1).ppf(self.beta)
         return self.supply - self.supply_sd * ndtri(self.alpha), np.maximum(demand, 0)
 
@@ -78,19 +80,19 @@ class UncertainCost(Problem):
         return {"cost": total_cost(flow, self.cost)}
 
     def _check_totals(self, sent: Array, received: Array) -> None:
-        supply, demand = self._margins()
+        supply, demand = self.margins()
         require(self.sources, "ships", sent, "at most", supply, "supply at confidence alpha", PRINTED)
         require(
             self.destinations, "receives", received, "at least", demand, "demand at confidence beta", PRINTED
         )
 
-    def _why_infeasible(self) -> str | None:
-        supply, demand = self._margins()
-        reason = _negative_limit(self.sources, supply, demand) or super()._why_infeasible()
+    def why_infeasible(self) -> str | None:
+        supply, demand = self.margins()
+        reason = _negative_limit(self.sources, supply, demand) or super().why_infeasible()
         return reason and f"at these confidence levels, {reason}"
 
     def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
-        supply, demand = self._margins()
+        supply, demand = self.margins()
         return super()._tableau(flow, **{"supply": supply, "demand": demand} | changes)
 
 

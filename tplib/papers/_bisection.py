@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import Array, just_above, levels, show
-from .._results import Plan, Shipments
-from .._trace import Trace
+from ..core.numbers import Array, just_above, levels, show
+from ..core.results import Plan, Shipments
+from ..core.trace import Trace
 from ._recorder import Recorder
 
 
@@ -60,7 +60,7 @@ class TimeSearch:
         if k is None:
             return None
         self.record.standing["tableau"] = tableaux[k]
-        return k, self.record.problem._plan(tried[k])
+        return k, self.record.problem.plan_of(tried[k])
 
 
 def probes(trace: Trace, u: int) -> str:

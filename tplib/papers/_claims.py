@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._numbers import show
-from .._table import Table
+from ..core.numbers import show
+from ..pictures.table import Table
 
 
 class Claim(NamedTuple):

@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import networkx as nx
 
-from .._numbers import show
-from .._trace import Cell
+from ..core.numbers import show
+from ..core.trace import Cell
 
 
 @dataclass(frozen=True, order=True)

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import Array
-from .._results import Plan, Shipments, dense
-from .._trace import Step, Trace
+from ..core.errors import InputError
+from ..core.numbers import Array
+from ..core.results import Plan, Shipments, dense
+from ..core.trace import Step, Trace
 from ..flow.network import max_flow
 from ..models.base import Problem, explain
 
@@ -58,6 +58,6 @@ class Recorder:
     def finish(self, result: Any) -> Trace:
         """End the run. An empty result adds the step that says why there is no plan."""
         if not result:
-            result = self.problem._infeasible()
+            result = self.problem.infeasible_error()
             self.steps.append(Step("No plan", str(result), dict(self.standing), len(self.outline) - 1))
         return Trace(self.problem, list(self.outline.values()), self.steps, result)

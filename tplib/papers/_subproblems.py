@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import Array, at_most, just_above, just_below, levels, show
-from .._results import Plan, Shipments, TwoStageFront, dense
-from .._trace import Tableau, Trace
+from ..core.numbers import Array, at_most, just_above, just_below, levels, show
+from ..core.results import Plan, Shipments, TwoStageFront, dense
+from ..core.trace import Tableau, Trace
 from ..flow.lexicographic import lexicographic_flow
 from ..flow.network import max_flow
 from ..models.base import explain
@@ -23,7 +23,7 @@ class Subproblems:
 
     def __init__(self, record: Recorder) -> None:
         self.record, self.problem = record, record.problem
-        self.table = self.problem._expanded
+        self.table = self.problem.expanded
         self.times: tuple[Array, Array] = self.table.first, self.table.second
         self.levels = levels(self.problem.time) or [0.0]
         self.pairs: list[Plan] = []
@@ -70,7 +70,7 @@ class Subproblems:
         corner[~is_open] = np.inf
         tableau = replace(self.layout, title=name, corner=corner, is_open=is_open, key=key)
         if flow := self.least(stages, below):
-            plan = self.problem._from_expanded(flow)
+            plan = self.problem.plan_of_expanded(flow)
             self.pairs += [plan] * keep
             shipped = dense(self.table.units.restore(flow))
             marked = self._bottlenecks(shipped, plan)
@@ -102,7 +102,7 @@ class Subproblems:
 
         others, limit = [], np.inf
         while limit > 0 and (flow := self.least((1,), (limit, np.inf))):
-            others.append(self.problem._from_expanded(flow))
+            others.append(self.problem.plan_of_expanded(flow))
             limit = others[-1].point[0]
         front = TwoStageFront([*self.pairs, *others])
         if missed := [plan for plan in front if plan not in self.pairs]:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import Array, show, tidy
-from .._trace import Cell, Tableau
+from ..core.numbers import Array, round_noise, show
+from ..core.trace import Cell, Tableau
 from ..flow.units import Units
 from ._hand_rules import STARTS, Price, loop_through, penalties, potentials
 from ._recorder import Recorder
@@ -36,7 +36,9 @@ class Worksheet:
             self.supply[int(np.argmax(self.supply))] -= spare  # rounding dust
             why = "Supply equals demand, so no dummy is needed."
         self.cost = {
-            (i, j): Price(money=Fraction(repr(tidy(cost)))) if cost < np.inf else Price(closed=Fraction(1))
+            (i, j): Price(money=Fraction(repr(round_noise(cost))))
+            if cost < np.inf
+            else Price(closed=Fraction(1))
             for (i, j), cost in np.ndenumerate(self.table.cost)
         }
         self.basis: dict[Cell, int] = {}
@@ -76,7 +78,9 @@ class Worksheet:
                     for axis, size in enumerate(self.table.shape)
                 )
                 margin = ("penalty", rows, "penalty", columns)
-            tableau = self._tableau(marked=[(i, j)], extra_margin=margin, is_open=is_open & self.table._open)
+            tableau = self._tableau(
+                marked=[(i, j)], extra_margin=margin, is_open=is_open & self.table.is_open
+            )
             if remaining:
                 self.record.note("start", why, tableau=tableau)
             else:
@@ -145,7 +149,11 @@ class Worksheet:
     def _note(self, line: str, why: str, tableau: Tableau, **state: Any) -> None:
         total = self._total()
         self.record.note(
-            line, why, tableau=tableau, cost=np.inf if total.closed else tidy(float(total.money)), **state
+            line,
+            why,
+            tableau=tableau,
+            cost=np.inf if total.closed else round_noise(float(total.money)),
+            **state,
         )
 
     def _total(self) -> Price:

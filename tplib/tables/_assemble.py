@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import table_size
-from .._errors import InputError
-from .._labels import order_of
-from .._numbers import listing, show
+from ..core.checks import table_size
+from ..core.errors import InputError
+from ..core.labels import order_of
+from ..core.numbers import listing, show
 from ..models import MODELS, MinCost
 from ._cells import OVER
 from ._rows import Block
@@ -21,7 +21,7 @@ def fitting(blocks: list[Block], name: str) -> Any:
     titles = {block.field for block in blocks}
     if len(titles - {"supply", "demand"}) <= 1:
         return MinCost
-    fits = [title for title, model in MODELS.items() if titles - _LEVELS == model._kinds().keys() - _LEVELS]
+    fits = [title for title, model in MODELS.items() if titles - _LEVELS == model.kinds().keys() - _LEVELS]
     if len(fits) != 1:
         found, choices = listing(sorted(titles - {""})), " or kind=".join(fits) or "…"
         raise InputError(f"{name} has the blocks {found}; say which model they are for with kind={choices}.")
@@ -38,7 +38,7 @@ def assemble(
     may_ignore: bool,
 ) -> Any:
     """Take each field from `given`, else from its block, else from `defaults`."""
-    kinds, names = model._kinds(), dict[str, list[str]]()
+    kinds, names = model.kinds(), dict[str, list[str]]()
     if unknown := given.keys() - {*kinds, "sources", "destinations"}:
         raise InputError(f"{model.__name__} has no {min(unknown)}; it has {', '.join(kinds)}.")
     first, data = next(iter(kinds)), dict[str, Any]()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ._cells import OVER, Cell, Row, field_of, filled, number, words
 from ._lists import points, route_list
 from ._rows import Block, is_amount

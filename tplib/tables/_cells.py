@@ -6,12 +6,12 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ..models import MODELS
 
 CLOSED = {*"m м - -- --- – — x × . na n/a inf +inf infinity ∞ none closed".split()}  # noqa: SIM905
 # What each field is given for: "route", "source" or "destination".
-OVER = {name: kind.over for model in MODELS.values() for name, kind in model._kinds().items()} | {
+OVER = {name: kind.over for model in MODELS.values() for name, kind in model.kinds().items()} | {
     "alpha": "source"
 }
 _ALIASES = {

@@ -6,10 +6,10 @@ from collections import Counter
 from difflib import get_close_matches
 from typing import Any
 
-from .._checks import check_size
-from .._errors import InputError
-from .._labels import spelling
-from .._numbers import show
+from ..core.checks import check_size
+from ..core.errors import InputError
+from ..core.labels import spelling
+from ..core.numbers import show
 from ._cells import OVER, Cell, Row, field_of, filled, interval_of, margin_side, number, words
 from ._rows import Block, is_amount, names_of, padded, transposed, trimmed
 

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ._cells import Row
 from ._rows import is_amount, is_word, padded
 

@@ -5,8 +5,8 @@ import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._errors import InputError
-from .._numbers import counted, listing, show
+from ..core.errors import InputError
+from ..core.numbers import counted, listing, show
 from ..models import model_named
 from ._assemble import assemble, fitting
 from ._blocks import blocks_of, sections, sheet_field
@@ -38,7 +38,7 @@ class Reading(NamedTuple):
             f"Read as {type(problem).__name__}: {counted(m, 'source')} ({listing(problem.sources, most=5)}) "
             f"and {counted(n, 'destination')} ({listing(problem.destinations, most=5)}). "
             f"Total supply {show(supply, 12)}, total demand {show(demand, 12)}, "
-            f"{counted(int((~problem._open).sum()), 'closed route')}."
+            f"{counted(int((~problem.is_open).sum()), 'closed route')}."
         ) + f" {notes[:1].upper()}{notes[1:]}." * bool(notes)
 
 

@@ -1,9 +1,9 @@
-"""What every layout needs: rows made tidy, names checked, and the values found for a field."""
+"""What every layout needs: rows made round_noise, names checked, and the values found for a field."""
 
 from dataclasses import dataclass
 from typing import Any
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ._cells import Cell, Row, filled, interval_of, margin_side
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import show
-from .._results import Front, Plan, PricedPlan, TwoStageFront
+from ..core.errors import InputError
+from ..core.numbers import show
+from ..core.results import Front, Plan, PricedPlan, TwoStageFront
 from ..models import Problem
 from ..models.two_stage import TwoStage
 from ._cells import CLOSED, Cell, Row, filled, interval_of, number, value_of, words
@@ -42,7 +42,7 @@ def problem_rows(problem: Problem) -> Iterator[list[Any]]:
         "source": [*map(protected, problem.sources)],
         "destination": [*map(protected, problem.destinations)],
     }
-    for field, kind in problem._kinds().items():
+    for field, kind in problem.kinds().items():
         values = np.asarray(getattr(problem, field))
         yield []
         if values.ndim == 0:
@@ -79,7 +79,7 @@ def solution_rows(result: Plan | Front) -> Iterator[list[Any]]:
         yield [count, *map(float, plan.point)]
     yield from ([], ["shipments", "stage", "from", "to", "amount"])
     for count, plan in enumerate(plans, 1):
-        for stage, part in enumerate(plan._parts, 1):
+        for stage, part in enumerate(plan.parts, 1):
             for i, j, amount in sorted(zip(part.rows.tolist(), part.columns.tolist(), part.amounts.tolist())):
                 yield [count, stage, sources[i], destinations[j], amount]
     if isinstance(result, PricedPlan):
@@ -156,4 +156,4 @@ def restored(problem: Any, rows: list[Row]) -> Plan | Front:
     if len(parts["prices"]) != sum(problem.shape):
         return plans[0]
     prices = np.array([number(row[1], "a price") for row in parts["prices"]], float)
-    return PricedPlan(problem, plans[0].objectives, plans[0]._parts, *np.split(prices, [problem.shape[0]]))
+    return PricedPlan(problem, plans[0].objectives, plans[0].parts, *np.split(prices, [problem.shape[0]]))

@@ -9,7 +9,7 @@ import zipfile
 from functools import cache
 from typing import Any
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ._cells import MARGIN_WORDS, Cell, Row, decimal_mark, value_of
 
 MAX_BYTES, MAX_UNPACKED = 50_000_000, 500_000_000

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .._checks import check_size
-from .._errors import InputError
+from ..core.checks import check_size
+from ..core.errors import InputError
 from ._cells import Row, filled, interval_of, margin_side, number, words
 from ._margins import Parts, by_position, in_layout, with_margins, without_size
 from ._rows import Block, is_amount, is_word, names_of, padded, transposed, trimmed

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
-from .._files import write_whole
-from .._results import Front, Plan
+from ..core.errors import InputError
+from ..core.files import write_whole
+from ..core.results import Front, Plan
 from ..models import Problem
 from ._saved import problem_rows, reads_as_name, solution_rows
 

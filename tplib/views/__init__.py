@@ -9,9 +9,9 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from .._errors import InputError
-from .._results import Front, Plan
-from .._trace import Trace
+from ..core.errors import InputError
+from ..core.results import Front, Plan
+from ..core.trace import Trace
 from . import _cost_charts, _fronts, _network, _tableau, _time_charts
 from ._display import source, tableau, tables_of
 from ._export import export_html
@@ -60,7 +60,7 @@ def plot_network(x: Any, ax: Axes | None = None) -> Axes:
     ax : Axes, optional
         Where to draw; a new figure by default.
     """
-    table = x._tableau(short=x._cut() or ((), ())) if hasattr(x, "solve") else _whole(x)
+    table = x._tableau(short=x.cut() or ((), ())) if hasattr(x, "solve") else _whole(x)
     return draw(_network.network(table, str(x) if isinstance(x, Plan) else ""), ax, (4.6, 3.2))
 
 

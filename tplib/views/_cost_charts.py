@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from .._errors import InfeasibleError
-from .._numbers import show
-from .._results import Plan
-from .._trace import Step
+from ..core.errors import InfeasibleError
+from ..core.numbers import show
+from ..core.results import Plan
+from ..core.trace import Step
 from ..distributions import Normal
 from ..models.base import normal_quantile
 from ._chart import BLUE, GREEN, GREY, INK, ORANGE, RED, SERIES, Chart, short, span
@@ -22,7 +22,7 @@ def quantiles(problem: Any, side: str, cut: bool) -> Chart:
     """Draw the distribution of each supply or demand, with the quantile that the model takes."""
     is_supply = side == "supply"
     centres, spreads = getattr(problem, side)[:6], getattr(problem, f"{side}_sd")[:6]
-    limits = problem._margins()[0 if is_supply else 1]
+    limits = problem.margins()[0 if is_supply else 1]
     levels = np.broadcast_to(problem.alpha if is_supply else problem.beta, limits.shape)
     title = "Chance that supply is at least x" if is_supply else "Belief that demand is at most x"
     x_span = span([*(centres - 3 * spreads), *(centres + 3 * spreads)], 0.02)
@@ -52,7 +52,7 @@ def totals(problem: Any) -> Chart:
     chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.999)}
     chart.line(zip(K, supply), BLUE, key="supply at α")
     chart.line(zip(K, demand), GREEN, 2, "dashed", "demand at β")
-    ends = [(np.mean(ndtri(x)), y.sum()) for x, y in zip((problem.alpha, problem.beta), problem._margins())]
+    ends = [(np.mean(ndtri(x)), y.sum()) for x, y in zip((problem.alpha, problem.beta), problem.margins())]
     for at, other, colour in zip(ends, ends[::-1], (BLUE, GREEN)):
         chart.dots([at], colour, 11)
         chart.text(at, show(at[1], 5), shift=(0, 14 if at[1] > other[1] else -14))
@@ -131,7 +131,7 @@ def route_costs(problem: Any, flow: Any, R: float) -> Chart:
 
 def histogram(plan: Plan, limits: tuple[float, float] | None = None, draws: int = 4000) -> Chart:
     """Simulate a plan's total cost from a fixed seed, and mark its budget."""
-    problem, flow, budget = plan.problem, plan._parts[0], plan.point[0]
+    problem, flow, budget = plan.problem, plan.parts[0], plan.point[0]
     unit_costs = np.random.default_rng(0).normal(
         flow.on(problem.mean), flow.on(problem.sd), (draws, len(flow.rows))
     )

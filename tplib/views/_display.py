@@ -7,9 +7,9 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
-from .._results import Plan
-from .._table import Table, as_text
-from .._trace import Step, Tableau
+from ..core.results import Plan
+from ..core.trace import Step, Tableau
+from ..pictures.table import Table, as_text
 from . import _tableau
 from ._chart import BLUE, GREEN
 from ._scenes import tableaux

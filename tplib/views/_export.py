@@ -3,9 +3,9 @@
 import os
 from html import escape
 
-from .._errors import InputError
-from .._files import write_whole
-from .._trace import Trace
+from ..core.errors import InputError
+from ..core.files import write_whole
+from ..core.trace import Trace
 from ._scenes import Walkthrough
 
 PAGE = """<!doctype html>

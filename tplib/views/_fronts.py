@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import show
-from .._results import MAXIMISED, Front, Plan
+from ..core.numbers import show
+from ..core.results import Front, Plan
 from ._chart import BLUE, GREY, RED, SERIES, SHAPES, Chart, Point, Span, span
 from ._svg import ticks
 
 Frame = dict[str, Span]  # the limits of each objective's axis
+MAXIMISED = ("preference", "satisfaction")
 NAMES = {"stage1": "stage I time T₁", "stage2": "stage II time T₂"}
 
 
@@ -34,14 +35,14 @@ def frame_for(problem: Any, plans: Sequence[Plan], old: Frame | None = None) -> 
 
 def _likely_values(problem: Any) -> list[float]:
     """Return values that the first objective may reach as the controls move."""
-    if problem._open.size > 100 or not problem._open.any():
+    if problem.is_open.size > 100 or not problem.is_open.any():
         return []
     if not hasattr(problem, "alpha"):
-        return problem.time[problem._open].tolist()
+        return problem.time[problem.is_open].tolist()
     bold, careful = (problem.replace(alpha=alpha) for alpha in (0.5, 0.999))
     if hasattr(problem, "time"):  # every destination needs a route
         quickest = bold.time.min(axis=0)
-        return [quickest[quickest < np.inf].max(), careful.time[problem._open].max()]
+        return [quickest[quickest < np.inf].max(), careful.time[problem.is_open].max()]
     return [budget for other in (bold, careful) for budget, _ in other.solve().points]
 
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import show
-from .._trace import Tableau
+from ..core.numbers import show
+from ..core.trace import Tableau
 from ._chart import BLUE, GREY, INK, ORANGE, RED, Chart, short
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InfeasibleError
-from .._numbers import show
-from .._results import Front, Plan, TwoStageFront, TwoStagePlan
-from .._trace import Tableau, Trace
+from ..core.errors import InfeasibleError
+from ..core.numbers import show
+from ..core.results import Front, Plan, TwoStageFront, TwoStagePlan
+from ..core.trace import Tableau, Trace
 from ._chart import Chart
 from ._cost_charts import histogram, plane, quantiles, route_costs, totals
 from ._fronts import Frame, frame_for, front
@@ -70,7 +70,7 @@ def _widest(problem: Any, table: Tableau) -> list[Tableau]:
 
 def infeasible_screen(problem: Any, error: InfeasibleError) -> Screen:
     """Show why a problem has no plan."""
-    table = problem._tableau(short=problem._cut() or ((), ()))
+    table = problem._tableau(short=problem.cut() or ((), ()))
     chart = totals(problem) if hasattr(problem, "beta") else network(table)
     return Screen("Infeasible", str(error), [table, chart], is_warning=True)
 
@@ -78,9 +78,9 @@ def infeasible_screen(problem: Any, error: InfeasibleError) -> Screen:
 def _runners_up(result: Front) -> list[Plan]:
     """Return a few dominated plans of a small time problem: the best without one of the routes in use."""
     problem = result[0].problem
-    if problem._open.size > 16 or not hasattr(problem, "time") or len(result[0].point) > 2:
+    if problem.is_open.size > 16 or not hasattr(problem, "time") or len(result[0].point) > 2:
         return []
-    field, plans = next(iter(problem._data())), []
+    field, plans = next(iter(problem.data())), []
     for route in np.argwhere(result[0].flow > 0)[:3]:
         table = getattr(problem, field).copy()
         table[tuple(route)] = np.inf

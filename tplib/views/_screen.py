@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 
 from matplotlib.figure import Figure
 
-from .._table import as_text
-from .._trace import Tableau
+from ..core.trace import Tableau
+from ..pictures.table import as_text
 from . import _tableau
 from ._chart import ORANGE, Chart
 from ._matplotlib import _plain, draw

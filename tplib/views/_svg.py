@@ -3,7 +3,7 @@
 import math
 from html import escape
 
-from .._numbers import show
+from ..core.numbers import show
 from ._chart import GREY, INK, Chart, Mark, Point, Span
 
 PAPER = "var(--jp-layout-color0,#fff)"

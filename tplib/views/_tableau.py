@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._numbers import show
-from .._table import as_text
-from .._trace import Cell, Tableau
+from ..core.numbers import show
+from ..core.trace import Cell, Tableau
+from ..pictures.table import as_text
 from ._chart import GREY, INK, ORANGE, RED, SKY, Chart, Mark, short
 
 MOST_CELLS = 900  # a larger table shows only a part

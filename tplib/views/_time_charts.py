@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from .._errors import InputError
-from .._numbers import Array, show
-from .._trace import Step
+from ..core.errors import InputError
+from ..core.numbers import Array, show
+from ..core.trace import Step
 from ._chart import BLUE, GREEN, GREY, INK, ORANGE, RED, Chart, short, span
 
 
@@ -46,12 +46,12 @@ def grid(steps: Sequence[Step]) -> Chart:
 
 def time_lines(problem: Any) -> Chart:
     """Draw m + Kσ for every route, the front's times on top, and the α at which its plans change."""
-    if problem._open.size > 36:
+    if problem.is_open.size > 36:
         raise InputError(
-            f"This picture has a line per route; the limit is 36 routes, not {problem._open.size:,}."
+            f"This picture has a line per route; the limit is 36 routes, not {problem.is_open.size:,}."
         )
-    top, routes = max(3.3, ndtri(problem.alpha) + 0.1), np.argwhere(problem._open)
-    mean, sd = problem.mean[problem._open], problem.sd[problem._open]
+    top, routes = max(3.3, ndtri(problem.alpha) + 0.1), np.argwhere(problem.is_open)
+    mean, sd = problem.mean[problem.is_open], problem.sd[problem.is_open]
     y_span = span([*mean, *(mean + top * sd)], 0.04)
     chart = Chart(
         "Promised time m + Kσ of each route", (0, top * 1.2), y_span, "α (spaced evenly in K)", "time"
@@ -72,7 +72,7 @@ def time_lines(problem: Any) -> Chart:
     for left, right in zip(edges, edges[1:]):  # between crossings the order of the routes stands still
         front = problem.replace(alpha=ndtr((left + right) / 2)).solve()
         for plan in front:
-            slowest = np.where(plan.flow > 0, plan.problem.time, -1)[problem._open].argmax()
+            slowest = np.where(plan.flow > 0, plan.problem.time, -1)[problem.is_open].argmax()
             chart.line(
                 [(K, mean[slowest] + K * sd[slowest]) for K in (left, right)],
                 BLUE,

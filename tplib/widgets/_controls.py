@@ -8,11 +8,11 @@ from typing import Any
 import ipywidgets as ui
 import numpy as np
 
-from .._checks import Datum
-from .._errors import InputError
-from .._numbers import show
-from .._table import as_text
+from ..core.checks import Datum
+from ..core.errors import InputError
+from ..core.numbers import show
 from ..models.base import Problem, normal_quantile
+from ..pictures.table import as_text
 from ..tables._cells import CLOSED
 
 MOST_ROUTES, MOST_COLUMNS, MOST_POINTS = 64, 8, 12  # beyond these, a field has no controls
@@ -42,7 +42,7 @@ class Controls:
         pages: dict[str, list[ui.Widget]] = {}
         folded, left_out = [], []
         m, n = problem.shape
-        for name, kind in problem._kinds().items():
+        for name, kind in problem.kinds().items():
             values = np.asarray(getattr(problem, name))
             if values.ndim == 0:
                 self.scalars.append(self._control((name,), kind, values))
@@ -129,7 +129,7 @@ class Controls:
         control = _control_for(
             kind, values[key[1:]].tolist(), values, crowded=kind.over == "route" and self.start.shape[1] > 4
         )
-        control.continuous_update = not isinstance(control, ui.Text) and self.start._open.size <= 400
+        control.continuous_update = not isinstance(control, ui.Text) and self.start.is_open.size <= 400
         control.add_class("tplib-" + "-".join(map(str, key)))
         if key[1:]:
             control.layout.close()

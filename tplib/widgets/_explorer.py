@@ -4,8 +4,8 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._errors import InfeasibleError
-from .._results import Front, TwoStageFront
+from ..core.errors import InfeasibleError
+from ..core.results import Front, TwoStageFront
 from ..models.base import Problem
 from ..views._fronts import Frame, frame_for
 from ..views._scenes import infeasible_screen, result_screen

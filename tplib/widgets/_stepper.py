@@ -7,8 +7,8 @@ from typing import Any
 import ipywidgets as ui
 
 from .. import papers
-from .._errors import InputError
-from .._trace import Trace
+from ..core.errors import InputError
+from ..core.trace import Trace
 from ..models.base import Problem
 from ..views import export_html
 from ..views._scenes import Walkthrough

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._errors import InputError
+from ..core.errors import InputError
 from ..models.base import Problem
 from ..views._screen import Screen
 from ._controls import Controls
@@ -81,7 +81,7 @@ class Workbench(Pictured):
         )
         self._reset.on_click(lambda _: self.reset())
         self._trouble: Screen | None = None
-        self._is_slow, self._is_updating = problem._open.size > 64, False
+        self._is_slow, self._is_updating = problem.is_open.size > 64, False
 
     def reset(self) -> None:
         """Go back to the starting problem."""

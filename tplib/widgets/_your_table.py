@@ -5,10 +5,10 @@ from typing import Any
 
 import ipywidgets as ui
 
-from .._errors import InputError
-from .._table import as_text
+from ..core.errors import InputError
 from ..models import MODELS
 from ..models.balance import needs_dummy_source
+from ..pictures.table import as_text
 from ..tables._margins import LAYOUTS
 from ..tables._read import read_table
 from ..tables._write import to_bytes
@@ -142,7 +142,7 @@ class YourTable(Pictured):
     def _offer_downloads(self, _: Any = None) -> None:
         assert self._explorer
         item, name = self._explorer.result or self.problem, "result" if self._explorer.result else "problem"
-        if self.problem._open.size > 40_000:
+        if self.problem.is_open.size > 40_000:
             self._links.value = "This table is large: save it with tplib.write."
             return
         links = []

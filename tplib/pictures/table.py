@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
 
-from ._numbers import show
+from ..core.numbers import show
 
 
 def as_text(value: Any) -> str:

@@ -7,17 +7,17 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import show
-from .._results import Front, Plan, covers
-from .._table import Table
-from .._trace import Trace
-from ..flow.satisfaction import quantities
-from ..models.flexible_quantities import FlexibleQuantities
-from . import route_preference
-from ._bisection import TimeSearch, probes
-from ._claims import claim, claims
-from ._recorder import Recorder
+from ...core.errors import InputError
+from ...core.numbers import show
+from ...core.results import Front, Plan, covers
+from ...core.trace import Trace
+from ...flow.satisfaction import quantities
+from ...models.flexible_quantities import FlexibleQuantities
+from ...pictures.table import Table
+from .. import route_preference
+from .._bisection import TimeSearch, probes
+from .._claims import claim, claims
+from .._recorder import Recorder
 
 __all__ = ["example", "reproduce", "satisfaction_levels", "steps", "update"]
 
@@ -101,7 +101,7 @@ def steps(problem: FlexibleQuantities) -> Trace:
     k = 1
     for u, level in enumerate(floors[:h], 1):
         record.standing["level"] = level
-        if not (found := times.row(u, k, problem._open, *rounded[u - 1])):
+        if not (found := times.row(u, k, problem.is_open, *rounded[u - 1])):
             record.note(
                 "next", f"No time is enough at satisfaction {level}, and higher levels ask more: stop."
             )

@@ -4,16 +4,16 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._errors import InfeasibleError
-from .._numbers import just_below, levels, show
-from .._results import Front, Plan
-from .._table import Table
-from .._trace import Trace
-from ..models.flexible_quantities import FlexibleQuantities
-from ..models.three_criteria import ThreeCriteria
-from . import flexible_quantities, route_preference
-from ._claims import claim, claims
-from ._recorder import Recorder
+from ...core.errors import InfeasibleError
+from ...core.numbers import just_below, levels, show
+from ...core.results import Front, Plan
+from ...core.trace import Trace
+from ...models.flexible_quantities import FlexibleQuantities
+from ...models.three_criteria import ThreeCriteria
+from ...pictures.table import Table
+from .. import flexible_quantities, route_preference
+from .._claims import claim, claims
+from .._recorder import Recorder
 
 __all__ = ["example", "layer", "reproduce", "steps"]
 
@@ -28,7 +28,7 @@ _OUTLINE = {
 def example() -> ThreeCriteria:
     """Return the two papers' examples combined; they share their travel times."""
     return ThreeCriteria(
-        preference=route_preference.example().preference, **flexible_quantities.example()._data()
+        preference=route_preference.example().preference, **flexible_quantities.example().data()
     )
 
 
@@ -51,16 +51,16 @@ def steps(problem: ThreeCriteria) -> Trace:
     Front[(5.8, 0.5, 1/4), (7.9, 0.5, 1/2), (8.4, 0.7, 1/6)]
     """
     record = Recorder(problem, ThreeCriteria, _OUTLINE)
-    floors = levels(problem.preference[problem._open]) or [1.0]
+    floors = levels(problem.preference[problem.is_open]) or [1.0]
     record.note("prepare", f"A plan's preference is one of {show(floors)}.", plans=())
     candidates: list[Plan] = []
     for floor in floors:
         title, is_open = (
             f"Preference ≥ {show(floor)}",
-            problem._open & (problem.preference > just_below(floor)),
+            problem.is_open & (problem.preference > just_below(floor)),
         )
         if not (plans := layer(problem, floor)):
-            reason = record.attempt(title, is_open, *problem._margins())
+            reason = record.attempt(title, is_open, *problem.margins())
             record.note("none", f"At floor {show(floor)} no plan has satisfaction above 0: {reason}")
             break
         for plan in plans:

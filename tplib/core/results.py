@@ -3,13 +3,23 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 
-from ._numbers import Array, at_most, show
+from .numbers import Array, at_most, show
 
-MAXIMISED = ("preference", "satisfaction")
+
+@dataclass(frozen=True)
+class Objective:
+    """Something by which plans are judged, and which way is better."""
+
+    name: str
+    direction: Literal["min", "max"]
+
+    def loss(self, value: Any) -> Any:
+        """Flip a maximised value, so that less is always better."""
+        return -value if self.direction == "max" else value
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +72,12 @@ class Plan:
 
     problem: Any
     objectives: dict[str, Any]
-    _parts: tuple[Shipments, ...]
+    parts: tuple[Shipments, ...]
 
     @property
     def flow(self) -> Array:
         """The m × n table of shipments, read-only."""
-        return dense(*self._parts)
+        return dense(*self.parts)
 
     @property
     def point(self) -> tuple[Any, ...]:
@@ -102,17 +112,17 @@ class TwoStagePlan(Plan):
     @property
     def stages(self) -> tuple[Array, ...]:
         """The m × n shipments of stage I and of stage II."""
-        return tuple(dense(part) for part in self._parts)
+        return tuple(dense(part) for part in self.parts)
 
 
-def losses(names: Iterable[str], point: Iterable[Any]) -> tuple[Any, ...]:
-    """Flip the maximised objectives, so that less is better in every place."""
-    return tuple(-value if name in MAXIMISED else value for name, value in zip(names, point))
+def losses(plan: Plan) -> tuple[Any, ...]:
+    """Return a plan's point with the maximised objectives flipped, so that less is better in every place."""
+    return tuple(goal.loss(plan.objectives[goal.name]) for goal in plan.problem.goals)
 
 
 def covers(plan: Plan, other: Plan) -> bool:
     """Tell whether `plan` is at least as good as `other` in every objective."""
-    return all(map(at_most, losses(plan.objectives, plan.point), losses(other.objectives, other.point)))
+    return all(map(at_most, losses(plan), losses(other)))
 
 
 class Front(Sequence[Plan]):
@@ -126,7 +136,7 @@ class Front(Sequence[Plan]):
 
     def __init__(self, plans: Iterable[Plan]) -> None:
         kept: list[Plan] = []
-        for plan in sorted(plans, key=lambda plan: losses(plan.objectives, plan.point)):
+        for plan in sorted(plans, key=losses):
             rivals = kept[-1:] if len(plan.objectives) == 2 else kept  # a staircase needs one look
             if not any(covers(rival, plan) for rival in rivals):
                 # Rounding can sort a plan ahead of one that beats it.

@@ -10,13 +10,13 @@ from math import inf
 
 import numpy as np
 
-from .._numbers import at_most, just_above, show, tidy
-from .._table import Table
-from .._trace import Trace
-from ..models.two_stage import TwoStageInterval, TwoStageSurplus
-from ._claims import claim, claims
-from ._recorder import Recorder
-from ._subproblems import STAGE, Pair, Subproblems
+from ...core.numbers import at_most, just_above, round_noise, show
+from ...core.trace import Trace
+from ...models.two_stage import TwoStageInterval, TwoStageSurplus
+from ...pictures.table import Table
+from .._claims import claim, claims
+from .._recorder import Recorder
+from .._subproblems import STAGE, Pair, Subproblems
 
 __all__ = [
     "interval_example",
@@ -80,12 +80,12 @@ def interval_example() -> TwoStageInterval:
 
 def stage_two_bound(problem: TwoStageSurplus) -> float:
     """Return T₂ᴸ: take sources from the quickest up, until their supplies cover the surplus."""
-    units = problem._expanded.units
+    units = problem.expanded.units
     bound, left = 0.0, units.surplus
     for quickest, supply in sorted(zip(problem.time.min(axis=1), units.supply)):
         if left > 0:
             bound, left = quickest, left - supply
-    return tidy(bound)
+    return round_noise(bound)
 
 
 def surplus_search(P: Callable[[float, float], Pair | None], bound: float) -> None:

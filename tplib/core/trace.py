@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._errors import InfeasibleError
-from ._numbers import Array, counted
+from .errors import InfeasibleError
+from .numbers import Array, counted
 
 Cell = tuple[int, int]
 

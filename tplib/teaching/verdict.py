@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import Array, show
-from .._table import as_text
+from ..core.errors import InputError
+from ..core.numbers import Array, show
+from ..pictures.table import as_text
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def checker(judge: Callable[..., str]) -> Callable[..., Verdict]:
     return check
 
 
-def demand(holds: Any, complaint: str) -> None:
+def require(holds: Any, complaint: str) -> None:
     """Reject the answer unless something holds."""
     if not holds:
         raise InputError(complaint)
@@ -73,7 +73,7 @@ def numbers(answer: Any, shape: tuple[int, ...], what: str) -> Array:
     except (TypeError, ValueError, OverflowError):
         values = np.array(np.nan)
     fits = values.ndim == len(shape) and all(size in (-1, found) for size, found in zip(shape, values.shape))
-    demand(fits and not np.isnan(values).any(), f"The answer should be {what}.")
+    require(fits and not np.isnan(values).any(), f"The answer should be {what}.")
     return values
 
 
@@ -92,7 +92,7 @@ def match(
     for index in np.ndindex(expected.shape):
         side = "high" if values[index] > expected[index] else "low"
         subject = name if isinstance(name, str) else name(*index)
-        demand(
+        require(
             close(values[index], expected[index], within),
             f"For {subject}, {show(values[index])} is too {side}. {hint}",
         )

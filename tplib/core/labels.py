@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import Datum
-from ._errors import InputError
-from ._numbers import listing
+from .checks import Datum
+from .errors import InputError
+from .numbers import listing
 
 
 def spelling(name: str) -> str:

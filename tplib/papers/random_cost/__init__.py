@@ -10,16 +10,16 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from .._errors import InputError
-from .._numbers import Array, just_below, levels, show
-from .._results import Front, Plan, Shipments, covers
-from .._table import Table
-from .._trace import Trace
-from ..flow.frontier import Vertex
-from ..models.base import normal_quantile
-from ..models.random_cost import RandomCost
-from ._claims import claim, claims
-from ._recorder import Recorder
+from ...core.errors import InputError
+from ...core.numbers import Array, just_below, levels, show
+from ...core.results import Front, Plan, Shipments, covers
+from ...core.trace import Trace
+from ...flow.frontier import Vertex
+from ...models.base import normal_quantile
+from ...models.random_cost import RandomCost
+from ...pictures.table import Table
+from .._claims import claim, claims
+from .._recorder import Recorder
 
 __all__ = ["all_plans", "bisect", "bisection_steps", "counterexample", "example", "reproduce", "steps"]
 
@@ -70,19 +70,19 @@ def steps(problem: RandomCost) -> Trace:
     Plan(budget 119.7978, preference 0.4)
     """
     record, K = Recorder(problem, RandomCost, _OUTLINE), normal_quantile(problem.alpha)
-    floors = levels(problem.preference[problem._open])[::-1] or [1.0]
+    floors = levels(problem.preference[problem.is_open])[::-1] or [1.0]
     record.note("prepare", f"The levels are {show(floors)}. Each opens more routes than the last.", plans=())
     NDT: list[Plan] = []
     for k, floor in enumerate(floors, 1):
         is_open, title = (
-            problem._open & (problem.preference > just_below(floor)),
+            problem.is_open & (problem.preference > just_below(floor)),
             f"Preference ≥ {show(floor)}",
         )
         record.standing["k"] = k
         if isinstance(reason := record.attempt(title, is_open, problem.supply, problem.demand), str):
             record.note("update", f"Level {k} (preference ≥ {show(floor)}) has no plan: {reason}")
             continue
-        frontier = problem._frontier(is_open)
+        frontier = problem.frontier(is_open)
         assert frontier
         probes = list(frontier.search(K))
         best = probes[-1].best
@@ -93,7 +93,7 @@ def steps(problem: RandomCost) -> Trace:
             why += f": {_described(vertex, K)}" if is_new else ". No plan does better, so they form an edge."
             tableau = problem._tableau(vertex.flow, title=title, is_open=is_open)
             record.note("vertex", why, tableau=tableau, R=R, vertex=(vertex.mean, vertex.variance))
-        plan = problem._plan(Shipments.of(best.flow))
+        plan = problem.plan_of(Shipments.of(best.flow))
         is_kept = not any(covers(kept, plan) for kept in NDT)
         NDT += [plan] * is_kept
         why = f"No unexplored vertex can beat {show(plan.point[0], 6)}, so f({k}) scores {show(plan.point, 6)}. "
@@ -133,7 +133,7 @@ def bisection_steps(problem: RandomCost) -> Trace:
     (Plan(budget 10, preference 1), Front[(7, 1)])
     """
     record, K = Recorder(problem, RandomCost, _BISECTION), normal_quantile(problem.alpha)
-    if not (frontier := problem._frontier(problem._open)):
+    if not (frontier := problem.frontier(problem.is_open)):
         return record.finish(None)
     low, high = (2 * math.sqrt(frontier.vertex(weights).variance) for weights in ((0, 1), (1, 0)))
     record.note("prepare", f"R is sought between {show(low, 4)} and {show(high, 4)}.", k=1)
@@ -142,7 +142,7 @@ def bisection_steps(problem: RandomCost) -> Trace:
     def twice_root(R: float) -> float:
         vertex = frontier.vertex((R, K) if K else (1, 0))
         root = 2 * math.sqrt(vertex.variance)
-        plans[root] = problem._plan(Shipments.of(vertex.flow))
+        plans[root] = problem.plan_of(Shipments.of(vertex.flow))
         why = f"R = {show(R, 4)} gives {_described(vertex, K)} So 2√V = {show(root, 4)}."
         state: dict[str, Any] = {"k": 1, "R": R, "vertex": (vertex.mean, vertex.variance)}
         record.note("vertex", why, tableau=problem._tableau(vertex.flow), **state)
@@ -169,7 +169,7 @@ def all_plans(problem: RandomCost) -> Array:
     plans = np.zeros((1, m, n), int)
     for j, i in np.ndindex(n, m):
         need = problem.demand[j] - plans[:, :, j].sum(axis=1)
-        most = np.minimum(need, problem.supply[i] - plans[:, i].sum(axis=1)) * problem._open[i, j]
+        most = np.minimum(need, problem.supply[i] - plans[:, i].sum(axis=1)) * problem.is_open[i, j]
         if (most + 1).sum() * m * n > 20_000_000:
             raise InputError("This problem has too many plans to list; the limit is 20 million cells in all.")
         plans = np.repeat(plans, most + 1, axis=0)
@@ -187,7 +187,7 @@ def reproduce() -> Table:
     budget, liking = mean + K * np.sqrt(variance), np.where(plans > 0, problem.preference, 1).min(axis=(1, 2))
     least = [budget[liking >= floor].min() for floor in np.unique(liking)]
     R = 2 * math.sqrt(variance[budget.argmin()])
-    frontier = problem._frontier(problem._open)
+    frontier = problem.frontier(problem.is_open)
     assert frontier
     found = frontier.vertex((R, K))
     stopped, optimum = bisection_steps(tiny).result.point[0], tiny.solve()[0].point[0]

@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from scipy.special import ndtr
 
-from .._numbers import just_below, levels, show
-from .._results import Front, Plan
-from .._table import Table
-from .._trace import Trace
-from ..models.route_preference import RoutePreference
-from ._bisection import TimeSearch, count_at_most, least_feasible, probes
-from ._claims import claim, claims
-from ._recorder import Recorder
+from ...core.numbers import just_below, levels, show
+from ...core.results import Front, Plan
+from ...core.trace import Trace
+from ...models.route_preference import RoutePreference
+from ...pictures.table import Table
+from .._bisection import TimeSearch, count_at_most, least_feasible, probes
+from .._claims import claim, claims
+from .._recorder import Recorder
 
 __all__ = ["example", "least_feasible", "reproduce", "search", "steps"]
 
@@ -72,7 +72,7 @@ def steps(problem: RoutePreference) -> Trace:
     Front[(7.9, 0.5), (8.4, 0.7)]
     """
     record = Recorder(problem, RoutePreference, _OUTLINE)
-    times, liking = TimeSearch(record), problem.preference[problem._open]
+    times, liking = TimeSearch(record), problem.preference[problem.is_open]
     floors, n = levels(liking) or [1.0], int((problem.demand > 0).sum())
     # Each destination needs a route of its own, so fewer than n routes can never do.
     p = max(1, sum(count >= n for count in count_at_most(-liking, [-floor for floor in floors])))
@@ -86,7 +86,7 @@ def steps(problem: RoutePreference) -> Trace:
     A: dict[tuple[int, int], Plan] = {}
 
     def least_k(u: int, start: int) -> int | None:
-        liked = problem._open & (problem.preference > just_below(floors[u - 1]))
+        liked = problem.is_open & (problem.preference > just_below(floors[u - 1]))
         if not (found := times.row(u, start, liked, problem.supply, problem.demand)):
             record.note(
                 "none",

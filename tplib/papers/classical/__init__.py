@@ -13,19 +13,19 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import InputError
-from .._numbers import show
-from .._results import Shipments
-from .._table import Table
-from .._trace import Trace
-from ..flow.units import Units
-from ..models.bottleneck import Bottleneck
-from ..models.min_cost import MinCost
-from ._bisection import TimeSearch
-from ._claims import claim, claims
-from ._hand_rules import STARTS
-from ._recorder import Recorder
-from ._worksheet import Worksheet
+from ...core.errors import InputError
+from ...core.numbers import show
+from ...core.results import Shipments
+from ...core.trace import Trace
+from ...flow.units import Units
+from ...models.bottleneck import Bottleneck
+from ...models.min_cost import MinCost
+from ...pictures.table import Table
+from .._bisection import TimeSearch
+from .._claims import claim, claims
+from .._hand_rules import STARTS
+from .._recorder import Recorder
+from .._worksheet import Worksheet
 
 __all__ = ["bottleneck_steps", "example", "reproduce", "starting_cost", "steps"]
 
@@ -91,13 +91,13 @@ def steps(problem: MinCost, start: str = "northwest") -> Trace:
         return record.finish(None)
     flow = units.restore(Shipments.of(sheet.counted()[:, : problem.shape[1]]))
     # The potentials may hold M, so the plan takes the solver's prices: they prove any optimal plan.
-    return record.finish(replace(problem.solve(), objectives=problem._objectives(flow), _parts=(flow,)))
+    return record.finish(replace(problem.solve(), objectives=problem._objectives(flow), parts=(flow,)))
 
 
 def bottleneck_steps(problem: Bottleneck) -> Trace:
     """Find the least time by bisection over the route times, on up to 400 routes."""
     record = Recorder(problem, Bottleneck, _THRESHOLD)
-    if not (found := TimeSearch(record).row(1, 1, problem._open, problem.supply, problem.demand)):
+    if not (found := TimeSearch(record).row(1, 1, problem.is_open, problem.supply, problem.demand)):
         return record.finish(None)
     record.note("found", f"No lower limit is feasible, so the least time is {show(found[1].point[0])}.")
     return record.finish(found[1])

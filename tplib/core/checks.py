@@ -7,8 +7,8 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from ._errors import InputError
-from ._numbers import Array, show
+from .errors import InputError
+from .numbers import Array, show
 
 MAX_ROUTES = 10_000_000
 MAX_WHOLE_TOTAL = 2**61  # sums of whole quantities must fit in 64 bits

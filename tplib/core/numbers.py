@@ -28,7 +28,7 @@ def at_most(left: Any, right: Any) -> bool:
     return bool(left <= (just_above(right) if isinstance(right, float) else right))
 
 
-def tidy(value: float) -> float:
+def round_noise(value: float) -> float:
     """Turn 7.8999999999999995 into 7.9, and leave a number that is not nearly round alone."""
     rounded = float(f"{value:.9g}")
     return rounded + 0.0 if math.isclose(rounded, value, rel_tol=2e-14) else float(value)
@@ -39,7 +39,7 @@ def levels(values: Array) -> list[float]:
     distinct: list[float] = []
     for value in np.unique(values[np.isfinite(values)]).tolist():
         if not distinct or value > just_above(distinct[-1]):
-            distinct.append(tidy(value))
+            distinct.append(round_noise(value))
     return distinct
 
 
@@ -58,7 +58,7 @@ def show(value: Any, digits: int = 7) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
-def told_apart(one: Any, other: Any) -> tuple[str, str]:
+def show_distinct(one: Any, other: Any) -> tuple[str, str]:
     """Write two numbers with seven digits, or with as many more as it takes to see that they differ."""
     digits = next((digits for digits in range(7, 17) if show(one, digits) != show(other, digits)), 7)
     return show(one, digits), show(other, digits)

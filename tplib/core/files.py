@@ -5,7 +5,7 @@ import shutil
 import uuid
 from pathlib import Path
 
-from ._errors import InputError
+from .errors import InputError
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:

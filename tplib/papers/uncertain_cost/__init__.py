@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import ndtr
 
-from .._numbers import Array, show
-from .._table import Table
-from .._trace import Trace
-from ..models.uncertain_cost import UncertainCost
-from ._claims import claim, claims
-from ._recorder import Recorder
+from ...core.numbers import Array, show
+from ...core.trace import Trace
+from ...models.uncertain_cost import UncertainCost
+from ...pictures.table import Table
+from .._claims import claim, claims
+from .._recorder import Recorder
 
 __all__ = ["example", "reproduce", "steps"]
 
@@ -55,10 +55,10 @@ def steps(problem: UncertainCost) -> Trace:
     Plan(cost 721.7345)
     """
     record = Recorder(problem, UncertainCost, _OUTLINE)
-    supply, demand = problem._margins()
+    supply, demand = problem.margins()
     table = problem._tableau(
         title="Every number is a distribution",
-        corner=np.where(problem._open, _spread(problem.cost, problem.cost_sd).astype(object), np.inf),
+        corner=np.where(problem.is_open, _spread(problem.cost, problem.cost_sd).astype(object), np.inf),
         supply=_spread(problem.supply, problem.supply_sd),
         demand=_spread(problem.demand, problem.demand_sd),
         key="expected value ± standard deviation",
@@ -74,7 +74,7 @@ def steps(problem: UncertainCost) -> Trace:
     table = problem._tableau(title="Demands become targets")
     why = f"Each destination asks for what is enough with belief β: {_totals(problem.demand, demand)}"
     record.note("demands", why, tableau=table, curves="demand")
-    if problem._why_infeasible():
+    if problem.why_infeasible():
         return record.finish(None)
 
     plan = problem.solve()

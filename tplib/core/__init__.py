@@ -1,0 +1,1 @@
+"""What every solver shares: results, errors, input checks and arithmetic."""

@@ -1,0 +1,1 @@
+"""Pictures as plain data. `tplib.views` draws them."""

@@ -1,0 +1,1 @@
+"""What every topic is built from: runs, questions, verdicts and claims."""
