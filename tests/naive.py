@@ -38,6 +38,9 @@ def awkward(model, seed):
         "alpha": rng.choice([0.5, norm.cdf(1), 0.99]),
         "beta": rng.uniform(0.1, 0.9, n),
     }
+    data["profit"] = np.where(table < np.inf, table - 2, rng.choice([np.inf, -np.inf]))
+    if model is tplib.TimeCost:
+        data["cost"] = np.where(rng.random((m, n)) < 0.1, np.inf, rng.integers(-1, 6, (m, n)))
     return model(**{name: data[name] for name in model.kinds()})
 
 
@@ -134,8 +137,20 @@ def random_cost_front(p):
     return undominated(points, (1, -1))
 
 
+def time_cost_front(p):
+    """Find the least cost under every time limit."""
+    limits = [0, *np.unique(p.time[np.isfinite(p.time)])]
+    costs = [(t, lp(p.cost, (p.time <= t) & np.isfinite(p.cost), p.supply, p.demand)) for t in limits]
+    return undominated([(t, cost) for t, cost in costs if cost is not None], (1, 1))
+
+
 def points(p):
     """Return the non-dominated points of any problem; none if it has no plan."""
+    if isinstance(p, tplib.MaxProfit):
+        loss = lp(-p.profit, np.isfinite(p.profit), p.supply, p.demand)
+        return [] if loss is None else [(-loss,)]
+    if isinstance(p, tplib.TimeCost):
+        return time_cost_front(p)
     if isinstance(p, tplib.MinCost | tplib.UncertainCost):
         supply, demand = p.supply, p.demand
         if isinstance(p, tplib.UncertainCost):

@@ -6,43 +6,30 @@ Pictures are in `tplib.views` and controls in `tplib.widgets`; they load when fi
 from importlib import import_module
 from typing import Any
 
+from . import models
 from .core.errors import InfeasibleError, InputError
 from .core.results import Front, Plan
 from .core.trace import Step, Trace
-from .models.bottleneck import Bottleneck
-from .models.flexible_quantities import FlexibleQuantities
+from .models import *  # noqa: F403
 from .models.generate import random_problem
-from .models.min_cost import MinCost
-from .models.random_cost import RandomCost
-from .models.route_preference import RoutePreference
-from .models.three_criteria import ThreeCriteria
-from .models.two_stage import TwoStageInterval, TwoStageSurplus
-from .models.uncertain_cost import UncertainCost, crisp_equivalent
+from .models.uncertain_cost import crisp_equivalent
 from .pictures.table import Table
 from .tables import read, write
 
 __all__ = [
-    "Bottleneck",
-    "FlexibleQuantities",
     "Front",
     "InfeasibleError",
     "InputError",
-    "MinCost",
     "Plan",
-    "RandomCost",
-    "RoutePreference",
     "Step",
     "Table",
-    "ThreeCriteria",
     "Trace",
-    "TwoStageInterval",
-    "TwoStageSurplus",
-    "UncertainCost",
     "crisp_equivalent",
     "random_problem",
     "read",
     "write",
 ]
+__all__ += models.__all__
 
 
 def __getattr__(name: str) -> Any:

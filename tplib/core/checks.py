@@ -26,6 +26,7 @@ class Datum:
     role: Role
     whole: bool = False
     signed: bool = False
+    maximised: bool = False  # as a profit is: -inf then closes a route too
 
     def shape(self, rows: int, columns: int) -> tuple[int, ...]:
         """Return the shape that this field has in a problem of the given size."""
@@ -33,9 +34,11 @@ class Datum:
         return (*outer, 2) if self.role == "range" else outer
 
 
-def datum(over: Over, role: Role, *, whole: bool = False, signed: bool = False) -> Any:
+def datum(
+    over: Over, role: Role, *, whole: bool = False, signed: bool = False, maximised: bool = False
+) -> Any:
     """Declare a dataclass field that is checked as a `Datum`."""
-    return field(metadata={"datum": Datum(over, role, whole, signed)})
+    return field(metadata={"datum": Datum(over, role, whole, signed, maximised)})
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -72,6 +75,8 @@ def checked(name: str, given: Any, kind: Datum, rows: int, columns: int) -> Any:
 
     closable = kind.over == "route" and kind.role != "flow"
     refuse(np.isnan(values), "NaN is not allowed" + (" (inf or None closes a route)" if closable else ""))
+    if kind.maximised:
+        values = np.where(values == -np.inf, np.inf, values)
     refuse(values == -np.inf if closable else np.isinf(values), "it must be a finite number")
     if kind.role in ("alpha", "level"):
         allowed = f"0.5 ≤ {name} < 1" if kind.role == "alpha" else f"0 < {name} < 1"

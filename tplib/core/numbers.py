@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
+Score: TypeAlias = float | Fraction  # the value of an objective; satisfaction is exact
 
 ROUNDING = 1e-12  # values this close, relative to their size, are one level
 

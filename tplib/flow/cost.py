@@ -1,11 +1,13 @@
 """Least-cost flow: HiGHS on a few promising routes, adding those that the duals price in."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import csr_array
 
 from ..core.errors import InputError
-from ..core.numbers import Array
+from ..core.numbers import Array, just_below
 from ..core.results import Shipments
 from .threshold import bottleneck
 
@@ -73,3 +75,13 @@ def _solve_on(chosen: Array, cost: Array, supply: Array, demand: Array) -> tuple
     if (sent > supply).any() or (received != demand).any():
         raise RuntimeError("HiGHS returned a plan that does not meet the supplies and demands exactly.")
     return flow, answer.ineqlin.marginals * price_unit + 0.0, answer.eqlin.marginals * price_unit + 0.0
+
+
+def time_cost_front(time: Array, cost: Array, supply: Array, demand: Array) -> Iterator[Shipments]:
+    """Yield a cheapest flow, then a cheapest of those that are quicker than it, and so on."""
+    while found := least_cost(cost, supply, demand):
+        flow = found[0]
+        yield flow
+        if not len(flow.amounts):
+            return
+        cost = np.where(time <= just_below(flow.on(time).max()), cost, np.inf)

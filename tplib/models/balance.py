@@ -1,38 +1,55 @@
 """The textbook's dummy source or destination."""
 
-from typing import TypeVar
+from typing import Self
 
 import numpy as np
 
+from ..core.numbers import Array
 from ..flow.units import Units
 from .base import Problem
 
-P = TypeVar("P", bound=Problem)
 
+class Balanceable(Problem):
+    """A problem with fixed quantities, in which a route whose entries are all 0 counts for nothing."""
 
-def balanced(problem: P) -> P:
-    """Add a dummy row or column, of cost or time 0, that makes supply and demand equal."""
-    (name, table), *_ = problem.data().items()
-    supply, demand = problem.margins()
-    spare, short = Units(supply, demand), Units(demand, supply)
-    if short.surplus:
-        return problem.replace(
-            **{name: np.pad(table, ((0, 1), (0, 0)))},
-            supply=np.append(supply, short.gap),
-            sources=_with_dummy(problem.sources),
-        )
-    if spare.surplus:
-        return problem.replace(
-            **{name: np.pad(table, ((0, 0), (0, 1)))},
-            demand=np.append(demand, spare.gap),
-            destinations=_with_dummy(problem.destinations),
-        )
-    return problem
+    supply: Array
+    demand: Array
+
+    def balanced(self) -> Self:
+        """Add a dummy source or destination that makes total supply and total demand equal.
+
+        Returns
+        -------
+        Problem
+            A problem of the same kind, or this one if it is balanced. The dummy's routes have a cost,
+            profit or time of 0. What a dummy source ships is unmet demand, and what a dummy
+            destination receives stays at its source.
+
+        Examples
+        --------
+        >>> from tplib import MinCost
+        >>> MinCost([[2]], supply=[3], demand=[5]).balanced().supply
+        array([3, 2])
+        """
+        spare, short = Units(self.supply, self.demand), Units(self.demand, self.supply)
+        if short.surplus:
+            supply = np.append(self.supply, short.gap)
+            return self.replace(**self._padded(1, 0), supply=supply, sources=_with_dummy(self.sources))
+        if spare.surplus:
+            demand = np.append(self.demand, spare.gap)
+            return self.replace(
+                **self._padded(0, 1), demand=demand, destinations=_with_dummy(self.destinations)
+            )
+        return self
+
+    def _padded(self, rows: int, columns: int) -> dict[str, Array]:
+        tables = [name for name, kind in self.kinds().items() if kind.over == "route"]
+        return {name: np.pad(getattr(self, name), ((0, rows), (0, columns))) for name in tables}
 
 
 def needs_dummy_source(problem: Problem) -> bool:
-    """Tell whether supply is short in a model that `balanced` can mend."""
-    return hasattr(problem, "balanced") and balanced(problem).shape[0] > problem.shape[0]
+    """Tell whether supply is short in a model that ``balanced`` can mend."""
+    return isinstance(problem, Balanceable) and problem.balanced().shape[0] > problem.shape[0]
 
 
 def _with_dummy(names: tuple[str, ...]) -> tuple[str, ...]:

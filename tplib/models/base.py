@@ -13,7 +13,7 @@ from tqdm import tqdm
 from ..core.checks import Datum, checked, checked_names, table_size
 from ..core.errors import InfeasibleError, InputError
 from ..core.labels import unlabelled
-from ..core.numbers import Array, listing, round_noise, show, show_distinct
+from ..core.numbers import Array, Score, listing, round_noise, show, show_distinct
 from ..core.results import Objective, Plan, Shipments
 from ..core.trace import Tableau
 from ..flow.network import Cut, max_flow
@@ -33,10 +33,14 @@ class Problem:
     sources: tuple[str, ...] = field(default=(), kw_only=True)
     destinations: tuple[str, ...] = field(default=(), kw_only=True)
 
-    goals: ClassVar[tuple[Objective, ...]]  # in the order of a plan's point
+    goals: ClassVar[tuple[Objective, ...]] = ()  # in the order of a plan's point
     _corner_name: ClassVar[str]
 
     def __post_init__(self) -> None:
+        if not self.goals:
+            raise TypeError(
+                f"{type(self).__name__} must declare its goals, each with a name and a direction."
+            )
         kinds = self.kinds()
         first = next(iter(kinds))
         size = table_size(first, getattr(self, first))
@@ -131,8 +135,15 @@ class Problem:
         data = self.data()
         return data["supply"], data["demand"]
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+    def _score(self, flow: Shipments) -> tuple[Score, ...]:
+        """Return the value of each of `goals`, in their order."""
         raise NotImplementedError
+
+    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+        return self._named(self._score(flow))
+
+    def _named(self, point: tuple[Score, ...]) -> dict[str, Any]:
+        return {goal.name: value for goal, value in zip(self.goals, point, strict=True)}
 
     def plan_of(self, flow: Shipments) -> Plan:
         return Plan(self, self._objectives(flow), (flow,))
@@ -242,15 +253,6 @@ def require(
 def normal_quantile(alpha: float) -> float:
     """Return K with Φ(K) = α."""
     return round_noise(ndtri(alpha))
-
-
-def promised_time(mean: Array, sd: Array, alpha: float, is_open: Array) -> Array:
-    """Return mean + K·sd, the time that a route keeps with probability α; inf where it is closed."""
-    with np.errstate(invalid="ignore"):  # K = 0 times an infinite spread
-        time = mean + normal_quantile(alpha) * sd
-    time[~is_open] = np.inf
-    time.flags.writeable = False
-    return time
 
 
 def slowest(flow: Shipments, time: Array) -> float:

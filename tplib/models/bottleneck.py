@@ -1,18 +1,17 @@
 """The time-minimising transportation problem."""
 
 from dataclasses import dataclass
-from typing import Any, Self
 
 from ..core.checks import Data, datum
 from ..core.results import Objective, Plan, Shipments
 from ..flow.threshold import bottleneck
 from ..flow.units import Units
-from .balance import balanced
-from .base import Problem, slowest
+from .balance import Balanceable
+from .base import slowest
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Bottleneck(Problem):
+class Bottleneck(Balanceable):
     r"""Meet all demand as early as possible: minimise :math:`\max\{t_{ij} : x_{ij} > 0\}`.
 
     Parameters
@@ -45,9 +44,5 @@ class Bottleneck(Problem):
             raise self.infeasible_error()
         return self.plan_of(units.restore(flow))
 
-    def balanced(self) -> Self:
-        """Return the problem with an instant dummy source or destination that evens the totals."""
-        return balanced(self)
-
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {"time": slowest(flow, self.time)}
+    def _score(self, flow: Shipments) -> tuple[float]:
+        return (slowest(flow, self.time),)

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -11,24 +9,15 @@ from ..core.checks import Data, datum
 from ..core.numbers import Array
 from ..core.results import Front, Objective, Shipments
 from ..flow.satisfaction import flexible_front, quantities
-from .base import Problem, promised_time, slowest
+from .base import slowest
+from .random_times import RandomTimes
 
 
-class Flexible(Problem):
+class Flexible(RandomTimes):
     """What the models with flexible quantities share."""
 
-    mean: Array
-    sd: Array
     supply_range: Array
     demand_range: Array
-    alpha: float
-
-    _corner_name = "m + Kσ"
-
-    @cached_property
-    def time(self) -> Array:
-        """The time that each route keeps with probability α; ``inf`` where it is closed."""
-        return promised_time(self.mean, self.sd, self.alpha, self.is_open)
 
     def _satisfaction(self, flow: Shipments) -> Fraction:
         sent, received = flow.totals()
@@ -89,5 +78,5 @@ class FlexibleQuantities(Flexible):
         flows = flexible_front(self.time, self.supply_range, self.demand_range)
         return Front(self._collect(map(self.plan_of, flows), progress))
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {"time": slowest(flow, self.time), "satisfaction": self._satisfaction(flow)}
+    def _score(self, flow: Shipments) -> tuple[float, Fraction]:
+        return slowest(flow, self.time), self._satisfaction(flow)

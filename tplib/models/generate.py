@@ -45,7 +45,7 @@ def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> 
     rng = np.random.default_rng(None if seed is None else list(str(seed).encode()))
     kinds, best, most = model.kinds(), None, 0
     for attempt in range(1000):
-        data = _margins(rng, kinds, m, n)
+        data: dict[str, Any] = _margins(rng, kinds, m, n)
         data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}
         problem = model(**{name: data[name] for name in kinds})
         if m * n > 100:

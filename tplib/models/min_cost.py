@@ -2,19 +2,17 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Self
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array, round_noise
 from ..core.results import Objective, PricedPlan, Shipments
 from ..flow.cost import least_cost
 from ..flow.units import Units
-from .balance import balanced
-from .base import Problem
+from .balance import Balanceable
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class MinCost(Problem):
+class MinCost(Balanceable):
     r"""Meet all demand at the least total cost :math:`\sum c_{ij} x_{ij}`.
 
     Parameters
@@ -48,12 +46,8 @@ class MinCost(Problem):
         flow = units.restore(found[0])
         return PricedPlan(self, self._objectives(flow), (flow,), *found[1:])
 
-    def balanced(self) -> Self:
-        """Return the problem with a free dummy source or destination that evens the totals."""
-        return balanced(self)
-
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {"cost": total_cost(flow, self.cost)}
+    def _score(self, flow: Shipments) -> tuple[float]:
+        return (total_cost(flow, self.cost),)
 
 
 def total_cost(flow: Shipments, cost: Array) -> float:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
@@ -73,10 +72,10 @@ class RandomCost(Problem):
         """Return the mean and the variance of a plan's total cost."""
         return math.fsum(flow.on(self.mean) * flow.amounts), math.fsum((flow.on(self.sd) * flow.amounts) ** 2)
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
+    def _score(self, flow: Shipments) -> tuple[float, float]:
         mean, variance = self.moments(flow)
         budget = round_noise(mean + normal_quantile(self.alpha) * math.sqrt(variance))
-        return {"budget": budget, "preference": least_liked(flow, self.preference)}
+        return budget, least_liked(flow, self.preference)
 
 
 @lru_cache(maxsize=128)

@@ -1,19 +1,17 @@
 """Random travel times against the preference for routes."""
 
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
 
 from ..core.checks import Data, datum
-from ..core.numbers import Array
 from ..core.results import Front, Objective, Shipments
 from ..flow.threshold import route_front
 from ..flow.units import Units
-from .base import Problem, least_liked, promised_time, slowest
+from .base import least_liked, slowest
+from .random_times import RandomTimes
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class RoutePreference(Problem):
+class RoutePreference(RandomTimes):
     r"""Promise an early time, and use only well-liked routes (Ge, Chen and Ishii).
 
     Over the routes in use, minimise :math:`\max(m_{ij} + K_\alpha \sigma_{ij})` and maximise
@@ -43,13 +41,6 @@ class RoutePreference(Problem):
     demand: Data = datum("destination", "quantity")
     alpha: float = datum("all", "alpha")
 
-    _corner_name = "m + Kσ"
-
-    @cached_property
-    def time(self) -> Array:
-        """The time that each route keeps with probability α; ``inf`` where it is closed."""
-        return promised_time(self.mean, self.sd, self.alpha, self.is_open)
-
     goals = (Objective("time", "min"), Objective("preference", "max"))
 
     def solve(self, progress: bool = False) -> Front:
@@ -58,5 +49,5 @@ class RoutePreference(Problem):
         flows = route_front(self.time, -self.preference, units.supply, units.demand)
         return Front(self._collect((self.plan_of(units.restore(flow)) for flow in flows), progress))
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {"time": slowest(flow, self.time), "preference": least_liked(flow, self.preference)}
+    def _score(self, flow: Shipments) -> tuple[float, float]:
+        return slowest(flow, self.time), least_liked(flow, self.preference)

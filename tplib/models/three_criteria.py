@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
 
 import numpy as np
 
@@ -60,9 +60,5 @@ class ThreeCriteria(Flexible):
             # This front stands until the floor closes a route that one of its plans uses.
             floor = min((plan.objectives["preference"] for plan in plans), default=1)
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {
-            "time": slowest(flow, self.time),
-            "preference": least_liked(flow, self.preference),
-            "satisfaction": self._satisfaction(flow),
-        }
+    def _score(self, flow: Shipments) -> tuple[float, float, Fraction]:
+        return slowest(flow, self.time), least_liked(flow, self.preference), self._satisfaction(flow)

@@ -78,8 +78,8 @@ class TwoStage(Problem):
         return self._staged(*self._stages_of(self.expanded.units.restore(counted)))
 
     def _staged(self, first: Shipments, second: Shipments) -> TwoStagePlan:
-        times = {"stage1": slowest(first, self.time), "stage2": slowest(second, self.time)}
-        return TwoStagePlan(self, times, (first, second))
+        times = slowest(first, self.time), slowest(second, self.time)
+        return TwoStagePlan(self, self._named(times), (first, second))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -76,8 +76,8 @@ class UncertainCost(Problem):
         demand = self.demand + self.demand_sd * Normal(0, 1).ppf(self.beta)
         return self.supply - self.supply_sd * ndtri(self.alpha), np.maximum(demand, 0)
 
-    def _objectives(self, flow: Shipments) -> dict[str, Any]:
-        return {"cost": total_cost(flow, self.cost)}
+    def _score(self, flow: Shipments) -> tuple[float]:
+        return (total_cost(flow, self.cost),)
 
     def _check_totals(self, sent: Array, received: Array) -> None:
         supply, demand = self.margins()

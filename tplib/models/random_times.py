@@ -1,0 +1,27 @@
+"""What the models with random travel times share."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..core.numbers import Array
+from .base import Problem, normal_quantile
+
+
+class RandomTimes(Problem):
+    """A problem whose routes have normal travel times, each of which must be kept with probability α."""
+
+    mean: Array
+    sd: Array
+    alpha: float
+
+    _corner_name = "m + Kσ"
+
+    @cached_property
+    def time(self) -> Array:
+        """The time that each route keeps with probability α, mean + K·sd; ``inf`` where it is closed."""
+        with np.errstate(invalid="ignore"):  # K = 0 times an infinite spread
+            time = self.mean + normal_quantile(self.alpha) * self.sd
+        time[~self.is_open] = np.inf
+        time.flags.writeable = False
+        return time
