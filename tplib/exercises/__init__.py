@@ -2,73 +2,50 @@
 
 Each takes the question's data first and the student's answer last, and returns a `Verdict`. They judge an
 answer by its properties, so they work on any instance, such as one from `tplib.random_problem`.
-An answer of None means "not yet", and is no error.
+An answer of None means "not yet", and is no error. Two decimals are enough, unless a checker says otherwise.
+
+The checkers that several lessons use are defined here. The others are those in the ``__all__`` of each topic's
+``tplib/papers/<topic>/exercises.py``.
 """
 
+# ruff: noqa: F403
+from ..papers.classical import exercises as _classical
+from ..papers.classical.exercises import *
+from ..papers.flexible_quantities import exercises as _flexible_quantities
+from ..papers.flexible_quantities.exercises import *
+from ..papers.random_cost import exercises as _random_cost
+from ..papers.random_cost.exercises import *
+from ..papers.route_preference import exercises as _route_preference
+from ..papers.route_preference.exercises import *
+from ..papers.three_criteria import exercises as _three_criteria
+from ..papers.three_criteria.exercises import *
+from ..papers.two_stage import exercises as _two_stage
+from ..papers.two_stage.exercises import *
+from ..papers.uncertain_cost import exercises as _uncertain_cost
+from ..papers.uncertain_cost.exercises import *
 from ..teaching.verdict import Verdict
-from ._code import (
-    expected_value_code,
-    filter_code,
-    least_feasible_code,
-    membership_code,
-    one_way_code,
-    tie_code,
-)
-from ._formulas import (
-    bounds,
-    chance_all_on_time,
-    chance_within,
-    highest_confidence,
-    level_quantities,
-    limits,
-    marginal_costs,
-    missing_supply,
-    mu_bar,
-    promised_times,
-    stage_two_bound,
-    swap,
-    weights,
-)
-from ._plans import (
-    false_fixed_point,
-    front,
-    non_dominated,
-    optimal_plan,
-    prices,
-    same_problem,
-    score,
-    short_set,
-    starting_plan,
-)
+from ._fronts import filter_code, front, non_dominated
+from ._plans import optimal_plan, short_set
+from ._prices import prices
+from ._problems import in_words, same_problem
+from ._scores import score
 
 __all__ = [
     "Verdict",
-    "bounds",
-    "chance_all_on_time",
-    "chance_within",
-    "expected_value_code",
-    "false_fixed_point",
     "filter_code",
     "front",
-    "highest_confidence",
-    "least_feasible_code",
-    "level_quantities",
-    "limits",
-    "marginal_costs",
-    "membership_code",
-    "missing_supply",
-    "mu_bar",
+    "in_words",
     "non_dominated",
-    "one_way_code",
     "optimal_plan",
     "prices",
-    "promised_times",
     "same_problem",
     "score",
     "short_set",
-    "stage_two_bound",
-    "starting_plan",
-    "swap",
-    "tie_code",
-    "weights",
 ]
+__all__ += _classical.__all__
+__all__ += _route_preference.__all__
+__all__ += _flexible_quantities.__all__
+__all__ += _two_stage.__all__
+__all__ += _uncertain_cost.__all__
+__all__ += _random_cost.__all__
+__all__ += _three_criteria.__all__

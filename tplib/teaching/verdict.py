@@ -1,15 +1,15 @@
-"""What a checker returns, and the comparisons that checkers share."""
+"""What a checker returns, and how a checker is written."""
 
 import functools
+import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import ParamSpec
 
-import numpy as np
-
-from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.errors import InfeasibleError, InputError
 from ..pictures.table import as_text
+
+P = ParamSpec("P")
 
 
 @dataclass(frozen=True)
@@ -42,57 +42,30 @@ class Unanswered(Exception):
     """The student has not written anything yet."""
 
 
-def checker(judge: Callable[..., str]) -> Callable[..., Verdict]:
-    """Turn a function that returns praise or raises `InputError` into one that returns a `Verdict`."""
+def checker(judge: Callable[P, str]) -> Callable[P, Verdict]:
+    """Turn a function that returns praise or raises `InputError` into one that returns a `Verdict`.
+
+    The function must have a parameter named ``answer``. It is not called while that is None or ``...``.
+    """
+    signature = inspect.signature(judge)
 
     @functools.wraps(judge)
-    def check(*arguments: Any, **options: Any) -> Verdict:
-        answer = options["answer"] if "answer" in options else arguments[-1]
+    def check(*arguments: P.args, **options: P.kwargs) -> Verdict:
+        answer = signature.bind(*arguments, **options).arguments["answer"]
         try:
             if answer is None or answer is ...:
                 raise Unanswered
             return Verdict(True, judge(*arguments, **options))
         except Unanswered:
             return Verdict(None, "No answer yet. Write yours above, and run the cell again.")
-        except InputError as error:
+        except (InputError, InfeasibleError) as error:
             return Verdict(False, str(error))
 
+    vars(check)["__signature__"] = signature.replace(return_annotation=Verdict)  # for help()
     return check
 
 
-def require(holds: Any, complaint: str) -> None:
+def require(holds: object, complaint: str) -> None:
     """Reject the answer unless something holds."""
     if not holds:
         raise InputError(complaint)
-
-
-def numbers(answer: Any, shape: tuple[int, ...], what: str) -> Array:
-    """Return the answer as floats of the given shape, in which -1 stands for any length."""
-    try:
-        values = np.array(answer, float)
-    except (TypeError, ValueError, OverflowError):
-        values = np.array(np.nan)
-    fits = values.ndim == len(shape) and all(size in (-1, found) for size, found in zip(shape, values.shape))
-    require(fits and not np.isnan(values).any(), f"The answer should be {what}.")
-    return values
-
-
-def close(values: Any, expected: Any, within: float = 0.006) -> Array:
-    """Compare to the two decimals that a hand calculation keeps."""
-    return np.isclose(np.array(values, float), np.array(expected, float), rtol=0, atol=within)
-
-
-def match(
-    answer: Any, expected: Any, name: Callable[..., str] | str, hint: str, within: float = 0.006
-) -> None:
-    """Reject the first entry that is off, saying in which direction but not by how much."""
-    expected = np.array(expected, float)
-    what = f"{' × '.join(map(str, expected.shape))} numbers" if expected.ndim else "one number"
-    values = numbers(answer, expected.shape, what)
-    for index in np.ndindex(expected.shape):
-        side = "high" if values[index] > expected[index] else "low"
-        subject = name if isinstance(name, str) else name(*index)
-        require(
-            close(values[index], expected[index], within),
-            f"For {subject}, {show(values[index])} is too {side}. {hint}",
-        )

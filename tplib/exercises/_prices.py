@@ -1,0 +1,139 @@
+"""The checker for potentials and dual prices."""
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from ..core.errors import InputError
+from ..core.numbers import Array, show
+from ..models import MaxProfit, MinCost, Problem
+from ..teaching.answers import array, items
+from ..teaching.marking import TWO_DECIMALS, close
+from ..teaching.plans import Balanced
+from ..teaching.verdict import checker, require
+
+
+@checker
+def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False) -> str:
+    """Check potentials (u, v), with u + v equal to the cost or profit on every basic cell of a plan.
+
+    The dummy's cells count as basic where they hold something. In a degenerate plan, any choice of basic
+    zeros is accepted. If the plan uses a closed route, any large number may stand for M.
+
+    Parameters
+    ----------
+    problem : MinCost, MaxProfit, TimeCost or UncertainCost
+    flow : array_like or Plan
+        The plan, with or without its dummy.
+    answer : pair of sequences
+        (u, v), with or without the dummy's potential.
+    dual : bool
+        Ask for dual prices: u is 0 at each source with some to spare and, if the plan is optimal, they
+        must prove it.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import MinCost
+    >>> prices(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]], ([0, -3], [4, 6]))
+    ✓ Correct. The least reduced cost is 0.
+    """
+    table = Balanced.of(problem)
+    shipped = table.shipments(flow)
+    what = "a pair of lists (u, v), with {} and {} numbers".format(*problem.shape)
+    parts = [array(part, what).ravel() for part in items(answer, what)]
+    require(
+        len(parts) == 2 and all(np.isfinite(part).all() for part in parts), f"The answer should be {what}."
+    )
+    # Profits are judged as negative costs.
+    sign = -1 if isinstance(problem, MaxProfit) else 1
+    u, v = sign * parts[0], sign * parts[1]
+    try:
+        reduced = _reduced_costs(table, shipped, u, v, dual)
+    except InputError as fault:
+        repairs = {
+            "You gave (v, u). The sources' potentials come first.": (v, u),
+            "You solved v − u = c. Here the rule is u + v = c.": (-u, v),
+            "Every sign is the wrong way round.": (-u, -v),
+        }
+        for words, repaired in repairs.items():
+            try:
+                _reduced_costs(table, shipped, *repaired, dual)
+            except InputError:
+                continue
+            raise InputError(f"{fault} {words}") from None
+        raise
+    if sign < 0:
+        return f"The greatest reduced profit is {show(round(-reduced.min(), 2))}."
+    return f"The least reduced cost is {show(round(reduced.min(), 2))}."
+
+
+def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bool) -> Array:
+    """Return c − u − v, or raise an `InputError` if these are not potentials of the plan."""
+    m, n = table.problem.shape
+    is_used = shipped > 0
+    require(
+        len(u) in (m, len(table.supply)) and len(v) in (n, len(table.demand)),
+        f"The answer should be a pair of lists (u, v), with {m} and {n} numbers.",
+    )
+    # A dummy's potential that was left out follows from its fullest cell, which costs 0.
+    if len(v) < len(table.demand):
+        v = np.append(v, -u[shipped[:, n].argmax()])
+    if len(u) < len(table.supply):
+        u = np.append(u, -v[shipped[m].argmax()])
+    sums, cost = u[:, None] + v, table.cost
+    is_closed = np.isinf(cost)
+    if (is_used & is_closed).any():
+        M = sums[is_used & is_closed][0]
+        require(
+            cost[~is_closed].max(initial=0) < M,
+            "The plan uses a closed route. Give it a cost M above all others.",
+        )
+        cost = np.where(is_closed, M, cost)
+    # If the costs need rounding, u and v each bring their own error.
+    within = TWO_DECIMALS if close(cost, cost.round(2), 1e-9).all() else 2 * TWO_DECIMALS
+    reduced, is_tight = cost - sums, close(sums, cost, within)
+
+    sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
+    for i, j in np.argwhere(is_used[:m, :n]):
+        require(
+            is_tight[i, j],
+            f"On {table.route(i, j)}, u + v is {show(sign * sums[i, j])}, but the {money} is {show(sign * cost[i, j])}.",
+        )
+    for i, j in np.argwhere(is_used):
+        if dual and j == n:
+            require(close(u[i], 0), f"{table.sources[i]} has some to spare, so its price must be 0.")
+        require(
+            is_tight[i, j],
+            f"The cell {table.route(i, j)} holds {show(shipped[i, j])}, so u + v must be 0 there too.",
+        )
+
+    if (is_tight | (reduced > 0)).all():
+        return reduced  # they prove the plan optimal, which needs no basis
+    if dual and _is_optimal(table, shipped):
+        i, j = np.unravel_index(reduced.argmin(), reduced.shape)
+        raise InputError(
+            f"These prices prove nothing: by them, {table.route(int(i), int(j))} would improve the plan."
+        )
+    require(
+        _pieces(is_tight) == _pieces(np.isfinite(cost)),
+        "The plan is degenerate, so its shipments leave some potentials free. Fix them by making an empty "
+        "cell basic, with u + v = c there, until the basic cells join every row and column.",
+    )
+    return reduced
+
+
+def _pieces(cells: Array) -> int:
+    """Count the groups into which some cells join the rows and columns."""
+    m, n = cells.shape
+    return connected_components(np.pad(cells, ((0, n), (m, 0))), directed=False)[0]
+
+
+def _is_optimal(table: Balanced, shipped: Array) -> bool:
+    least = MinCost(table.cost, table.supply, table.demand).solve().objectives["cost"]
+    costs = table.cost[shipped > 0]
+    return bool(
+        np.isfinite(costs).all() and costs @ shipped[shipped > 0] <= least + table.within * abs(costs).sum()
+    )

@@ -1,0 +1,150 @@
+"""The checker for a plan's objective values, and the usual mistakes in each objective."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..core.numbers import Array, listing
+from ..core.results import Plan, TwoStagePlan
+from ..models import Problem, RoutePreference
+from ..models.base import normal_quantile
+from ..models.flexible_quantities import Flexible
+from ..teaching.answers import in_order, numbers
+from ..teaching.marking import Mistakes, close, match
+from ..teaching.plans import scored
+from ..teaching.verdict import checker, require
+
+
+@checker
+def score(problem: Problem, flow: object, answer: object) -> str:
+    """Check the objective values of a given plan, worked out by hand.
+
+    Parameters
+    ----------
+    problem
+        Any problem.
+    flow : array_like or Plan
+        The plan to score; for two stages, a pair of tables.
+    answer : number, sequence or dict
+        One value per objective, in the model's order or by name.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import Bottleneck
+    >>> score(Bottleneck([[4, 6], [5, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]], 190)
+    ✗ Not yet. For the time, 190 is too high. You weighted the times by their loads; only the slowest route counts.
+    """
+    plan = scored(problem, flow)
+    names = list(plan.objectives)
+    what = f"the {listing(names)}" + (", in that order" if len(names) > 1 else ", as one number")
+    values = numbers(in_order(answer, names), (len(names),), what)
+    if not close(values, plan.point).all():
+        require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.")
+    for name, value in zip(names, values):
+        hint, mistakes = _OBJECTIVES[name]
+        match(
+            value,
+            plan.objectives[name],
+            f"the {name}",
+            hint,
+            mistakes=mistakes(plan) if plan.flow.any() else {},
+        )
+    return f"The plan has {plan}."
+
+
+def _slowest(time: Array, flow: Array) -> dict[str, float]:
+    times, loads = time[flow > 0], flow[flow > 0]
+    return {
+        "You weighted the times by their loads; only the slowest route counts.": times @ loads,
+        "You multiplied a time by its load; a trip takes as long whatever it carries.": max(
+            times * loads, default=0
+        ),
+        "You added the times up, but the routes run side by side.": times.sum(),
+        "You took the slowest route in the table, but it carries nothing.": time[time < np.inf].max(),
+    }
+
+
+def _time(plan: Plan) -> Mistakes:
+    problem, used = plan.problem, plan.flow > 0
+    mistakes = _slowest(np.where(problem.is_open, problem.time, np.inf), plan.flow)
+    if isinstance(problem, RoutePreference | Flexible):
+        mean, sd, K = problem.mean[used], problem.sd[used], normal_quantile(problem.alpha)
+        mistakes["You used the mean times, without the margin Kσ."] = mean.max()
+        mistakes["You added K variances; add K standard deviations."] = (mean + K * sd**2).max()
+    return mistakes
+
+
+def _first_stage(plan: Plan) -> Mistakes:
+    assert isinstance(plan, TwoStagePlan)
+    return _slowest(plan.problem.time, plan.stages[0])
+
+
+def _second_stage(plan: Plan) -> Mistakes:
+    assert isinstance(plan, TwoStagePlan)
+    total = {"That is both stages together; time stage II from its own start.": sum(plan.point)}
+    return _slowest(plan.problem.time, plan.stages[1]) | total
+
+
+def _preference(plan: Plan) -> Mistakes:
+    preference = plan.problem.preference
+    used = preference[plan.flow > 0]
+    return {
+        "You took the best-liked route in use; a plan is as good as its worst.": used.max(),
+        "You averaged the preferences; a plan is as good as its worst route.": used.mean(),
+        "You multiplied the preferences, but they are not probabilities.": used.prod(),
+        "That belongs to a route that carries nothing.": preference[plan.problem.is_open].min(),
+    }
+
+
+def _satisfaction(plan: Plan) -> Mistakes:
+    (a, b), (d, e) = plan.problem.supply_range.T, plan.problem.demand_range.T
+    room = np.concatenate([b - plan.flow.sum(axis=1), plan.flow.sum(axis=0) - d])
+    width = np.concatenate([b - a, e - d])
+    each = np.where(width > 0, np.clip(room / np.maximum(width, 1), 0, 1), room >= 0)
+    return {
+        "You averaged the memberships; the least content party decides.": each.mean(),
+        "You multiplied the memberships, but they are not probabilities.": each.prod(),
+        "You looked only at the sources; the destinations count too.": each[: len(a)].min(),
+        "You looked only at the destinations; the sources count too.": each[len(a) :].min(),
+    }
+
+
+def _cost(plan: Plan) -> Mistakes:
+    return {"You added the unit costs without their shipments.": plan.problem.cost[plan.flow > 0].sum()}
+
+
+def _profit(plan: Plan) -> Mistakes:
+    return {
+        "You added the unit profits without their shipments.": plan.problem.profit[plan.flow > 0].sum(),
+        "That is the cost of the negated table; turn the sign back.": -plan.objectives["profit"],
+    }
+
+
+def _budget(plan: Plan) -> Mistakes:
+    problem, used = plan.problem, plan.flow > 0
+    x, sd, K = plan.flow[used], problem.sd[used], normal_quantile(problem.alpha)
+    mean, variance = problem.mean[used] @ x, sd**2 @ x**2
+    return {
+        "That is the mean alone, without the margin K√V.": mean,
+        "You left out the square root: the margin is K√V, not KV.": mean + K * variance,
+        "You added standard deviations. Add the variances, and then take the root.": mean + K * (sd @ x),
+        "You used σ²x for a route's variance; x units at one price have σ²x².": mean + K * np.sqrt(sd**2 @ x),
+        "You left out K: the margin is K√V.": mean + np.sqrt(variance),
+    }
+
+
+# For each objective: how it is worked out, and what goes wrong.
+_OBJECTIVES: dict[str, tuple[str, Callable[[Plan], Mistakes]]] = {
+    "time": ("Take the slowest of the routes that carry something.", _time),
+    "stage1": ("Take the slowest of the routes that carry something in stage I.", _first_stage),
+    "stage2": ("Take the slowest of the routes that carry something in stage II.", _second_stage),
+    "preference": ("Take the least liked of the routes that carry something.", _preference),
+    "satisfaction": ("Total each row and column, read each off its ramp, and take the least.", _satisfaction),
+    "cost": ("Multiply each shipment by its unit cost, and add up.", _cost),
+    "profit": ("Multiply each shipment by its unit profit, and add up.", _profit),
+    "budget": ("It is E + K√V, with E = Σmx and V = Σσ²x².", _budget),
+}

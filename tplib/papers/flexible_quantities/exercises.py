@@ -1,0 +1,194 @@
+"""Checkers for the lesson on flexible quantities."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+import numpy as np
+
+from ...core.numbers import show
+from ...models import MinCost
+from ...models.flexible_quantities import Flexible
+from ...teaching.answers import array, in_order, items, numbers
+from ...teaching.marking import close, match
+from ...teaching.trials import Case, compare
+from ...teaching.verdict import checker, require
+
+__all__ = ["level_quantities", "membership_code", "missing_supply", "mu_bar"]
+
+Rounding = Callable[[Fraction], int | Fraction]
+
+
+@checker
+def level_quantities(problem: Flexible, level: float | Fraction, answer: object) -> str:
+    r"""Check the supplies :math:`\lfloor b - \mu(b - a) \rfloor` and demands :math:`\lceil d + \mu(e - d) \rceil`.
+
+    Parameters
+    ----------
+    problem : FlexibleQuantities or ThreeCriteria
+    level : float or Fraction
+        The satisfaction level μ.
+    answer : sequence
+        The supplies and then the demands, in one list or as a pair of lists.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import FlexibleQuantities
+    >>> level_quantities(FlexibleQuantities([[2]], [[0]], [(4, 9)], [(3, 6)], 0.9), 0.5, [6, 5])
+    ✓ Correct. The totals are 6 and 5.
+    """
+    names, m = [*problem.sources, *problem.destinations], problem.shape[0]
+    mu = Fraction(level).limit_denominator()
+
+    def cut(mu: Fraction, of_supply: Rounding, of_demand: Rounding) -> list[float]:
+        supplies = [of_supply(b - mu * (b - a)) for a, b in problem.supply_range.tolist()]
+        demands = [of_demand(d + mu * (e - d)) for d, e in problem.demand_range.tolist()]
+        return [float(quantity) for quantity in supplies + demands]
+
+    what = f"{len(names)} numbers: the supplies, and then the demands"
+    given = [value for part in items(in_order(answer, names), what) for value in array(part, what).ravel()]
+    require(
+        not isinstance(answer, set | frozenset), "A set has no order, and here order matters. Use a list."
+    )
+    expected = cut(mu, math.floor, math.ceil)
+    match(
+        numbers(given, (len(names),), what),
+        expected,
+        lambda k: names[k],
+        "Supplies round down from b − μ(b − a); demands round up from d + μ(e − d).",
+        mistakes={
+            "Shipments are whole, so round: supplies down, and demands up.": cut(mu, Fraction, Fraction),
+            "You rounded the wrong way: supplies go down, and demands up.": cut(mu, math.ceil, math.floor),
+            "You rounded the demands down, which leaves them below the level.": cut(
+                mu, math.floor, math.floor
+            ),
+            "You rounded the supplies up, which leaves them below the level.": cut(mu, math.ceil, math.ceil),
+            "You measured μ from the wrong end of each ramp.": cut(1 - mu, math.floor, math.ceil),
+        },
+    )
+    return f"The totals are {show(sum(expected[:m]))} and {show(sum(expected[m:]))}."
+
+
+@checker
+def mu_bar(problem: Flexible, answer: object) -> str:
+    r"""Check :math:`\bar\mu`, the level at which total supply equals total demand before rounding.
+
+    Parameters
+    ----------
+    problem : FlexibleQuantities or ThreeCriteria
+    answer : float or Fraction
+        Where the totals meet only above 1, the answer 1 is accepted too.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import FlexibleQuantities
+    >>> mu_bar(FlexibleQuantities([[2]], [[0]], [(4, 9)], [(3, 6)], 0.9), 6 / 8)
+    ✓ Correct. Above it there is too little to go round.
+    """
+    (a, b), (d, e) = problem.supply_range.sum(axis=0), problem.demand_range.sum(axis=0)
+    level = (b - d) / max(b - a + e - d, 1)
+    given = numbers(answer, (), "one number")
+    if a >= e and close(given, 1):
+        return "There is enough to satisfy everyone in full."
+    match(
+        given,
+        level,
+        "μ̄",
+        "Set Σ(b − μ(b − a)) equal to Σ(d + μ(e − d)).",
+        mistakes={
+            "You divided by the supplies' widths alone; the demands move too.": (b - d) / max(b - a, 1),
+            "You divided by the demands' widths alone; the supplies move too.": (b - d) / max(e - d, 1),
+            "That is 1 − μ̄: you measured from the wrong end of the ramps.": 1 - level,
+            "Your fraction is upside down.": 1 / level if level else math.nan,
+        },
+    )
+    return "Above it there is too little to go round."
+
+
+@checker
+def missing_supply(problem: Flexible, answer: object) -> str:
+    """Check new stock that allows satisfaction 1, with the least total.
+
+    Parameters
+    ----------
+    problem : FlexibleQuantities or ThreeCriteria
+    answer : sequence of int
+        For each source, how far both ends of its range move up.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import FlexibleQuantities
+    >>> missing_supply(FlexibleQuantities([[2]], [[0]], [(4, 9)], [(3, 6)], 0.9), [2]).correct
+    True
+    """
+    m, n = problem.shape
+    shifts = numbers(in_order(answer, problem.sources), (m,), "one whole number per source")
+    is_whole = (shifts >= 0) & (shifts < 2**53) & (shifts == shifts.round())
+    require(is_whole.all(), "The shifts must be whole numbers, 0 or more.")
+    content, wanted = problem.supply_range[:, 0], problem.demand_range[:, 1]
+    for name, need, routes in zip(problem.destinations, wanted, problem.is_open.T):
+        require(
+            routes.any() or not need, f"No route reaches {name}, so no new stock can satisfy it. Open one."
+        )
+    free = np.where(problem.is_open, 0, np.inf)
+    stocked = MinCost(
+        free, content + shifts, wanted, sources=problem.sources, destinations=problem.destinations
+    )
+    reason = stocked.why_infeasible()
+    require(not reason, f"That is not enough. For satisfaction 1, {reason}")
+    # New stock can be put wherever it is needed, so it acts as one more source, at 1 a unit.
+    least = (
+        MinCost(np.vstack([free, np.ones(n)]), [*content, wanted.sum()], wanted).solve().objectives["cost"]
+    )
+    require(shifts.sum() <= least, "That satisfies everyone, but a smaller total would too.")
+    return "Every destination can get the top of its range, with no source above the bottom of its own."
+
+
+@checker
+def membership_code(answer: object) -> str:
+    """Check a function for the satisfaction of a source.
+
+    Parameters
+    ----------
+    answer : callable
+        ``f(low, high, shipped)``: 1 up to `low`, and falling evenly to 0 at `high`. The two may be equal.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> membership_code(lambda low, high, shipped: 1)
+    ✗ Not yet. For the range (10, 14) and 11 shipped your function gives 1, not 0.75.
+    """
+    ranges = (10, 14), (0, 3), (5, 5)
+    loads = [(low, high, x) for low, high in ranges for x in range(max(low - 2, 0), high + 3)]
+    low, high, shipped = np.array(loads).T
+    ramp = np.where(low < high, (high - shipped) / np.maximum(high - low, 1), shipped <= low)
+    expected = np.clip(ramp, 0, 1)
+    compare(
+        answer,
+        [Case(f"the range ({a}, {b}) and {x} shipped", (a, b, x)) for a, b, x in loads],
+        expected.tolist(),
+        mistakes={
+            "Your ramp rises. A source is happier the less it ships.": 1 - expected,
+            "Hold the value between 0 and 1.": ramp,
+            "When low = high, shipping exactly that amount satisfies in full.": np.where(
+                shipped >= high, 0, expected
+            ),
+        },
+    )
+    return "It also copes with low = high."

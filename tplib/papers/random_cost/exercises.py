@@ -1,0 +1,186 @@
+"""Checkers for the lesson on random cost."""
+
+import math
+
+import numpy as np
+from scipy.special import ndtr
+
+from ...core.errors import InputError
+from ...core.numbers import at_most, show
+from ...models import RandomCost
+from ...models.base import normal_quantile
+from ...teaching.answers import cell
+from ...teaching.marking import THREE_DECIMALS, match
+from ...teaching.plans import scored
+from ...teaching.trials import Case, compare
+from ...teaching.verdict import checker, require
+from . import all_plans, counterexample, example
+
+__all__ = ["chance_within", "false_fixed_point", "marginal_costs", "tie_code"]
+
+
+@checker
+def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer: object) -> str:
+    r"""Check what the first, second and third unit on a route add to :math:`C^R = R \sum mx + K \sum \sigma^2 x^2`.
+
+    Parameters
+    ----------
+    problem : RandomCost
+    route : pair of int
+        Its row and column, from 1.
+    R : float
+        The weight on the mean.
+    answer : sequence of three numbers
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> marginal_costs(RandomCost([[3]], [[2]], [[1]], [5], [5], ndtr(2)), (1, 1), 10, [38, 54, 70])
+    ✓ Correct. Each unit costs more than the last, which is what convex means.
+    """
+    index, K = cell(problem, route), normal_quantile(problem.alpha)
+    mean, sd = problem.mean[index], problem.sd[index]
+    require(math.isfinite(mean + sd), "That route is closed. Choose another.")
+    x = np.array([1, 2, 3])
+    growth = x**2 - (x - 1) ** 2
+    match(
+        answer,
+        R * mean + K * sd**2 * growth,
+        lambda q: f"unit {q + 1}",
+        "From q to q + 1 units, the square grows by 2q + 1.",
+        mistakes={
+            "Those are the totals for 1, 2 and 3 units; give what each unit adds.": R * mean * x
+            + K * sd**2 * x**2,
+            "You used σ²x for the variance; it is σ²x².": np.full(3, R * mean + K * sd**2),
+            "You let the square grow by 1, 2 and 3; work out 1², 2² and 3².": R * mean + K * sd**2 * x,
+            "You used the derivative 2x; whole units need the difference of two squares.": R * mean
+            + K * sd**2 * 2 * x,
+            "You started at q = 1; the first unit goes from 0 to 1.": R * mean + K * sd**2 * (growth + 2),
+            "You used σ where the variance σ² belongs.": R * mean + K * sd * growth,
+            "You left out K.": R * mean + sd**2 * growth,
+            "You left out R.": mean + K * sd**2 * growth,
+        },
+    )
+    if K * sd == 0:
+        return "With no weight on the variance, every unit costs the same."
+    return "Each unit costs more than the last, which is what convex means."
+
+
+@checker
+def chance_within(problem: RandomCost, flow: object, budget: float, answer: object) -> str:
+    r"""Check :math:`\Phi((B - E)/\sqrt V)`, the probability that a plan's total cost keeps to a budget B.
+
+    Parameters
+    ----------
+    problem : RandomCost
+    flow : array_like or Plan
+    budget : float
+    answer : float
+        To three decimals.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> chance_within(RandomCost([[3]], [[2]], [[1]], [5], [5], 0.9), [[5]], 25, 0.841)
+    ✓ Correct. The total has mean 15 and variance 100.
+    """
+    shipped = scored(problem, flow).flow
+    x, sd = shipped[shipped > 0], problem.sd[shipped > 0]
+    mean, variance = problem.mean[shipped > 0] @ x, sd**2 @ x**2
+    room = budget - mean
+    chance, mistakes = float(room >= 0), {}
+    if variance:
+        chance = ndtr(room / math.sqrt(variance))
+        mistakes = {
+            "You divided by the variance; divide by its square root.": ndtr(room / variance),
+            "You added standard deviations. Add the variances, and then take the root.": ndtr(
+                room / (sd @ x)
+            ),
+            "You used σ²x for a route's variance; x units at one price have σ²x².": ndtr(
+                room / math.sqrt(sd**2 @ x)
+            ),
+            "That is the chance of going over the budget.": 1 - chance,
+            "That is the number of standard deviations; take Φ of it.": room / math.sqrt(variance),
+        }
+    hint = "The total is normal, with mean Σmx and variance Σσ²x²."
+    match(answer, chance, "the probability", hint, THREE_DECIMALS, mistakes)
+    return f"The total has mean {show(mean)} and variance {show(variance)}."
+
+
+@checker
+def tie_code(answer: object) -> str:
+    """Check a function for the R at which two plans cost the same in Pᴿ.
+
+    Parameters
+    ----------
+    answer : callable
+        ``f(left, right, K)``, given two (mean, variance) pairs.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> tie_code(lambda left, right, K: K * (left[1] - right[1]) / (right[0] - left[0])).correct
+    True
+    """
+    pairs = [((1, 9), (8, 1), 2), ((72, 873), (90, 300), 1.645), ((0, 5), (2, 4), 1)]
+    slopes = np.array([(V1 - V2) / (E2 - E1) for (E1, V1), (E2, V2), _ in pairs])
+    ties = slopes * [K for _, _, K in pairs]
+    compare(
+        answer,
+        [Case(f"{left}, {right} and K = {K}", (left, right, K)) for left, right, K in pairs],
+        ties.tolist(),
+        mistakes={
+            "You left out K.": slopes,
+            "The sign is wrong: as the mean rises, the variance falls.": -ties,
+            "Your fraction is upside down.": 1 / ties,
+        },
+    )
+    return "A plan that beats both at this R is a new vertex between them."
+
+
+@checker
+def false_fixed_point(answer: object) -> str:
+    """Check a problem in which a plan is optimal in Pᴿ at R = 2√V, and yet does not have the least budget.
+
+    Parameters
+    ----------
+    answer : RandomCost
+        Small enough for all its plans to be listed, and not one of the lesson's.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> false_fixed_point(RandomCost([[2], [9]], [[5], [1]], [[1], [1]], [1, 1], [1], ndtr(1))).correct
+    True
+    """
+    if not isinstance(answer, RandomCost):
+        raise InputError("The answer should be a RandomCost problem.")
+    require(answer not in (counterexample(), example()), "That one is the lesson's; find your own.")
+    plans, K = all_plans(answer), normal_quantile(answer.alpha)
+    require(len(plans), f"That problem has no plan: {answer.why_infeasible()}")
+    mean = (plans * np.where(answer.is_open, answer.mean, 0)).sum(axis=(1, 2))
+    variance = ((plans * np.where(answer.is_open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
+    budgets, lowest = mean + K * np.sqrt(variance), math.inf
+    for k in np.lexsort((variance, mean)):
+        if variance[k] > lowest:
+            continue  # another plan is both cheaper and steadier
+        lowest, R = variance[k], 2 * math.sqrt(variance[k])
+        costs = R * mean + K * variance
+        if R and not at_most(budgets[k], budgets.min()) and at_most(costs[k], costs.min()):
+            facts = f"A plan with budget {show(budgets[k])} is optimal for R = 2√V = {show(R)}"
+            return f"{facts}, yet {show(budgets.min())} is possible."
+    raise InputError(
+        "Here every plan with R = 2√V > 0 is optimal. Try a cheap, wild route against a dear, steady one."
+    )

@@ -1,0 +1,145 @@
+"""Checkers for the lesson on uncertain cost."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from ...core.errors import InputError
+from ...core.numbers import show
+from ...distributions import Linear, Normal, Zigzag
+from ...models import UncertainCost
+from ...teaching.answers import in_order
+from ...teaching.marking import match
+from ...teaching.trials import Case, compare
+from ...teaching.verdict import checker, require
+
+__all__ = ["expected_value_code", "highest_confidence", "limits"]
+
+
+@checker
+def limits(problem: UncertainCost, side: str, answer: object) -> str:
+    """Check the crisp supply limits, or the crisp demand targets.
+
+    Parameters
+    ----------
+    problem : UncertainCost
+    side : {"supply", "demand"}
+    answer : sequence or dict
+        One number per source or per destination, to two decimals, rounded either way.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> limits(UncertainCost([[3]], [[1]], [20], [2], [10], [1], 0.9, 0.9), "demand", [11.2])
+    ✗ Not yet. For D1, 11.2 is right as far as it goes, but rounded too much. Give 2 decimals.
+    """
+    liu = Normal(0, 1).ppf
+    if side == "supply":
+        names, expected = problem.sources, problem.margins()[0]
+        mean, sd, K = problem.supply, problem.supply_sd, ndtri(problem.alpha)
+        hint = "A supply that is sure with probability α is μ − Kσ."
+        mistakes = {
+            "You added the margin. To be sure of a supply, count on less than its mean.": mean + K * sd,
+            "You used Liu's inverse, but the supplies are Gaussian.": mean - liu(problem.alpha) * sd,
+            "You took off K variances; take K standard deviations.": mean - K * sd**2,
+            "You took off one standard deviation; take K of them.": mean - sd,
+        }
+    elif side == "demand":
+        names, expected = problem.destinations, problem.margins()[1]
+        mean, sd, K = problem.demand, problem.demand_sd, liu(problem.beta)
+        hint = "A demand that is covered with belief β is e + (√3σ/π)·ln(β/(1 − β))."
+        mistakes = {
+            "You used the Gaussian quantile, but the demands follow Liu's distribution.": mean
+            + ndtri(problem.beta) * sd,
+            "You took the margin off. To cover a demand, send more than its mean.": mean - K * sd,
+            "You left out the factor √3/π.": mean + K * sd * np.pi / np.sqrt(3),
+            "You took the logarithm to base 10; it is the natural one.": mean + K * sd / np.log(10),
+            "You used the variance; the margin grows with σ.": mean + K * sd**2,
+        }
+    else:
+        raise InputError(f'side is {side!r}; it must be "supply" or "demand".')
+    mistakes["Those are the means, without a margin."] = mean
+    match(in_order(answer, names), expected, lambda k: names[k], hint, 0.011, mistakes)
+    return f"They total {show(expected.sum(), 5)}."
+
+
+@checker
+def highest_confidence(problem: UncertainCost, answer: object) -> str:
+    """Check the highest level α = β at which a plan exists.
+
+    Parameters
+    ----------
+    problem : UncertainCost
+    answer : float
+        To four decimals.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> highest_confidence(UncertainCost([[3]], [[1]], [12], [1], [10], [0], 0.9, 0.9), 0.9772).correct
+    True
+    """
+    feasible, infeasible = 0.0, 1.0
+    while infeasible - feasible > 1e-7:  # a higher level only tightens the limits
+        level = (feasible + infeasible) / 2
+        if problem.replace(alpha=level, beta=level).why_infeasible():
+            infeasible = level
+        else:
+            feasible = level
+    require(feasible, "This problem has no plan at any level.")
+    room = problem.supply.sum() - problem.demand.sum()
+    spread = max(problem.supply_sd.sum() + problem.demand_sd.sum(), 1e-300)
+    match(
+        answer,
+        feasible,
+        "the level",
+        "As the level rises, the supply limits fall and the demand targets rise. Find where a plan just fits.",
+        1e-4,
+        mistakes={
+            "You used the Gaussian quantile for the demands too.": ndtr(room / spread),
+            "You used Liu's inverse for the supplies too.": Normal(0, spread).cdf(room),
+            "That is the risk, 1 − α.": 1 - feasible,
+        },
+    )
+    return "There the supply limits have fallen to meet the demand targets."
+
+
+@checker
+def expected_value_code(answer: object) -> str:
+    r"""Check a function for the expected value :math:`\int_0^1 \Phi^{-1}(r)\,dr`.
+
+    Parameters
+    ----------
+    answer : callable
+        ``f(inverse)``, given an inverse uncertainty distribution, which may be infinite at 0 and 1.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> expected_value_code(lambda inverse: np.mean([inverse((k + 0.5) / 1000) for k in range(1000)])).correct
+    True
+    """
+    shapes: list[Linear | Zigzag | Normal] = [Linear(2, 6), Zigzag(8, 10, 16), Zigzag(0, 5, 6), Normal(18, 2)]
+    inverses: dict[str, Callable[[float], float]] = {str(shape): shape.ppf for shape in shapes}
+    inverses["the inverse 10r⁴"] = lambda r: 10 * r**4
+    compare(
+        answer,
+        [Case(description, (inverse,)) for description, inverse in inverses.items()],
+        [*(shape.mean() for shape in shapes), 10 / 5],
+        mistakes={
+            "That is the median, which equals the mean only by symmetry.": [
+                f(0.5) for f in inverses.values()
+            ],
+        },
+    )
+    return "That integral is the objective's coefficient in Theorem 4."

@@ -1,0 +1,105 @@
+"""Comparing an answer with the right one, and with what the usual mistakes would give."""
+
+import math
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.errors import InputError
+from ..core.numbers import Array, show
+from .answers import numbers
+
+# Half a unit in the last place, and a little more for rounding on the way.
+TWO_DECIMALS = 0.006
+THREE_DECIMALS = 0.0006
+
+Mistakes = Mapping[str, ArrayLike]  # what to tell the student, and the answer that the mistake gives
+
+
+def close(values: ArrayLike, expected: ArrayLike, within: float = TWO_DECIMALS) -> Array:
+    """Compare, entry by entry, to the decimals that a hand calculation keeps."""
+    return np.isclose(np.array(values, float), np.array(expected, float), rtol=1e-14, atol=within)
+
+
+def is_rounding(value: float, exact: float) -> bool:
+    """Tell whether a value is the exact one rounded to a few decimals, and still resembles it."""
+    if not abs(value - exact) <= 0.2 * abs(exact) < math.inf:
+        return False
+    return any(
+        value == round(value, decimals) and abs(value - exact) <= 0.5001 * 10**-decimals
+        for decimals in range(4)
+    )
+
+
+def blame(causes: list[str]) -> str:
+    """Name the mistake that gives the student's answer. Where several do, accuse of none in particular."""
+    if len(causes) > 1:
+        return "More than one slip gives that, so see which is yours. " + " Or: ".join(causes)
+    return "".join(causes)
+
+
+def recognised(values: Array, mistakes: Mistakes, within: float = TWO_DECIMALS) -> list[str]:
+    """Return the mistakes that give these values. All must agree: one entry alone may be a coincidence."""
+    return [
+        words
+        for words, wrong in mistakes.items()
+        if np.shape(wrong) == values.shape and close(values, wrong, within).all()
+    ]
+
+
+def match(
+    answer: object,
+    expected: ArrayLike,
+    name: Callable[..., str] | str,
+    hint: str,
+    within: float = TWO_DECIMALS,
+    mistakes: Mistakes | None = None,
+) -> None:
+    """Reject an answer that differs from the expected numbers, without giving them away.
+
+    Parameters
+    ----------
+    answer
+        The student's. None, "M" and ``inf`` all stand for a closed route.
+    expected : array_like
+        The right number, list or table.
+    name : str or callable
+        What the number is called, or a function from an entry's indices to its name.
+    hint : str
+        The method, for a wrong answer whose cause is unknown. It must not accuse.
+    within : float
+        The error allowed.
+    mistakes : dict, optional
+        For each usual mistake, the sentence that names it and the whole answer that it gives.
+
+    Examples
+    --------
+    >>> match(8, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"You added the variance.": 3 + 2 * 4})
+    Traceback (most recent call last):
+    tplib.core.errors.InputError: For the time, 8 is too high. Use m + Kσ.
+    >>> match(11, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"You added the variance.": 3 + 2 * 4})
+    Traceback (most recent call last):
+    tplib.core.errors.InputError: For the time, 11 is too high. You added the variance.
+    """
+    exact = np.array(expected, float)
+    what = f"{' × '.join(map(str, exact.shape))} numbers" if exact.ndim else "one number"
+    values = numbers(answer, exact.shape, what, blank=math.inf)
+    wrong = [index for index in np.ndindex(exact.shape) if not close(values[index], exact[index], within)]
+    if not wrong:
+        return
+
+    first = wrong[0]
+    subject = name if isinstance(name, str) else name(*first)
+    given = f"For {subject}, {show(values[first])}"
+    causes = recognised(values, mistakes or {}, within)
+    decimals = -math.floor(math.log10(within * 1.999)) if within < 0.5 else 0
+    if all(is_rounding(values.item(index), exact.item(index)) for index in wrong):
+        advice = f"Give {decimals} decimals."
+        if not causes:
+            raise InputError(f"{given} is right as far as it goes, but rounded too much. {advice}")
+        causes.append(f"You only rounded too much. {advice}")
+    if not causes and close(values, exact, 5 * within).all():
+        raise InputError(f"{given} is very close. If you rounded on the way, keep more digits.")
+    side = "high" if values[first] > exact[first] else "low"
+    raise InputError(f"{given} is too {side}. {blame(causes) or hint}")
