@@ -98,10 +98,8 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
 
     sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
     for i, j in np.argwhere(is_used[:m, :n]):
-        require(
-            is_tight[i, j],
-            f"On {table.route(i, j)}, u + v is {show(sign * sums[i, j])}, but the {money} is {show(sign * cost[i, j])}.",
-        )
+        found, wanted = show(sign * sums[i, j]), show(sign * cost[i, j])
+        require(is_tight[i, j], f"On {table.route(i, j)}, u + v is {found}, but the {money} is {wanted}.")
     for i, j in np.argwhere(is_used):
         if dual and j == n:
             require(close(u[i], 0), f"{table.sources[i]} has some to spare, so its price must be 0.")
