@@ -1,9 +1,5 @@
-"""The two commands, as a user types them."""
+"""``tplib solve``, as a user types it."""
 
-import os
-import subprocess
-import sys
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -11,7 +7,6 @@ import pytest
 import tplib
 from tplib import cli
 
-ROOT = Path(__file__).parent.parent
 TABLE = ",X,Y,Supply\nA,4,6,30\nB,5,3,20\nDemand,25,25\n"
 
 
@@ -71,25 +66,3 @@ def test_progress_shows_only_when_asked(capsys):
     assert not capsys.readouterr().err
     problem.solve(progress=True)
     assert "2 plans" in capsys.readouterr().err
-
-
-def test_lab_from_a_wheel_copies_the_lessons_and_keeps_edits(tmp_path):
-    from hatchling.builders.wheel import WheelBuilder
-
-    zipfile.ZipFile(next(WheelBuilder(str(ROOT)).build(directory=str(tmp_path)))).extractall(
-        tmp_path / "site"
-    )
-    course = tmp_path / "tplib-course"
-    course.mkdir()
-    (course / "01_route_preference.ipynb").write_text("my edits")
-    command = [sys.executable, "-m", "tplib", "lab", "--version"]  # JupyterLab gets the option, and exits
-    done = subprocess.run(
-        command,
-        cwd=tmp_path,
-        env=os.environ | {"PYTHONPATH": str(tmp_path / "site")},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0 and done.stdout.splitlines()[-1].startswith("4.")
-    assert len(list(course.glob("*.ipynb"))) == 8
-    assert (course / "01_route_preference.ipynb").read_text() == "my edits"

@@ -24,6 +24,7 @@ LAYERS = [
     "tables",
     "views",
     "widgets",
+    "commands",
     "cli",
 ]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -3,14 +3,12 @@
 import argparse
 import os
 import re
-import shutil
-import subprocess
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
+from .commands import lab
 from .core.errors import InfeasibleError, InputError
 from .core.numbers import counted, show
 from .core.results import Front, Plan, TwoStageFront
@@ -21,8 +19,6 @@ from .tables import write
 from .tables._margins import LAYOUTS
 from .tables._read import content_of, read_table
 
-_PACKAGE = Path(__file__).parent
-_FIRST_LESSON = "00_start_here.ipynb"
 _MOST_ROWS = 60
 _GIVEN = ("alpha", "beta", "supply", "demand", "layout", "decimal", "separator", "encoding", "sheet")
 
@@ -34,8 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         if arguments[:1] == ["lab"] and not {"-h", "--help"} & {*arguments}:
-            has_folder = len(arguments) > 1 and not arguments[1].startswith("-")
-            return _lab(arguments[1] if has_folder else None, arguments[1 + has_folder :])
+            return lab.run(arguments[1:])
         return _solve(parser.parse_args(arguments))
     except (InputError, InfeasibleError) as error:
         print("tplib:", _as_options(str(error)), file=sys.stderr)
@@ -63,15 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"tplib {version('tplib')}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    lab = commands.add_parser(
-        "lab", help="open the course", description="Open the course. Options after FOLDER go to JupyterLab."
-    )
-    lab.add_argument(
-        "FOLDER",
-        nargs="?",
-        help="where your copies of the lessons live; existing files are kept "
-        "(default: tplib-course, or notebooks in a checkout)",
-    )
+    lab.describe(commands.add_parser("lab", help="open the course"))
     solve = commands.add_parser(
         "solve", help="solve a table", description="Read a table, say how it was read, and solve it."
     )
@@ -99,32 +86,6 @@ def _numbers(text: str) -> list[float]:
         return [int(word) if word.isdecimal() else float(word) for word in text.replace(",", " ").split()]
     except ValueError:
         raise argparse.ArgumentTypeError(f"{text!r} must be numbers with commas between them") from None
-
-
-def _lab(folder: str | None, options: list[str]) -> int:
-    shipped = _PACKAGE / "notebooks"
-    lessons = shipped if shipped.is_dir() else _PACKAGE.parent / "notebooks"
-    checkout = Path("notebooks") if Path("notebooks", _FIRST_LESSON).exists() else None
-    target = (
-        Path(folder or checkout or ("tplib-course" if lessons == shipped else lessons)).expanduser().resolve()
-    )
-    try:
-        target.mkdir(parents=True, exist_ok=True)
-        for lesson in sorted(lessons.glob("*.ipynb")):
-            if not os.path.lexists(target / lesson.name):
-                shutil.copyfile(lesson, target / lesson.name)
-    except OSError as error:
-        raise InputError(f"Cannot put the lessons in {target}: {error.strerror}.") from error
-    print(f"The lessons are in {target}. Delete one to get a fresh copy next time.", flush=True)
-    command = [sys.executable, "-m", "jupyterlab", f"--LabApp.default_url=/lab/tree/{_FIRST_LESSON}"]
-    if not any("tornado_settings" in option for option in options):  # the default drops uploads over 10 MB
-        command.append("--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}")
-    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
-        print("JupyterLab will not run as root unless you add --allow-root.", flush=True)
-    os.chdir(target)
-    if os.name == "posix":  # become JupyterLab, so that it gets Ctrl-C and other signals itself
-        os.execv(sys.executable, command + options)
-    return subprocess.call(command + options)
 
 
 def _solve(options: argparse.Namespace) -> int:

@@ -1,0 +1,1 @@
+"""The commands of ``tplib``, one per file."""
