@@ -6,23 +6,32 @@ Each has ``cdf``, ``ppf`` and ``mean``, like a frozen SciPy distribution.
 import math
 from dataclasses import astuple, dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from scipy.special import expit, logit
 
 from .core.errors import InputError
+from .core.numbers import Array
 
 __all__ = ["Linear", "Normal", "Zigzag"]
 
+Values: TypeAlias = Any  # one number or an array of them; the answer takes the same form
 
-def _require(distribution: Any, holds: str) -> None:
-    values = astuple(distribution)
-    finite = all(isinstance(value, Real) and math.isfinite(value) for value in values)
-    if not finite or not (
-        values[1] >= 0 if isinstance(distribution, Normal) else sorted(values) == list(values)
-    ):
-        raise InputError(f"{distribution} needs finite numbers with {holds}.")
+
+@runtime_checkable
+class Distribution(Protocol):
+    """What `crisp_equivalent` needs of a distribution."""
+
+    def ppf(self, belief: float, /) -> float:
+        """Return the value that is not exceeded with the given belief degree or probability."""
+
+    def mean(self) -> float:
+        """Return the expected value."""
+
+
+def _are_finite(values: tuple[float, ...]) -> bool:
+    return all(isinstance(value, Real) and math.isfinite(value) for value in values)
 
 
 @dataclass(frozen=True)
@@ -44,15 +53,16 @@ class Normal:
     sd: float
 
     def __post_init__(self) -> None:
-        _require(self, "sd ≥ 0")
+        if not _are_finite((self.expected, self.sd)) or self.sd < 0:
+            raise InputError(f"{self} needs finite numbers with sd ≥ 0.")
 
-    def cdf(self, x: Any) -> Any:
+    def cdf(self, x: Values) -> Values:
         """Return the belief degree that the quantity is at most `x`."""
         if self.sd == 0:
             return np.heaviside(np.subtract(x, self.expected), 1)
         return expit(np.pi * np.subtract(x, self.expected) / (np.sqrt(3) * self.sd))
 
-    def ppf(self, belief: Any) -> Any:
+    def ppf(self, belief: Values) -> Values:
         """Return the value that is not exceeded with the given belief degree."""
         return self.expected + self.sd * np.sqrt(3) / np.pi * logit(belief)
 
@@ -61,23 +71,27 @@ class Normal:
         return self.expected
 
 
+@dataclass(frozen=True)
 class _Polyline:
     """A distribution whose belief rises in equal shares between its fields."""
 
     def __post_init__(self) -> None:
-        _require(self, "its values in rising order")
+        values = astuple(self)
+        if not _are_finite(values) or sorted(values) != list(values):
+            raise InputError(f"{self} needs finite numbers with its values in rising order.")
 
-    def _knots(self: Any) -> tuple[Any, Any]:
+    def _knots(self) -> tuple[tuple[float, ...], Array]:
         values = astuple(self)
         return values, np.linspace(0, 1, len(values))
 
-    def cdf(self, x: Any) -> Any:
+    def cdf(self, x: Values) -> Values:
         """Return the belief degree that the quantity is at most `x`."""
-        return np.interp(x, *self._knots())
+        return np.interp(np.asarray(x, float), *self._knots())
 
-    def ppf(self, belief: Any) -> Any:
+    def ppf(self, belief: Values) -> Values:
         """Return the value that is not exceeded with the given belief degree."""
-        return np.interp(belief, *self._knots()[::-1])
+        values, beliefs = self._knots()
+        return np.interp(np.asarray(belief, float), beliefs, values)
 
     def mean(self) -> float:
         """Return the expected value: the area under ``ppf``."""

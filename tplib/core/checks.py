@@ -1,5 +1,7 @@
 """What each kind of data may hold, and errors that name the entry that does not."""
 
+import math
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass, field
 from decimal import Decimal
 from numbers import Real
@@ -20,13 +22,25 @@ Role = Literal["cost", "time", "spread", "preference", "quantity", "range", "alp
 
 @dataclass(frozen=True)
 class Datum:
-    """One field of a problem. Checks, files, controls and random instances all follow from it."""
+    """One field of a problem. Checks, files, controls and random instances all follow from it.
+
+    Attributes
+    ----------
+    over : {"route", "source", "destination", "all"}
+        What the field has one entry for.
+    role : str
+        What an entry means, and so which values it may take.
+    whole, signed : bool
+        Whether entries must be whole, and whether they may be negative.
+    maximised : bool
+        Whether more is better, as with a profit. Then ``-inf`` closes a route too.
+    """
 
     over: Over
     role: Role
     whole: bool = False
     signed: bool = False
-    maximised: bool = False  # as a profit is: -inf then closes a route too
+    maximised: bool = False
 
     def shape(self, rows: int, columns: int) -> tuple[int, ...]:
         """Return the shape that this field has in a problem of the given size."""
@@ -49,10 +63,10 @@ def check_size(rows: int, columns: int) -> None:
         )
 
 
-def table_size(name: str, table: Any) -> tuple[int, int]:
+def table_size(name: str, table: Data) -> tuple[int, int]:
     """Return the numbers of sources and destinations without reading the entries."""
     try:
-        shape = table.shape if hasattr(table, "shape") else (len(table), len(table[0]))
+        shape = (len(table), len(table[0])) if isinstance(table, Sequence) else np.shape(table)
     except (TypeError, LookupError):
         shape = ()
     if len(shape) != 2 or 0 in shape or isinstance(table, str):
@@ -64,7 +78,7 @@ def table_size(name: str, table: Any) -> tuple[int, int]:
     return shape[0], shape[1]
 
 
-def checked(name: str, given: Any, kind: Datum, rows: int, columns: int) -> Any:
+def checked(name: str, given: Data, kind: Datum, rows: int, columns: int) -> Data:
     """Return `given` as a read-only array (or one float), or raise an `InputError`."""
     values = _numbers(name, given, kind, kind.shape(rows, columns))
 
@@ -73,11 +87,15 @@ def checked(name: str, given: Any, kind: Datum, rows: int, columns: int) -> Any:
             index = tuple(np.argwhere(bad)[0])
             raise InputError(f"{_entry(name, kind, index)} is {show(values[index], 15)}; {allowed}.")
 
-    closable = kind.over == "route" and kind.role != "flow"
-    refuse(np.isnan(values), "NaN is not allowed" + (" (inf or None closes a route)" if closable else ""))
     if kind.maximised:
         values = np.where(values == -np.inf, np.inf, values)
-    refuse(values == -np.inf if closable else np.isinf(values), "it must be a finite number")
+    if kind.over == "route" and kind.role != "flow":
+        refuse(np.isnan(values), "NaN is not allowed (inf or None closes a route)")
+        refuse(values == -np.inf, "it must be a finite number")
+    else:
+        refuse(np.isnan(values), "NaN is not allowed")
+        refuse(np.isinf(values), "it must be a finite number")
+
     if kind.role in ("alpha", "level"):
         allowed = f"0.5 ≤ {name} < 1" if kind.role == "alpha" else f"0 < {name} < 1"
         bad = (values >= 1) | (values < 0.5 if kind.role == "alpha" else values <= 0)
@@ -91,11 +109,14 @@ def checked(name: str, given: Any, kind: Datum, rows: int, columns: int) -> Any:
         refuse(values < 0, "it must be 0 or more")
 
     if kind.role in ("quantity", "range", "flow"):
-        whole, small = values == np.round(values), values.sum(dtype=float) <= MAX_WHOLE_TOTAL
+        is_whole = values == np.round(values)
+        with np.errstate(over="ignore"):
+            fits = values.sum(dtype=float) <= MAX_WHOLE_TOTAL
         if kind.whole:
-            refuse(~whole, "this model needs whole numbers")
-            refuse((values == values.max()) & ~small, "whole quantities may total 2^61 at most")
-        values = values.astype(np.int64 if whole.all() and small else float, copy=False)
+            refuse(~is_whole, "this model needs whole numbers")
+        if not fits:
+            refuse(_needs_every_digit(given, values, kind), "whole quantities may total 2^61 at most")
+        values = values.astype(np.int64, copy=False) if is_whole.all() and fits else _as_written(values)
     else:
         values = values.astype(float, copy=False)
     if kind.role == "range":
@@ -104,7 +125,37 @@ def checked(name: str, given: Any, kind: Datum, rows: int, columns: int) -> Any:
     return float(values) if values.ndim == 0 else values
 
 
-def checked_names(name: str, given: Any, count: int, prefix: str) -> tuple[str, ...]:
+def rounding_of(given: Data) -> float:
+    """Return the relative error to allow in a total of float32 or float16 data; 0 for any other data."""
+    dtype = np.asarray(given).dtype
+    return 2 * float(np.finfo(dtype).eps) if dtype in (np.float16, np.float32) else 0
+
+
+def _as_written(values: Array) -> Array:
+    """Widen to float64. A float32 0.1 becomes 0.1, and not 0.10000000149."""
+    wide = values.astype(float)
+    if rounding_of(values):
+        has_fraction = values != np.round(values)
+        wide[has_fraction] = values[has_fraction].astype(str).astype(float)
+    return wide
+
+
+def _needs_every_digit(given: Data, values: Array, kind: Datum) -> Array:
+    """Of quantities whose total is past the limit, mark those for which a float would not do."""
+    if kind.whole:
+        return values == values.max()
+    marked = np.zeros(values.shape, bool)
+    if kind.role == "flow":
+        return marked
+    for index, item in np.ndenumerate(np.array(given, dtype=object)):
+        if isinstance(item, int | np.integer) and item > 2**53:
+            is_unlimited = kind.over == "source" and item > MAX_WHOLE_TOTAL
+            is_kept = kind.over == "source" and float(item) == int(item)
+            marked[index] = not (is_unlimited or is_kept)
+    return marked
+
+
+def checked_names(name: str, given: Data, count: int, prefix: str) -> tuple[str, ...]:
     """Return the given names as text, or S1, S2, … when there are none."""
     if given is None or (isinstance(given, tuple) and not given):
         return tuple(f"{prefix}{number}" for number in range(1, count + 1))
@@ -121,6 +172,11 @@ def checked_names(name: str, given: Any, count: int, prefix: str) -> tuple[str, 
     return names
 
 
+def _absent(kind: Datum) -> float:
+    """Return what a gap in a route table stands for: nothing shipped, or a closed route."""
+    return 0 if kind.role == "flow" else np.inf
+
+
 def _entry(name: str, kind: Datum, index: tuple[int, ...]) -> str:
     if not index:
         return name
@@ -130,12 +186,25 @@ def _entry(name: str, kind: Datum, index: tuple[int, ...]) -> str:
     return f"{name} of {kind.over} {index[0] + 1}{end}"
 
 
-def _numbers(name: str, given: Any, kind: Datum, shape: tuple[int, ...]) -> Array:
+def without_masks(given: Data) -> Data:
+    """Put None, which closes a route, for the masked entries of an array or of a list of arrays."""
+    if isinstance(given, np.ma.MaskedArray):
+        return given.tolist() if np.ma.is_masked(given) else given.data
+    if isinstance(given, list | tuple) and any(isinstance(row, np.ma.MaskedArray) for row in given):
+        return [without_masks(row) for row in given]
+    return given
+
+
+def _numbers(name: str, given: Data, kind: Datum, shape: tuple[int, ...]) -> Array:
+    if isinstance(given, np.ma.MaskedArray) and kind.over == "route" and given.dtype.kind in "iuf":
+        given = np.where(np.ma.getmaskarray(given), _absent(kind), given.data)  # quicker than a list
+    given = without_masks(given)
     try:
         values = np.array(given, order="C")
     except ValueError:  # rows of unequal length
         for position, row in enumerate(given, 1):
-            if len(shape) == 2 and (length := len(row) if hasattr(row, "__len__") else 1) != shape[1]:
+            length = len(row) if isinstance(row, Sized) else 1
+            if len(shape) == 2 and length != shape[1]:
                 raise InputError(
                     f"{name}, row {position}, has {length} entries; every row needs {shape[1]}."
                 ) from None
@@ -150,9 +219,19 @@ def _numbers(name: str, given: Any, kind: Datum, shape: tuple[int, ...]) -> Arra
     converted = np.empty(values.shape)
     for index, item in np.ndenumerate(np.array(given, dtype=object)):
         if item is None and kind.over == "route":
-            item = 0 if kind.role == "flow" else np.inf
-        is_number = isinstance(item, Real | Decimal) and not isinstance(item, bool)
-        if not is_number or (item == item and 2**1023 <= abs(item) < np.inf):  # NaN has its own message
+            item = _absent(kind)
+        if not _fits_a_float(item):
             raise InputError(f"{_entry(name, kind, index)} is {item!r:.60}; it must be a number.")
         converted[index] = item
     return converted
+
+
+def _fits_a_float(item: Data) -> bool:
+    if isinstance(item, float | np.floating):
+        return True
+    if isinstance(item, bool) or not isinstance(item, Real | Decimal):
+        return False
+    try:
+        return not math.isinf(item) or item in (math.inf, -math.inf)
+    except (OverflowError, ValueError):
+        return False

@@ -24,9 +24,17 @@ def just_below(value: float) -> float:
     return math.nextafter(-just_above(-value), -math.inf)
 
 
-def at_most(left: Any, right: Any) -> bool:
+def at_most(left: Score, right: Score) -> bool:
     """Compare floats up to rounding, and fractions exactly."""
     return bool(left <= (just_above(right) if isinstance(right, float) else right))
+
+
+def nearest_float(value: Fraction | int) -> float:
+    """Return the float nearest to an exact number; ±inf beyond the largest one."""
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
 
 
 def round_noise(value: float) -> float:
@@ -44,7 +52,7 @@ def levels(values: Array) -> list[float]:
     return distinct
 
 
-def show(value: Any, digits: int = 7) -> str:
+def show(value: object, digits: int = 7) -> str:
     """Write a number, or a tuple or list of them, as a person would."""
     if isinstance(value, tuple):
         return "(" + ", ".join(show(item, digits) for item in value) + ")"
@@ -59,7 +67,7 @@ def show(value: Any, digits: int = 7) -> str:
     return f"{value + 0.0:.{digits}g}"
 
 
-def show_distinct(one: Any, other: Any) -> tuple[str, str]:
+def show_distinct(one: object, other: object) -> tuple[str, str]:
     """Write two numbers with seven digits, or with as many more as it takes to see that they differ."""
     digits = next((digits for digits in range(7, 17) if show(one, digits) != show(other, digits)), 7)
     return show(one, digits), show(other, digits)

@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 
 import numpy as np
 
-from .numbers import Array, at_most, show
+from .numbers import Array, Score, at_most, show
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Objective:
     name: str
     direction: Literal["min", "max"]
 
-    def loss(self, value: Any) -> Any:
+    def loss(self, value: Score) -> Score:
         """Flip a maximised value, so that less is always better."""
         return -value if self.direction == "max" else value
 
@@ -33,6 +33,7 @@ class Shipments:
 
     @classmethod
     def of(cls, flow: Array) -> Self:
+        """Return the used routes of an m × n table."""
         rows, columns = np.nonzero(flow)
         return cls(rows, columns, flow[rows, columns], flow.shape)
 
@@ -93,13 +94,14 @@ class Plan:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class PricedPlan(Plan):
-    """A least-cost plan with the dual prices that prove it optimal.
+    """A plan of least cost or greatest profit, with the dual prices that prove it optimal.
 
     Attributes
     ----------
     source_prices, destination_prices : ndarray
         :math:`u_i \\le 0` and :math:`v_j`, with :math:`u_i + v_j \\le c_{ij}` on every open route
-        and equality on the used ones.
+        and equality on the used ones. For a profit both inequalities turn round. Each is the float
+        nearest to an exact price, or ±inf if that is beyond the largest float.
     """
 
     source_prices: Array
@@ -115,14 +117,22 @@ class TwoStagePlan(Plan):
         return tuple(dense(part) for part in self.parts)
 
 
-def losses(plan: Plan) -> tuple[Any, ...]:
+def losses(plan: Plan) -> tuple[Score, ...]:
     """Return a plan's point with the maximised objectives flipped, so that less is better in every place."""
     return tuple(goal.loss(plan.objectives[goal.name]) for goal in plan.problem.goals)
 
 
 def covers(plan: Plan, other: Plan) -> bool:
     """Tell whether `plan` is at least as good as `other` in every objective."""
-    return all(map(at_most, losses(plan), losses(other)))
+    return all(map(_no_worse, losses(plan), losses(other)))
+
+
+def _no_worse(loss: Score, other: Score) -> bool:
+    if loss <= other:
+        return True
+    # Whole numbers carry no rounding, so a cost of 10¹³ + 1 is worse than one of 10¹³.
+    are_whole = -(2**53) < loss < 2**53 and loss % 1 == 0 and other % 1 == 0
+    return not are_whole and at_most(loss, other)
 
 
 class Front(Sequence[Plan]):

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..core.numbers import Array
+from ..core.progress import pulse
 
 
 def convex_flow(linear: Array, square: Array, is_open: Array, supply: Array, start: Array) -> Array:
@@ -30,6 +31,7 @@ def _cancel_cycles(flow: Array, linear: Array, square: Array, barred: Array, ste
     moved = True
     while True:
         if moved:
+            pulse()
             slope, bend = linear + 2 * square * flow, square * step
             bend += 1e-13 * (np.abs(slope) + bend)  # so that rounding never passes for a gain
             add = slope + bend + barred

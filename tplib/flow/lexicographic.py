@@ -28,7 +28,7 @@ def lexicographic_flow(rank: Array, is_open: Array, supply: Array, demand: Array
         _, sent = nx.network_simplex(graph)
     except nx.NetworkXUnfeasible:
         return None
-    flow = np.zeros(rank.shape, np.int64)
+    flow = np.zeros(rank.shape, supply.dtype)
     for i, j in routes:
         flow[i, j] = sent[i][sources + j]
     return Shipments.of(flow)

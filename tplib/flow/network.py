@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.numbers import Array
+from ..core.progress import pulse
 from ..core.results import Shipments
 from .units import Units
 
@@ -37,7 +38,7 @@ class Network:
         """Return a copy of the present flow."""
         rows = np.repeat(np.arange(len(self.sent)), list(map(len, self.sent)))
         columns = np.fromiter(chain.from_iterable(self.sent), np.int64, len(rows))
-        amounts = np.fromiter(chain.from_iterable(map(dict.values, self.sent)), np.int64, len(rows))
+        amounts = np.fromiter(chain.from_iterable(map(dict.values, self.sent)), self.supply.dtype, len(rows))
         return Shipments(rows, columns, amounts, (len(self.spare), len(self.need)))
 
     def open_routes(self, is_open: Array) -> None:
@@ -69,6 +70,7 @@ class Network:
                 source = options.bit_length() - 1
                 self._ship(source, destination, min(self.need[destination], self.spare[source]))
         while short := [destination for destination in short if self.need[destination]]:
+            pulse()
             frontiers, layers = self._search(short)
             if not sum(layers) & self.stocked:  # the layers share no bit, so their sum is their union
                 return Cut(_members(sum(layers)), list(chain(*frontiers)))

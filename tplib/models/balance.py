@@ -1,9 +1,11 @@
 """The textbook's dummy source or destination."""
 
+import math
 from typing import Self
 
 import numpy as np
 
+from ..core.errors import InputError
 from ..core.numbers import Array
 from ..flow.units import Units
 from .base import Problem
@@ -32,8 +34,17 @@ class Balanceable(Problem):
         array([3, 2])
         """
         spare, short = Units(self.supply, self.demand), Units(self.demand, self.supply)
+        if math.inf in (spare.gap, short.gap):
+            raise InputError(
+                "The dummy would hold more than the largest float; use 1e30 for an unlimited amount."
+            )
         if short.surplus:
             supply = np.append(self.supply, short.gap)
+            # Were a huge dummy rounded up, it would stand in for the real sources too.
+            for _ in range(2):
+                units = Units(supply, self.demand)
+                if units.supply.sum() - units.demand.sum() > units.dust:
+                    supply[-1] = math.nextafter(supply[-1], 0)
             return self.replace(**self._padded(1, 0), supply=supply, sources=_with_dummy(self.sources))
         if spare.surplus:
             demand = np.append(self.demand, spare.gap)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..core.checks import Data, datum
+from ..core.progress import Progress, watched
 from ..core.results import Objective, Plan, Shipments
 from ..flow.threshold import bottleneck
 from ..flow.units import Units
@@ -37,11 +38,13 @@ class Bottleneck(Balanceable):
 
     goals = (Objective("time", "min"),)
 
-    def solve(self, progress: bool = False) -> Plan:
+    def solve(self, progress: Progress = False) -> Plan:
         """Return a quickest plan, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
-        if not (flow := bottleneck(self.time, units.supply, units.demand)):
-            raise self.infeasible_error()
+        with watched(progress, total=1):
+            flow = bottleneck(self.time, units.supply, units.demand)
+            if flow is None:
+                raise self.infeasible_error()
         return self.plan_of(units.restore(flow))
 
     def _score(self, flow: Shipments) -> tuple[float]:

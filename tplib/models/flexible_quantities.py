@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array
+from ..core.progress import Progress
 from ..core.results import Front, Objective, Shipments
 from ..flow.satisfaction import flexible_front, quantities
 from .base import slowest
@@ -31,15 +32,16 @@ class Flexible(RandomTimes):
         shortlist = set(zip(room[near].tolist(), width[near].tolist()))
         return min((Fraction(*pair) for pair in shortlist), default=Fraction(1))
 
-    def _check_totals(self, sent: Array, received: Array) -> None:
+    def _check_totals(self, sent: Array, received: Array, slack: float) -> None:
         """Any totals are allowed: those outside their range have satisfaction 0."""
 
     def margins(self) -> tuple[Array, Array]:
+        """The loosest quantities that leave everyone some satisfaction."""
         return quantities(self.supply_range, self.demand_range, Fraction(1, 2**63))
 
     def why_infeasible(self) -> str | None:
         reason = super().why_infeasible()
-        return reason and f"to satisfy everyone to any degree above 0, {reason}"
+        return f"to satisfy everyone to any degree above 0, {reason}" if reason else None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -73,7 +75,7 @@ class FlexibleQuantities(Flexible):
 
     goals = (Objective("time", "min"), Objective("satisfaction", "max"))
 
-    def solve(self, progress: bool = False) -> Front:
+    def solve(self, progress: Progress = False) -> Front:
         """Return the (time, satisfaction) front without satisfaction 0, or raise `InfeasibleError`."""
         flows = flexible_front(self.time, self.supply_range, self.demand_range)
         return Front(self._collect(map(self.plan_of, flows), progress))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.checks import Data, datum
+from ..core.progress import Progress
 from ..core.results import Objective, PricedPlan, Shipments
 from .balance import Balanceable
 from .min_cost import MinCost, total_cost
@@ -45,13 +46,13 @@ class MaxProfit(Balanceable):
         cost = np.where(self.is_open, 0 - self.profit, np.inf)
         return MinCost(cost, self.supply, self.demand, sources=self.sources, destinations=self.destinations)
 
-    def solve(self, progress: bool = False) -> PricedPlan:
+    def solve(self, progress: Progress = False) -> PricedPlan:
         r"""Return a most profitable plan, or raise `InfeasibleError`.
 
         Its prices are the profit from one more unit of supply or demand: :math:`u_i \ge 0`, and
         :math:`u_i + v_j \ge p_{ij}` on every open route, with equality on the used ones.
         """
-        cheapest = self.min_cost().solve()
+        cheapest = self.min_cost().solve(progress)
         objectives = self._objectives(cheapest.parts[0])
         return PricedPlan(
             self, objectives, cheapest.parts, 0 - cheapest.source_prices, 0 - cheapest.destination_prices

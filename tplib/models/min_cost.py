@@ -2,9 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
 
 from ..core.checks import Data, datum
-from ..core.numbers import Array, round_noise
+from ..core.numbers import Array, nearest_float, round_noise
+from ..core.progress import Progress, watched
 from ..core.results import Objective, PricedPlan, Shipments
 from ..flow.cost import least_cost
 from ..flow.units import Units
@@ -38,19 +42,32 @@ class MinCost(Balanceable):
 
     goals = (Objective("cost", "min"),)
 
-    def solve(self, progress: bool = False) -> PricedPlan:
+    def solve(self, progress: Progress = False) -> PricedPlan:
         """Return a cheapest plan with its dual prices, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
-        if not (found := least_cost(self.cost, units.supply, units.demand)):
-            raise self.infeasible_error()
-        flow = units.restore(found[0])
-        return PricedPlan(self, self._objectives(flow), (flow,), *found[1:])
+        with watched(progress, total=1):
+            found = least_cost(self.cost, units.supply, units.demand)
+            if found is None:
+                raise self.infeasible_error()
+        counted, source_prices, destination_prices = found
+        flow = units.restore(counted)
+        return PricedPlan(self, self._objectives(flow), (flow,), source_prices, destination_prices)
 
     def _score(self, flow: Shipments) -> tuple[float]:
         return (total_cost(flow, self.cost),)
 
 
 def total_cost(flow: Shipments, cost: Array) -> float:
-    """Return the sum of cost × shipment."""
-    total = math.fsum(flow.on(cost) * flow.amounts)
+    """Return the sum of cost × shipment; ±inf if that is beyond the largest float."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        terms = flow.on(cost) * flow.amounts
+        size, estimate = np.abs(terms).sum(), abs(terms.sum())
+    rounding_shows = not size < 2**53 or estimate < size / 10
+    total = nearest_float(exact_total(flow, cost)) if rounding_shows else math.fsum(terms)
     return total if total.is_integer() else round_noise(total)
+
+
+def exact_total(flow: Shipments, cost: Array) -> Fraction:
+    """Return the sum of cost × shipment with no rounding."""
+    pairs = zip(flow.on(cost).tolist(), flow.amounts.tolist())
+    return sum((Fraction(price) * Fraction(amount) for price, amount in pairs), Fraction(0))

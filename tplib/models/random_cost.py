@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array, just_above, round_noise
+from ..core.progress import Progress, count_levels, pass_level
 from ..core.results import Front, Objective, Plan, Shipments, dense
 from ..flow.frontier import Frontier
 from ..flow.threshold import bottleneck
@@ -50,17 +51,19 @@ class RandomCost(Problem):
 
     goals = (Objective("budget", "min"), Objective("preference", "max"))
 
-    def solve(self, progress: bool = False) -> Front:
+    def solve(self, progress: Progress = False) -> Front:
         """Return the whole (budget, preference) front, or raise `InfeasibleError`."""
         return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         """Go up through the preferences, skipping every level that the last plan already meets."""
+        count_levels(self.preference[self.is_open])
         floor = 0.0
         while floor < 1 and (frontier := self.frontier(self.preference > just_above(floor))):
             *_, last = frontier.search(normal_quantile(self.alpha))
             yield (plan := self.plan_of(Shipments.of(last.best.flow)))
             floor = plan.objectives["preference"]
+            pass_level(floor)
 
     def frontier(self, allowed: Array) -> Frontier | None:
         """Return the frontier on the allowed routes. Those of small problems are kept for the next α."""

@@ -1,9 +1,11 @@
 """Random travel times against the preference for routes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..core.checks import Data, datum
-from ..core.results import Front, Objective, Shipments
+from ..core.progress import Progress, count_levels, pass_level
+from ..core.results import Front, Objective, Plan, Shipments
 from ..flow.threshold import route_front
 from ..flow.units import Units
 from .base import least_liked, slowest
@@ -43,11 +45,18 @@ class RoutePreference(RandomTimes):
 
     goals = (Objective("time", "min"), Objective("preference", "max"))
 
-    def solve(self, progress: bool = False) -> Front:
+    def solve(self, progress: Progress = False) -> Front:
         """Return the whole (time, preference) front, or raise `InfeasibleError`."""
+        return Front(self._collect(self._candidates(), progress))
+
+    def _candidates(self) -> Iterator[Plan]:
+        """Yield the front from its quickest plan to its best-liked."""
+        count_levels(self.preference[self.is_open])
         units = Units(self.supply, self.demand)
-        flows = route_front(self.time, -self.preference, units.supply, units.demand)
-        return Front(self._collect((self.plan_of(units.restore(flow)) for flow in flows), progress))
+        for flow in route_front(self.time, -self.preference, units.supply, units.demand):
+            plan = self.plan_of(units.restore(flow))
+            pass_level(plan.objectives["preference"])
+            yield plan
 
     def _score(self, flow: Shipments) -> tuple[float, float]:
         return slowest(flow, self.time), least_liked(flow, self.preference)

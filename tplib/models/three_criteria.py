@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import just_above
+from ..core.progress import Progress, count_levels, pass_level
 from ..core.results import Front, Objective, Plan, Shipments
 from ..flow.satisfaction import flexible_front
 from .base import least_liked, slowest
@@ -44,12 +45,13 @@ class ThreeCriteria(Flexible):
 
     goals = (Objective("time", "min"), Objective("preference", "max"), Objective("satisfaction", "max"))
 
-    def solve(self, progress: bool = False) -> Front:
+    def solve(self, progress: Progress = False) -> Front:
         """Return the whole (time, preference, satisfaction) front, or raise `InfeasibleError`."""
         return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         """Yield the two-way front of each preference floor that can make a difference."""
+        count_levels(self.preference[self.is_open])
         floor = 0.0
         while floor < 1:
             time = np.where(self.preference > just_above(floor), self.time, np.inf)
@@ -59,6 +61,7 @@ class ThreeCriteria(Flexible):
             yield from plans
             # This front stands until the floor closes a route that one of its plans uses.
             floor = min((plan.objectives["preference"] for plan in plans), default=1)
+            pass_level(floor)
 
     def _score(self, flow: Shipments) -> tuple[float, float, Fraction]:
         return slowest(flow, self.time), least_liked(flow, self.preference), self._satisfaction(flow)

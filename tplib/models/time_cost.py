@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.checks import Data, datum
+from ..core.progress import Progress
 from ..core.results import Front, Objective, Shipments
 from ..flow.cost import time_cost_front
 from ..flow.units import Units
@@ -43,11 +44,12 @@ class TimeCost(Balanceable):
 
     goals = (Objective("time", "min"), Objective("cost", "min"))
 
-    def solve(self, progress: bool = False) -> Front:
+    def solve(self, progress: Progress = False) -> Front:
         """Return the whole (time, cost) front, or raise `InfeasibleError`."""
         units = Units(self.supply, self.demand)
-        cost = np.where(self.is_open, self.cost, np.inf)
-        flows = time_cost_front(self.time, cost, units.supply, units.demand)
+        flows = time_cost_front(
+            self.time, np.where(self.is_open, self.cost, np.inf), units.supply, units.demand
+        )
         return Front(self._collect((self.plan_of(units.restore(flow)) for flow in flows), progress))
 
     def _score(self, flow: Shipments) -> tuple[float, float]:

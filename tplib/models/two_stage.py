@@ -1,13 +1,15 @@
 """Shipping in two stages, one after the other: the two models of Garg's dissertation."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array, listing, show
+from ..core.progress import Progress
 from ..core.results import Objective, Shipments, TwoStageFront, TwoStagePlan
 from ..flow.network import max_flow
 from ..flow.threshold import route_front
@@ -28,7 +30,8 @@ class Expanded(NamedTuple):
 
     @property
     def demand_units(self) -> Array:
-        return np.append(self.units.demand, self.units.surplus)
+        """The counted demands, and then the dummy's."""
+        return np.append(self.units.demand, np.array([self.units.surplus], self.units.demand.dtype))
 
 
 class TwoStage(Problem):
@@ -41,13 +44,13 @@ class TwoStage(Problem):
 
     goals = (Objective("stage1", "min"), Objective("stage2", "min"))
 
-    def solve(self, progress: bool = False) -> TwoStageFront:
+    def solve(self, progress: Progress = False) -> TwoStageFront:
         """Return the whole (stage1, stage2) front and its ``best`` plan, or raise `InfeasibleError`."""
         table = self.expanded
         flows = route_front(table.first, table.second, table.units.supply, table.demand_units)
         return TwoStageFront(self._collect(map(self.plan_of_expanded, flows), progress))
 
-    def evaluate(self, first: Any, second: Any) -> TwoStagePlan:  # type: ignore[override]
+    def evaluate(self, first: Data, second: Data) -> TwoStagePlan:  # type: ignore[override]
         """Score anyone's schedule.
 
         Parameters
@@ -55,26 +58,34 @@ class TwoStage(Problem):
         first, second : array_like, shape (m, n)
             The shipments of stage I and of stage II.
 
+        Returns
+        -------
+        Plan
+            The same schedule, with its ``stages`` and their times.
+
         Raises
         ------
         InputError
             If the schedule breaks a constraint, which the message names.
         """
-        stages = self._shipments("first", first), self._shipments("second", second)
-        self._check_stages(*stages[0].totals(), *stages[1].totals())
-        return self._staged(*stages)
+        early, early_slack = self._shipments("first", first)
+        late, late_slack = self._shipments("second", second)
+        self._check_stages(early, late, max(early_slack, late_slack))
+        return self._staged(early, late)
 
     @cached_property
     def expanded(self) -> Expanded:
+        """Both stages as one balanced table."""
         raise NotImplementedError
 
-    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
+    def _check_stages(self, first: Shipments, second: Shipments, slack: float) -> None:
         raise NotImplementedError
 
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
         raise NotImplementedError
 
     def plan_of_expanded(self, counted: Shipments) -> TwoStagePlan:
+        """Score a flow on the `expanded` table, counted in its units."""
         return self._staged(*self._stages_of(self.expanded.units.restore(counted)))
 
     def _staged(self, first: Shipments, second: Shipments) -> TwoStagePlan:
@@ -113,18 +124,22 @@ class TwoStageSurplus(TwoStage):
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
         left = flow.columns == self.shape[1]
         quickest = self.time[flow.rows[left]].argmin(axis=1)
-        leftovers = flow.amounts[left] + self.expanded.units.unusable[flow.rows[left]]
         return (
             Shipments(flow.rows[~left], flow.columns[~left], flow.amounts[~left], self.shape),
-            Shipments(flow.rows[left], quickest, leftovers, self.shape),
+            Shipments(flow.rows[left], quickest, flow.amounts[left], self.shape),
         )
 
-    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
-        require(self.destinations, "receives in stage I", received, "exactly", self.demand, "demand")
-        require(self.sources, "ships over both stages", sent + sent_later, "exactly", self.supply, "supply")
+    def _check_stages(self, first: Shipments, second: Shipments, slack: float) -> None:
+        (sent, received), (sent_later, _) = first.totals(), second.totals()
+        require(self.destinations, "receives in stage I", received, "exactly", self.demand, "demand", slack)
+        require(
+            self.sources, "ships over both stages", sent + sent_later, "exactly", self.supply, "supply", slack
+        )
 
     def why_infeasible(self) -> str | None:
-        for i in np.flatnonzero((self.supply > 0) & ~self.is_open.any(axis=1))[:1]:
+        stranded = np.flatnonzero((self.supply > 0) & ~self.is_open.any(axis=1))
+        if len(stranded):
+            i = stranded[0]
             return f"{self.sources[i]} must ship {show(self.supply[i], 12)}, and all its routes are closed."
         return super().why_infeasible()
 
@@ -159,7 +174,7 @@ class TwoStageInterval(TwoStage):
         first[:m, :n] = second[m:, :n] = self.time
         first[:m, n] = np.inf  # a minimum cannot stay at home
         low, high = self.supply_range.T
-        supply = np.concatenate([low, high - low])
+        supply = np.concatenate([low, _widths(low, high)])
         return Expanded(first, second, supply, Units(supply, self.demand))
 
     def _stages_of(self, flow: Shipments) -> tuple[Shipments, Shipments]:
@@ -173,9 +188,18 @@ class TwoStageInterval(TwoStage):
     def margins(self) -> tuple[Array, Array]:
         return self.supply_range[:, 1], self.demand
 
-    def _check_stages(self, sent: Array, received: Array, sent_later: Array, received_later: Array) -> None:
-        require(self.sources, "ships in stage I", sent, "exactly", self.supply_range[:, 0], "minimum supply")
-        self._check_totals(sent + sent_later, received + received_later)
+    def _check_stages(self, first: Shipments, second: Shipments, slack: float) -> None:
+        (sent, received), (sent_later, received_later) = first.totals(), second.totals()
+        require(
+            self.sources,
+            "ships in stage I",
+            sent,
+            "exactly",
+            self.supply_range[:, 0],
+            "minimum supply",
+            slack,
+        )
+        self._check_totals(sent + sent_later, received + received_later, slack)
 
     def why_infeasible(self) -> str | None:
         low = self.supply_range[:, 0]
@@ -193,3 +217,10 @@ class TwoStageInterval(TwoStage):
                 f"({listing(self.destinations, takers) or 'none'}) take {show(self.demand[takers].sum(), 12)}."
             )
         return super().why_infeasible()
+
+
+def _widths(low: Array, high: Array) -> Array:
+    """Return high − low as on paper, where 1000.3 − 1000.1 is 0.2 and not 0.1999999999999318."""
+    if low.dtype.kind == "i":
+        return high - low
+    return np.array([float(Decimal(repr(b)) - Decimal(repr(a))) for a, b in zip(low.tolist(), high.tolist())])

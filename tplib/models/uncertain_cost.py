@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from ..core.checks import Data, Datum, checked, datum, table_size
+from ..core.checks import Data, Datum, checked, datum, table_size, without_masks
 from ..core.errors import InfeasibleError, InputError
+from ..core.labels import unlabelled
 from ..core.numbers import Array, show
+from ..core.progress import Progress
 from ..core.results import Objective, PricedPlan, Shipments
 from ..core.trace import Tableau
-from ..distributions import Normal
+from ..distributions import Distribution, Normal
 from .base import Problem, require
 from .min_cost import MinCost, total_cost
 
@@ -65,38 +67,42 @@ class UncertainCost(Problem):
 
     goals = (Objective("cost", "min"),)
 
-    def solve(self, progress: bool = False) -> PricedPlan:
+    def solve(self, progress: Progress = False) -> PricedPlan:
         """Return a plan of least expected cost with its dual prices, or raise `InfeasibleError`."""
         try:
-            return replace(self.crisp().solve(), problem=self)
+            return replace(self.crisp().solve(progress), problem=self)
         except InfeasibleError:
             raise self.infeasible_error() from None
 
     def margins(self) -> tuple[Array, Array]:
+        """The supply limits at confidence α, and the demand targets at belief β."""
         demand = self.demand + self.demand_sd * Normal(0, 1).ppf(self.beta)
         return self.supply - self.supply_sd * ndtri(self.alpha), np.maximum(demand, 0)
 
     def _score(self, flow: Shipments) -> tuple[float]:
         return (total_cost(flow, self.cost),)
 
-    def _check_totals(self, sent: Array, received: Array) -> None:
+    def _check_totals(self, sent: Array, received: Array, slack: float) -> None:
         supply, demand = self.margins()
-        require(self.sources, "ships", sent, "at most", supply, "supply at confidence alpha", PRINTED)
+        slack = max(slack, PRINTED)
+        require(self.sources, "ships", sent, "at most", supply, "supply at confidence alpha", slack)
         require(
-            self.destinations, "receives", received, "at least", demand, "demand at confidence beta", PRINTED
+            self.destinations, "receives", received, "at least", demand, "demand at confidence beta", slack
         )
 
     def why_infeasible(self) -> str | None:
         supply, demand = self.margins()
         reason = _negative_limit(self.sources, supply, demand) or super().why_infeasible()
-        return reason and f"at these confidence levels, {reason}"
+        return f"at these confidence levels, {reason}" if reason else None
 
     def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
         supply, demand = self.margins()
         return super()._tableau(flow, **{"supply": supply, "demand": demand} | changes)
 
 
-def crisp_equivalent(cost: Any, supply: Any, demand: Any, alpha: Any, beta: Any, **names: Any) -> MinCost:
+def crisp_equivalent(
+    cost: Data, supply: Data, demand: Data, alpha: Data, beta: Data, **names: Data
+) -> MinCost:
     r"""Turn distributions into a plain least-cost problem (Theorem 4 of Guo, Wang and Zhou).
 
     Costs become expected values, supplies :math:`\Psi^{-1}(1 - \alpha)` and demands :math:`\Phi^{-1}(\beta)`.
@@ -122,36 +128,54 @@ def crisp_equivalent(cost: Any, supply: Any, demand: Any, alpha: Any, beta: Any,
     Plan(cost 54)
     """
     size = table_size("cost", cost)
-
-    def crisp(name: str, given: Any, kind: Datum, rule: Callable[[Any, tuple[int, ...]], Any]) -> Array:
-        values = np.array(given, dtype=object)
-        if values.shape == kind.shape(*size):
-            for index, item in np.ndenumerate(values):
-                if hasattr(item, "ppf") and hasattr(item, "mean"):
-                    values[index] = float(rule(item, index))
-                    if values[index] == np.inf:
-                        raise InputError(
-                            f"{name}, entry {show(tuple(k + 1 for k in index))}, has no finite value."
-                        )
-        return checked(name, values.tolist(), kind, *size)
-
-    alpha = np.broadcast_to(checked("alpha", alpha, Datum("source", "level"), *size), size[0])
-    beta = np.broadcast_to(checked("beta", beta, Datum("destination", "level"), *size), size[1])
-    costs = crisp("cost", cost, Datum("route", "cost"), lambda x, _: x.mean() if callable(x.mean) else x.mean)
-    limits = crisp(
-        "supply", supply, Datum("source", "quantity", signed=True), lambda x, i: x.ppf(1 - alpha[i])
+    kinds = UncertainCost.kinds()
+    data, labels = unlabelled(
+        {"cost": cost, "supply": supply, "demand": demand, "alpha": alpha, "beta": beta},
+        kinds,
+        {"source": names.pop("sources", ()), "destination": names.pop("destinations", ())},
     )
-    needs = crisp("demand", demand, Datum("destination", "quantity"), lambda x, j: max(x.ppf(beta[j]), 0))
-    problem = MinCost(costs, np.maximum(limits, 0), needs, **names)
-    if reason := _negative_limit(problem.sources, limits, needs):
+    alpha = np.broadcast_to(checked("alpha", data["alpha"], kinds["alpha"], *size), size[0])
+    beta = np.broadcast_to(checked("beta", data["beta"], kinds["beta"], *size), size[1])
+
+    def crisp(name: str, rule: Callable[[Distribution, tuple[int, ...]], float]) -> Data:
+        """Put a number in place of each distribution in a field."""
+        values = np.array(without_masks(data[name]), dtype=object)
+        if values.shape != kinds[name].shape(*size):
+            return data[name]  # the checks will say what is wrong with it
+        is_changed = False
+        for index, item in np.ndenumerate(values):
+            if not isinstance(item, int | float) and isinstance(item, Distribution):
+                values[index], is_changed = float(rule(item, index)), True
+                if values[index] == np.inf:
+                    raise InputError(
+                        f"{name}, entry {show(tuple(k + 1 for k in index))}, has no finite value."
+                    )
+        return values.tolist() if is_changed else data[name]
+
+    costs = checked("cost", crisp("cost", lambda item, _: _expected(item)), kinds["cost"], *size)
+    held = crisp("supply", lambda item, i: item.ppf(1 - alpha[i]))
+    limits = checked("supply", held, Datum("source", "quantity", signed=True), *size)
+    needs = crisp("demand", lambda item, j: max(item.ppf(beta[j]), 0))
+    if (limits < 0).any():
+        held = np.maximum(limits, 0)
+    problem = MinCost(
+        costs, held, needs, sources=labels["source"], destinations=labels["destination"], **names
+    )
+    if reason := _negative_limit(problem.sources, limits, problem.demand):
         raise InfeasibleError(f"No plan exists: at these confidence levels, {reason}")
     return problem
 
 
+def _expected(distribution: Distribution) -> float:
+    mean = distribution.mean
+    return mean() if callable(mean) else mean  # a user's own class may hold it as a plain number
+
+
 def _negative_limit(sources: tuple[str, ...], supply: Array, demand: Array) -> str | None:
-    for i in np.flatnonzero(supply < 0)[:1]:
-        return (
-            f"{sources[i]} may ship at most {show(supply[i])}, which even shipping nothing exceeds "
-            f"(total supply {show(supply.sum())}, total demand {show(demand.sum())})."
-        )
-    return None
+    if (supply >= 0).all():
+        return None
+    i = np.flatnonzero(supply < 0)[0]
+    return (
+        f"{sources[i]} may ship at most {show(supply[i])}, which even shipping nothing exceeds "
+        f"(total supply {show(supply.sum())}, total demand {show(demand.sum())})."
+    )
