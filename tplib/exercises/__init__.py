@@ -24,6 +24,14 @@ from ..papers.two_stage.exercises import *
 from ..papers.uncertain_cost import exercises as _uncertain_cost
 from ..papers.uncertain_cost.exercises import *
 from ..teaching.verdict import Verdict
+from ._case_study import (
+    best_by_deadline,
+    best_depot,
+    cheapest_by_deadline,
+    empirical_promise_code,
+    share_kept,
+    time_floor,
+)
 from ._fronts import filter_code, front, non_dominated
 from ._plans import optimal_plan, short_set
 from ._prices import prices
@@ -32,6 +40,10 @@ from ._scores import score
 
 __all__ = [
     "Verdict",
+    "best_by_deadline",
+    "best_depot",
+    "cheapest_by_deadline",
+    "empirical_promise_code",
     "filter_code",
     "front",
     "in_words",
@@ -40,7 +52,9 @@ __all__ = [
     "prices",
     "same_problem",
     "score",
+    "share_kept",
     "short_set",
+    "time_floor",
 ]
 __all__ += _classical.__all__
 __all__ += _route_preference.__all__
