@@ -1,6 +1,7 @@
 """Answers in exact fractions for tiny problems, however far apart their numbers are. No code is shared."""
 
 import itertools
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 import networkx as nx
@@ -51,3 +52,11 @@ def can_ship(is_open, supply, demand):
 def least_time(time, supply, demand):
     limits = [0, *np.unique(time[np.isfinite(time)])]
     return next((limit for limit in limits if can_ship(time <= limit, supply, demand)), None)
+
+
+def budget_of(mean, sd, quantile, flow):
+    """Return mean + K·√variance to 1,400 digits, which is more than any two floats are apart."""
+    with localcontext(prec=1400):
+        used = [(Decimal(mean[i, j]), Decimal(sd[i, j]), int(flow[i, j])) for i, j in np.argwhere(flow)]
+        variance = sum(((s * x) ** 2 for _, s, x in used), Decimal(0))
+        return Fraction(sum(m * x for m, _, x in used) + Decimal(quantile) * variance.sqrt())

@@ -45,7 +45,6 @@ def solve(name, size, layout, scale=1, peer=None):
     data = instance(model, size, layout, scale)
 
     def ours():
-        tplib.models.random_cost._frontier.cache_clear()
         result = model(**data).solve()
         return result.points if isinstance(result, tplib.Front) else [result.point]
 

@@ -3,12 +3,14 @@
 import os
 import sys
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import pytest
 
 import tplib
 from tests import exact, naive
+from tplib.models.base import normal_quantile
 
 each_seed = pytest.mark.parametrize("seed", range(int(os.environ.get("TPLIB_SEEDS", 40))))
 LARGEST = sys.float_info.max
@@ -85,6 +87,38 @@ def test_time_cost_keeps_every_point_beside_large_costs(seed):
             expected.append((limit, least))
     if expected:
         assert tplib.TimeCost(time, cost, supply, demand).solve().points == expected
+
+
+@each_seed
+def test_random_cost_is_exact_beside_large_means_and_spreads(seed):
+    rng = np.random.default_rng(seed)
+    mean, sd = hard_costs(rng, (3, 3)), rng.integers(0, 9, (3, 3)) * rng.choice([1, 0.1, 1e-9])
+    sd[rng.random((3, 3)) < rng.choice([0, 0.3, 0.7])] = rng.choice([1e9, 1e30, 1e200])
+    supply, demand = rng.integers(1, 5, 3), rng.integers(0, 4, 3)
+    liking = rng.choice([0.5, 1], (3, 3), p=[0.2, 0.8])
+    problem = tplib.RandomCost(mean, sd, liking, supply, demand, rng.choice([0.5, 0.9, 0.999]))
+    budget = partial(exact.budget_of, mean, sd, normal_quantile(problem.alpha))
+    if not naive.whole_plans(problem.is_open, supply, demand):
+        with pytest.raises(tplib.InfeasibleError):
+            problem.solve()
+        return
+    last_digit = Fraction(np.abs([*mean[mean != 0], *sd[sd != 0], 1]).min()) / 2**52
+    for plan in problem.solve():
+        rivals = naive.whole_plans(problem.is_open & (liking >= plan.point[1]), supply, demand)
+        least = min(map(budget, rivals))
+        assert budget(plan.flow) - least <= last_digit
+        assert problem.evaluate(plan.flow).point == plan.point
+        if abs(least) < 1e300:
+            assert plan.point[0] == pytest.approx(float(least), rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("large", [1e11, 1e15])
+def test_small_differences_between_large_costs(large):
+    cost, ones = large + 2 * np.eye(2), np.ones((2, 2))
+    assert tplib.MinCost(cost, [1, 1], [1, 1]).solve().point == (2 * large,)
+    assert tplib.RandomCost(cost + 1, 0 * ones, ones, [1, 1], [1, 1], 0.9).solve().points == [
+        (2 * large + 2, 1)
+    ]
 
 
 @each_seed

@@ -2,19 +2,31 @@
 
 The budget is concave in (mean, variance) and rises with both, so some vertex of the lower hull
 minimises it. Each vertex minimises a weighted sum of the two, which is a convex flow.
+
+Money is counted in a unit so fine that every mean and spread is an integer, so a big M drowns nothing.
 """
 
 import heapq
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.numbers import ROUNDING, Array, at_most
+from ..core.numbers import ROUNDING, Array, at_most, nearest_float
+from ..core.results import Shipments, dense
 from .convex import convex_flow
+from .network import rerouted
+from .prices import as_integers, fraction_bits
+from .threshold import bottleneck
+
+SPARE_BITS = 8  # a count is this far below the last digit of any datum
+SLACK = 4  # counts that whole square roots can lose
+
+Interval = tuple[int, int]
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +39,7 @@ class Vertex:
     weights: tuple[float, float]
 
     def budget(self, quantile: float) -> float:
+        """Return mean + K·√variance, where K is the quantile."""
         return self.mean + quantile * math.sqrt(self.variance)
 
 
@@ -38,22 +51,107 @@ class Probe(NamedTuple):
     best: Vertex
 
 
-class Frontier:
-    """The hull for one set of open routes. It does not depend on K, so every vertex found is kept."""
+class _Counted(NamedTuple):
+    """A flow with the exact moments of its total cost, in counts."""
 
-    def __init__(self, mean: Array, sd: Array, is_open: Array, supply: Array, start: Array) -> None:
-        self.mean, self.variance = np.where(is_open, mean, 0), np.where(is_open, sd, 0) ** 2
-        self.is_open, self.supply, self.start = is_open, supply, start
-        self._known: dict[tuple[float, float], Vertex] = {}
+    flow: Array
+    mean: int
+    variance: int
+
+    @property
+    def sd(self) -> int:
+        return math.isqrt(self.variance)
+
+    def budget(self, quantile: Fraction) -> int:
+        return self.mean + self.sd * quantile.numerator // quantile.denominator
+
+
+@dataclass(eq=False)
+class Frontier:
+    """The hull for one set of open routes. `Frontier.of` makes one.
+
+    Attributes
+    ----------
+    mean, variance : ndarray of Python integers, shape (m, n)
+        Of each route's unit cost, in counts.
+    scale : int
+        Counts per unit of money.
+    is_open : ndarray of bool, shape (m, n)
+    supply : ndarray, shape (m,)
+    start : ndarray, shape (m, n)
+        A feasible flow.
+    hints : sequence
+        Vertices from before some routes closed. They are good places to start from.
+    """
+
+    mean: Array
+    variance: Array
+    scale: int
+    is_open: Array
+    supply: Array
+    start: Array
+    hints: Sequence[_Counted] = ()
+    _known: dict[tuple[int, int], _Counted] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def of(cls, mean: Array, sd: Array, supply: Array, demand: Array) -> "Frontier | None":
+        """Return the frontier for tables of floats, or None if there is no flow. A mean of inf closes a route."""
+        start = bottleneck(mean, supply, demand)
+        if start is None:
+            return None
+        is_open = mean < np.inf
+        moments = np.where(is_open, [mean, sd], 0)
+        bits = fraction_bits(moments) + SPARE_BITS
+        counted_mean, counted_sd = as_integers(moments, bits)
+        return cls(counted_mean, counted_sd**2, 1 << bits, is_open, supply, dense(start))
+
+    def narrowed(self, allowed: Array) -> "Frontier | None":
+        """Return the frontier on those of the routes that are allowed, or None if they carry no flow."""
+        is_open = self.is_open & allowed
+        start = rerouted(self.start, is_open, self.supply)
+        if start is None:
+            return None
+        hints = list(self._known.values())
+        return Frontier(self.mean, self.variance, self.scale, is_open, self.supply, start, hints)
 
     def vertex(self, weights: tuple[float, float], near: Vertex | None = None) -> Vertex:
-        """Minimise a weighted sum of mean and variance, starting from a nearby answer."""
-        if weights not in self._known:
-            linear, square = weights[0] * self.mean, weights[1] * self.variance
-            flow = convex_flow(linear, square, self.is_open, self.supply, near.flow if near else self.start)
-            mean, variance = (self.mean * flow).sum(), (self.variance * flow * flow).sum()
-            self._known[weights] = Vertex(flow, float(mean), float(variance), weights)
-        return self._known[weights]
+        """Minimise weights[0]·mean + weights[1]·variance, starting from a nearby answer if one is given."""
+        a, b = Fraction(weights[0]) * self.scale, Fraction(weights[1])
+        start = None if near is None else near.flow
+        found = self._minimise(a.numerator * b.denominator, b.numerator * a.denominator, start)
+        mean, variance = Fraction(found.mean, self.scale), Fraction(found.variance, self.scale**2)
+        return Vertex(found.flow, nearest_float(mean), nearest_float(variance), weights)
+
+    def best_flow(self, quantile: float) -> Array:
+        """Return a flow of least mean + K·s, where K is the quantile and s the standard deviation.
+
+        For any guess t at s,
+
+            mean + K·s = mean + K·(s² + t²) / 2t − K·(s − t)² / 2t.
+
+        The first two terms are the cost of a convex flow. Its least value shows that no plan with s
+        near t beats the best so far. Guesses are made until no s is left. The last ones are close
+        together, so each of their flows needs little repair.
+        """
+        K = Fraction(quantile)
+        best = cheapest = self._minimise(1, 0)
+        if K == 0 or cheapest.variance == 0:
+            return best.flow
+        gaps = [(0, cheapest.sd)]  # a plan that is less steady than the cheapest is worse on both counts
+        guess = min(self.hints, key=lambda hint: hint.budget(K), default=cheapest).sd
+        tried: list[tuple[int, _Counted]] = []
+        while True:
+            found = self._minimise(2 * guess * K.denominator, K.numerator)
+            tried.append((guess, found))
+            if found.budget(K) < best.budget(K):
+                best = found
+            for t, rival in tried:  # a better best widens what the earlier guesses rule out
+                excess = rival.budget(K) - best.budget(K)
+                reach = math.isqrt((rival.sd - t) ** 2 + 2 * t * excess // K) + SLACK
+                gaps = _without(gaps, t - reach, t + reach)
+            if not gaps:
+                return best.flow
+            guess = _next_guess(gaps, best.sd)
 
     def search(self, quantile: float) -> Iterator[Probe]:
         """Split the hull wherever a better vertex could hide. The last probe's ``best`` is optimal."""
@@ -78,6 +176,52 @@ class Frontier:
                 for ends in ((left, found), (found, right)):
                     heapq.heappush(segments, (_bound(*ends, quantile), next(tiebreak), *ends))
             yield Probe(found, is_new, best)
+
+    def _minimise(self, a: int, b: int, start: Array | None = None) -> _Counted:
+        """Minimise a·mean + b·variance in counts. What has no weight still breaks ties."""
+        if (a, b) not in self._known:
+            total = int(self.start.sum())
+            if b == 0:  # one count of mean outweighs any variance
+                linear, square = self.mean * (self.variance.max() * total**2 + 1), self.variance
+            elif a == 0:
+                linear, square = self.mean, self.variance * (2 * np.abs(self.mean).max() * total + 1)
+            else:
+                linear, square = a * self.mean, b * self.variance
+            if start is None:
+                start = self._nearest_flow(a, b)
+            flow = convex_flow(linear, square, self.is_open, self.supply, start)
+            used = Shipments.of(flow)
+            amounts = used.amounts.astype(object)
+            mean, variance = (used.on(self.mean) * amounts).sum(), (used.on(self.variance) * amounts**2).sum()
+            self._known[a, b] = _Counted(flow, mean, variance)
+        return self._known[a, b]
+
+    def _nearest_flow(self, a: int, b: int) -> Array:
+        """Return the flow at hand that does best by these weights, moved off any closed routes."""
+        rivals: Sequence[_Counted] = list(self._known.values())
+        if self.hints and len(rivals) < 2:  # repairing a hint pays only while just the hull's end is known
+            rivals = self.hints
+        if not rivals:
+            return self.start
+        nearest = min(rivals, key=lambda rival: a * rival.mean + b * rival.variance)
+        flow = rerouted(nearest.flow, self.is_open, self.supply)
+        assert flow is not None  # `start` shows that the open routes suffice
+        return flow
+
+
+def _without(gaps: list[Interval], start: int, end: int) -> list[Interval]:
+    """Take an interval out of some intervals."""
+    pieces = []
+    for low, high in gaps:
+        pieces += [(low, min(high, start)), (max(low, end), high)]
+    return [(low, high) for low, high in pieces if low < high]
+
+
+def _next_guess(gaps: list[Interval], best_sd: int) -> int:
+    """Aim into the widest gap, away from the best plan: the further a guess is from it, the more it rules out."""
+    widest = max(gaps, key=lambda gap: gap[1] - gap[0])
+    near, far = sorted(widest, key=lambda end: abs(end - best_sd))
+    return (near + 2 * far) // 3
 
 
 def _bound(left: Vertex, right: Vertex, quantile: float) -> float:

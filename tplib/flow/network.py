@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.numbers import Array
 from ..core.progress import pulse
-from ..core.results import Shipments
+from ..core.results import Shipments, dense
 from .units import Units
 
 
@@ -40,6 +40,11 @@ class Network:
         columns = np.fromiter(chain.from_iterable(self.sent), np.int64, len(rows))
         amounts = np.fromiter(chain.from_iterable(map(dict.values, self.sent)), self.supply.dtype, len(rows))
         return Shipments(rows, columns, amounts, (len(self.spare), len(self.need)))
+
+    def load(self, flow: Shipments) -> None:
+        """Add shipments that keep within what is spare and what is needed."""
+        for route in zip(flow.rows.tolist(), flow.columns.tolist(), flow.amounts.tolist()):
+            self._ship(*route)
 
     def open_routes(self, is_open: Array) -> None:
         """Use these routes from now on. They must include all that carry flow."""
@@ -75,8 +80,9 @@ class Network:
             if not sum(layers) & self.stocked:  # the layers share no bit, so their sum is their union
                 return Cut(_members(sum(layers)), list(chain(*frontiers)))
             depth = self._prune(frontiers, layers)
+            untried: dict[int, list[int]] = {}
             for destination in short:
-                self._serve(destination, layers, depth)
+                self._serve(destination, layers, depth, untried)
         return None
 
     def smallest_cut(self) -> Cut:
@@ -121,8 +127,13 @@ class Network:
                     depth[destination] = level
         return depth
 
-    def _serve(self, start: int, layers: list[int], depth: dict[int, int]) -> None:
-        """Pull goods to `start` along paths through the layers, striking out dead ends."""
+    def _serve(
+        self, start: int, layers: list[int], depth: dict[int, int], untried: dict[int, list[int]]
+    ) -> None:
+        """Pull goods to `start` along paths through the layers, striking out dead ends.
+
+        `untried` holds each source's destinations that may still lead on, so that none is tried twice.
+        """
         destinations, sources = [start], list[int]()
         while destinations and self.need[start]:
             level = len(sources)
@@ -132,11 +143,15 @@ class Network:
                 destinations, sources = [start], []
             elif options and level + 1 < len(layers):
                 source = options.bit_length() - 1
-                for onward in self.sent[source]:
-                    if depth.get(onward) == level + 1:
-                        sources.append(source)
-                        destinations.append(onward)
-                        break
+                sent = self.sent[source]
+                if source not in untried:
+                    untried[source] = list(reversed(sent))
+                onward = untried[source]
+                while onward and (depth.get(onward[-1]) != level + 1 or onward[-1] not in sent):
+                    onward.pop()
+                if onward:
+                    sources.append(source)
+                    destinations.append(onward[-1])
                 else:
                     layers[level] ^= 1 << source
             else:
@@ -187,6 +202,16 @@ def max_flow(is_open: Array, supply: Array, demand: Array) -> tuple[Shipments, C
     network.open_routes(is_open.T)
     cut = network.fill() and network.smallest_cut()
     return units.restore(network.shipments()), cut
+
+
+def rerouted(flow: Array, is_open: Array, supply: Array) -> Array | None:
+    """Move what a whole flow has on closed routes to open ones; return None if it cannot be done."""
+    if not flow[~is_open].any():
+        return flow
+    network = Network(supply, flow.sum(axis=0))
+    network.load(Shipments.of(np.where(is_open, flow, 0)))
+    network.open_routes(is_open.T)
+    return None if network.fill() else dense(network.shipments())
 
 
 def _bitsets(table: Array) -> list[int]:

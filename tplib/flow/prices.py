@@ -15,6 +15,20 @@ DOUBT = 2.0**-20  # a difference this small beside its terms has lost too many d
 LARGEST = sys.float_info.max
 
 
+def fraction_bits(values: Array) -> int:
+    """Return a number of binary places that holds every one of some floats exactly."""
+    smallest = np.abs(values).min(where=values != 0, initial=1)
+    return 53 - int(np.frexp(smallest)[1])
+
+
+def as_integers(values: Array, bits: int) -> Array:
+    """Return finite floats times 2^bits as Python integers, to the nearest."""
+    fractions, exponents = np.frexp(values)
+    shifts = exponents + (bits - 53)
+    digits = np.rint(np.ldexp(fractions, 53 + np.minimum(shifts, 0))).astype(np.int64)
+    return digits.astype(object) << np.maximum(shifts, 0).astype(object)
+
+
 class Prices:
     """A price for each row and each column of a table of costs, in which ``inf`` closes a route.
 
@@ -28,18 +42,12 @@ class Prices:
         self.cost = cost
         self.source, self.destination = (np.zeros(count, object) for count in cost.shape)
         self._is_whole = bool((cost == np.rint(cost)).all())
-        self._bits = 0
-        if not self._is_whole:
-            smallest = np.abs(cost).min(where=cost != 0, initial=1)
-            self._bits = 53 - int(np.frexp(smallest)[1])
+        self._bits = 0 if self._is_whole else fraction_bits(cost)
         self.denominator = 1 << self._bits
 
     def count(self, values: Array, exponent: int = 0) -> Array:
         """Return finite floats times 2^exponent as integers in the prices' unit, to the nearest."""
-        fractions, exponents = np.frexp(values)
-        shifts = exponents + (exponent + self._bits - 53)
-        digits = np.rint(np.ldexp(fractions, 53 + np.minimum(shifts, 0))).astype(np.int64)
-        return digits.astype(object) << np.maximum(shifts, 0).astype(object)
+        return as_integers(values, exponent + self._bits)
 
     def floats(self, counts: Array) -> Array:
         """Return the nearest floats to integers in the prices' unit; ±inf where there are none."""

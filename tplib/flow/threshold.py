@@ -15,6 +15,7 @@ from ..core.results import Shipments
 from .network import Cut, Network
 
 ANY = sys.float_info.max  # admits every route but the closed ones, whose value is inf
+MANY = 16  # destinations in a cut; for fewer, a second bound costs more than it saves
 
 
 class Limit(Protocol):
@@ -51,6 +52,8 @@ class RouteLimit:
         if enough == len(order):
             return False
         limit = max(nearest[order[enough]], values.min(axis=1)[needs > 0].max())  # and each needs a route
+        if len(needs) > MANY:
+            limit = max(limit, self._limit_for_outsiders(cut, values, needs))
         if limit == np.inf:
             return False
         self._move(just_above(float(limit)))
@@ -66,6 +69,17 @@ class RouteLimit:
         for route in np.array([flow.rows, flow.columns, flow.amounts]).T[values > limit].tolist():
             self.network.take_back(*route)
         return True
+
+    def _limit_for_outsiders(self, cut: Cut, values: Array, needs: Array) -> float:
+        """Return the least limit at which other sources reach enough destinations to make up the shortfall.
+
+        One route to a large source seems to mend a whole cut, but brings only one destination's demand.
+        Without this bound, a wide table would open its routes one by one.
+        """
+        nearest = np.delete(values, cut.sources, axis=1).min(axis=1, initial=np.inf)
+        order = np.argsort(nearest)
+        shortfall = needs.sum() - self.network.supply[cut.sources].sum()
+        return float(nearest[order[np.searchsorted(np.cumsum(needs[order]), shortfall)]])
 
     def _move(self, limit: float) -> None:
         self.allows: Array = self.values <= limit

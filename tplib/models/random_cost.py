@@ -3,17 +3,16 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array, just_above, round_noise
 from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments, dense
+from ..core.results import Front, Objective, Plan, Shipments
 from ..flow.frontier import Frontier
-from ..flow.threshold import bottleneck
 from .base import Problem, least_liked, normal_quantile
+from .min_cost import total_cost
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,32 +57,29 @@ class RandomCost(Problem):
     def _candidates(self) -> Iterator[Plan]:
         """Go up through the preferences, skipping every level that the last plan already meets."""
         count_levels(self.preference[self.is_open])
-        floor = 0.0
-        while floor < 1 and (frontier := self.frontier(self.preference > just_above(floor))):
-            *_, last = frontier.search(normal_quantile(self.alpha))
-            yield (plan := self.plan_of(Shipments.of(last.best.flow)))
+        frontier = self.frontier(self.is_open)
+        while frontier is not None:
+            plan = self.plan_of(Shipments.of(frontier.best_flow(normal_quantile(self.alpha))))
             floor = plan.objectives["preference"]
             pass_level(floor)
+            yield plan
+            if floor == 1:
+                return
+            frontier = frontier.narrowed(self.preference > just_above(floor))
 
     def frontier(self, allowed: Array) -> Frontier | None:
-        """Return the frontier on the allowed routes. Those of small problems are kept for the next α."""
-        build = _frontier if allowed.size <= 1000 else _frontier.__wrapped__
+        """Return the (mean, variance) frontier on the allowed routes, or None if they carry no plan."""
         mean = np.where(allowed & self.is_open, self.mean, np.inf)
-        return build(mean.tobytes(), self.sd.tobytes(), self.supply.tobytes(), self.demand.tobytes())
+        return Frontier.of(mean, self.sd, self.supply, self.demand)
 
     def moments(self, flow: Shipments) -> tuple[float, float]:
         """Return the mean and the variance of a plan's total cost."""
-        return math.fsum(flow.on(self.mean) * flow.amounts), math.fsum((flow.on(self.sd) * flow.amounts) ** 2)
+        return total_cost(flow, self.mean), math.fsum((flow.on(self.sd) * flow.amounts) ** 2)
 
     def _score(self, flow: Shipments) -> tuple[float, float]:
-        mean, variance = self.moments(flow)
-        budget = round_noise(mean + normal_quantile(self.alpha) * math.sqrt(variance))
-        return budget, least_liked(flow, self.preference)
-
-
-@lru_cache(maxsize=128)
-def _frontier(*arrays: bytes) -> Frontier | None:
-    supply, demand = (np.frombuffer(data, np.int64) for data in arrays[2:])
-    mean, sd = (np.frombuffer(data).reshape(len(supply), len(demand)) for data in arrays[:2])
-    start = bottleneck(mean, supply, demand)
-    return Frontier(mean, sd, mean < np.inf, supply, dense(start)) if start else None
+        budget = total_cost(flow, self.mean)
+        if quantile := normal_quantile(self.alpha):
+            with np.errstate(over="ignore"):
+                spreads = flow.on(self.sd) * flow.amounts
+            budget += quantile * math.hypot(*spreads)  # the variance of a big M would overflow
+        return budget if budget.is_integer() else round_noise(budget), least_liked(flow, self.preference)
