@@ -122,6 +122,31 @@ def test_small_differences_between_large_costs(large):
 
 
 @each_seed
+@pytest.mark.parametrize("name", ["Bottleneck", "TwoStageSurplus", "TwoStageInterval", "TimeCost"])
+def test_small_differences_between_large_times(name, seed):
+    problem = tplib.random_problem(name, 3, 4, seed % 10)
+    offset, step = [(1e11, 0.125), (2e12, 0.25), (1e13, 1), (1e15, 1)][seed // 10 % 4]
+    is_time = [goal.name != "cost" for goal in problem.goals]
+    expected = [
+        tuple(offset + step * x if shifts and x else x for shifts, x in zip(is_time, plan.point))
+        for plan in naive.plans_of(problem.solve())
+    ]
+    found = problem.replace(time=offset + step * problem.time).solve()
+    assert [plan.point for plan in naive.plans_of(found)] == expected
+
+
+def test_the_largest_time_opens_no_closed_route():
+    time, ones = [[LARGEST, np.inf], [1, 1]], np.ones((2, 2))
+    for make in (
+        partial(tplib.Bottleneck, time),
+        partial(tplib.RoutePreference, time, time, ones, alpha=0.9),
+    ):
+        assert naive.plans_of(make([2, 2], [2, 2]).solve())[0].flow.tolist() == [[2, 0], [0, 2]]
+        with pytest.raises(tplib.InfeasibleError, match="D2 needs 3"):
+            make([2, 2], [1, 3]).solve()
+
+
+@each_seed
 def test_uncertain_cost_takes_a_big_m_as_a_closed_route(seed):
     problem = tplib.random_problem("UncertainCost", 4, 4, seed)
     big, closed = (np.where(np.eye(4), value, problem.cost / 100) for value in (1e30, np.inf))

@@ -1,22 +1,31 @@
 """Comparing and printing numbers that carry rounding error."""
 
 import math
+import sys
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 Score: TypeAlias = float | Fraction  # the value of an objective; satisfaction is exact
+Whole = TypeVar("Whole", int, Array)
 
 ROUNDING = 1e-12  # values this close, relative to their size, are one level
+VISIBLE = 1e-3  # but no larger difference is put down to rounding, so a cent counts beside 10¹²
+LAST_DIGITS = 4e-16  # unless it is in the last two bits of a float
+LARGEST = sys.float_info.max
 
 
 def just_above(value: float) -> float:
     """Return the largest number on the same level as `value`."""
-    return value + ROUNDING * abs(value) if math.isfinite(value) else value
+    if not math.isfinite(value):
+        return value
+    size = abs(float(value))
+    tolerance = max(min(ROUNDING * size, VISIBLE), LAST_DIGITS * size)
+    return min(float(value) + tolerance, LARGEST)  # inf would take in the closed routes
 
 
 def just_below(value: float) -> float:
@@ -25,8 +34,15 @@ def just_below(value: float) -> float:
 
 
 def at_most(left: Score, right: Score) -> bool:
-    """Compare floats up to rounding, and fractions exactly."""
-    return bool(left <= (just_above(right) if isinstance(right, float) else right))
+    """Compare floats up to a relative `ROUNDING`, and fractions exactly."""
+    if isinstance(right, float) and math.isfinite(right):
+        right = float(right) + ROUNDING * abs(float(right))
+    return bool(left <= right)
+
+
+def ceil_divide(numerator: Whole, denominator: int) -> Whole:
+    """Divide whole numbers and round up, with no float in between."""
+    return -(-numerator // denominator)
 
 
 def nearest_float(value: Fraction | int) -> float:
@@ -40,7 +56,9 @@ def nearest_float(value: Fraction | int) -> float:
 def round_noise(value: float) -> float:
     """Turn 7.8999999999999995 into 7.9, and leave a number that is not nearly round alone."""
     rounded = float(f"{value:.9g}")
-    return rounded + 0.0 if math.isclose(rounded, value, rel_tol=2e-14) else float(value)
+    if math.isclose(rounded, value, rel_tol=2e-14) and abs(rounded - float(value)) < VISIBLE:
+        return rounded + 0.0  # adding 0.0 turns -0.0 into 0.0
+    return float(value)
 
 
 def levels(values: Array) -> list[float]:
@@ -69,8 +87,10 @@ def show(value: object, digits: int = 7) -> str:
 
 def show_distinct(one: object, other: object) -> tuple[str, str]:
     """Write two numbers with seven digits, or with as many more as it takes to see that they differ."""
-    digits = next((digits for digits in range(7, 17) if show(one, digits) != show(other, digits)), 7)
-    return show(one, digits), show(other, digits)
+    for digits in range(7, 17):
+        if show(one, digits) != show(other, digits):
+            return show(one, digits), show(other, digits)
+    return show(one), show(other)
 
 
 def listing(names: Sequence[str], chosen: Iterable[int] | None = None, most: int = 8) -> str:
@@ -78,7 +98,9 @@ def listing(names: Sequence[str], chosen: Iterable[int] | None = None, most: int
     words = list(names) if chosen is None else [names[index] for index in chosen]
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]
-    return " and ".join([", ".join(words[:-1]), words[-1]] if len(words) > 1 else words)
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def counted(count: int, noun: str) -> str:

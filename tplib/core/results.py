@@ -2,17 +2,28 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
-from typing import Any, Literal, Self
+from itertools import islice
+from operator import itemgetter
+from typing import Any, Literal, Self, overload
 
 import numpy as np
 
-from .numbers import Array, Score, at_most, show
+from .numbers import Array, Score, just_above, show
 
 
 @dataclass(frozen=True)
 class Objective:
-    """Something by which plans are judged, and which way is better."""
+    """Something by which plans are judged.
+
+    Attributes
+    ----------
+    name : str
+        Its key in a plan's ``objectives``.
+    direction : {"min", "max"}
+        Which way is better.
+    """
 
     name: str
     direction: Literal["min", "max"]
@@ -24,7 +35,15 @@ class Objective:
 
 @dataclass(frozen=True, eq=False)
 class Shipments:
-    """The used routes of a plan. A large front would not fit in memory as full tables."""
+    """The used routes of a plan. A large front would not fit in memory as full tables.
+
+    Attributes
+    ----------
+    rows, columns, amounts : ndarray
+        The source, the destination and the shipment of each used route, in any order.
+    shape : (int, int)
+        The numbers of sources and of destinations.
+    """
 
     rows: Array
     columns: Array
@@ -69,6 +88,8 @@ class Plan:
         The problem that the plan was scored for.
     objectives : dict
         The value of each objective, in the model's order.
+    parts : tuple of Shipments
+        The used routes, with one entry for each stage.
     """
 
     problem: Any
@@ -130,9 +151,11 @@ def covers(plan: Plan, other: Plan) -> bool:
 def _no_worse(loss: Score, other: Score) -> bool:
     if loss <= other:
         return True
-    # Whole numbers carry no rounding, so a cost of 10¹³ + 1 is worse than one of 10¹³.
+    if isinstance(other, Fraction):
+        return False
+    # Whole numbers carry no rounding, so a cost of 2⁵² + 1 is worse than one of 2⁵².
     are_whole = -(2**53) < loss < 2**53 and loss % 1 == 0 and other % 1 == 0
-    return not are_whole and at_most(loss, other)
+    return not are_whole and loss <= just_above(other)
 
 
 class Front(Sequence[Plan]):
@@ -145,13 +168,15 @@ class Front(Sequence[Plan]):
     """
 
     def __init__(self, plans: Iterable[Plan]) -> None:
-        kept: list[Plan] = []
-        for plan in sorted(plans, key=losses):
-            rivals = kept[-1:] if len(plan.objectives) == 2 else kept  # a staircase needs one look
-            if not any(covers(rival, plan) for rival in rivals):
-                # Rounding can sort a plan ahead of one that beats it.
-                beaten = [rival for rival in rivals if covers(plan, rival)]
-                kept = [*(other for other in kept if other not in beaten), plan]
+        kept: dict[Plan, tuple[Score, ...]] = {}  # each with its losses
+        for plan, mine in sorted(((plan, losses(plan)) for plan in plans), key=itemgetter(1)):
+            rivals = list(islice(reversed(kept), 1 if len(mine) == 2 else None))  # a staircase needs one look
+            if any(all(map(_no_worse, kept[rival], mine)) for rival in rivals):
+                continue
+            for rival in rivals:  # rounding can sort a plan ahead of one that beats it
+                if all(map(_no_worse, mine, kept[rival])):
+                    del kept[rival]
+            kept[plan] = mine
         self._plans = tuple(sorted(kept, key=lambda plan: plan.point))
 
     @property
@@ -159,7 +184,13 @@ class Front(Sequence[Plan]):
         """The objective values of each plan."""
         return [plan.point for plan in self]
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Plan: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Plan, ...]: ...
+
+    def __getitem__(self, index: int | slice) -> Plan | tuple[Plan, ...]:
         return self._plans[index]
 
     def __len__(self) -> int:
@@ -176,4 +207,4 @@ class TwoStageFront(Front):
     def best(self) -> Plan:
         """The plan of least total time; of equals, the one whose first stage ends soonest."""
         least = min(map(sum, self.points))
-        return next(plan for plan in self if at_most(sum(plan.point), least))
+        return next(plan for plan in self if sum(plan.point) <= just_above(least))

@@ -41,10 +41,8 @@ class LeastCost:
     """
 
     def __init__(self, cost: Array, supply: Array, demand: Array, feasible: Shipments) -> None:
-        self.supply, self.demand = (
-            supply,
-            np.append(demand, np.array([supply.sum() - demand.sum()], supply.dtype)),
-        )
+        surplus = np.array([supply.sum() - demand.sum()], supply.dtype)
+        self.supply, self.demand = supply, np.append(demand, surplus)
         self.prices = Prices(np.column_stack([cost, np.zeros(len(supply))]))
         self._lp = RestrictedLP(self.supply, self.demand, feasible)
         self._feasible = self._flow = feasible
@@ -85,6 +83,7 @@ class LeastCost:
         proof.source, proof.destination = self.prices.source - highest, self.prices.destination[:-1] + highest
         largest = max(np.abs(proof.floats(side)).max() for side in (proof.source, proof.destination))
         dearest = np.abs(self._flow.on(proof.cost)).max(initial=0)
+        # A price that no path of used routes could add up to holds a big M that the flow does not need.
         if proof.cost.size <= HAND_SIZE or largest / sum(proof.cost.shape) >= dearest:
             proof.tighten(self._flow)
         return proof.floats(proof.source), proof.floats(proof.destination)

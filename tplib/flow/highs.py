@@ -3,7 +3,7 @@
 import highspy
 import numpy as np
 
-from ..core.numbers import Array
+from ..core.numbers import Array, ceil_divide
 from ..core.progress import pulse
 from ..core.results import Shipments
 
@@ -31,7 +31,7 @@ class RestrictedLP:
         lot = 1 << max(0, total.bit_length() - MAX_BITS)
         # Scaling by a power of two loses no digit, and keeps one lot well above HiGHS's tolerance.
         self._load_unit = 2.0 ** max(0, (total // lot).bit_length() - 30)
-        lots_held = -(-np.minimum(supply, total + lot) // lot)  # rounded in favour of feasibility
+        lots_held = ceil_divide(np.minimum(supply, total + lot), lot)  # rounded in favour of feasibility
         self._supply = lots_held.astype(float) / self._load_unit
         self._demand = (demand[:-1] // lot).astype(float) / self._load_unit
 

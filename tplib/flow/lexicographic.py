@@ -12,6 +12,13 @@ def lexicographic_flow(rank: Array, is_open: Array, supply: Array, demand: Array
 
     Rank 0 is free. A unit on rank r outweighs every unit there is on lower ranks, which takes
     weights far beyond a float's 16 digits: they are Python integers.
+
+    Parameters
+    ----------
+    rank : ndarray of int, shape (m, n)
+    is_open : ndarray of bool, shape (m, n)
+    supply, demand : ndarray, shapes (m,) and (n,)
+        Whole numbers.
     """
     base, sources = int(supply.sum()) + 1, len(supply)
     if demand.sum() >= base:

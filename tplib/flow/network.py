@@ -74,7 +74,10 @@ class Network:
             while self.need[destination] and (options := self.reach[destination] & self.stocked):
                 source = options.bit_length() - 1
                 self._ship(source, destination, min(self.need[destination], self.spare[source]))
-        while short := [destination for destination in short if self.need[destination]]:
+        while True:
+            short = [destination for destination in short if self.need[destination]]
+            if not short:
+                return None
             pulse()
             frontiers, layers = self._search(short)
             if not sum(layers) & self.stocked:  # the layers share no bit, so their sum is their union
@@ -83,7 +86,6 @@ class Network:
             untried: dict[int, list[int]] = {}
             for destination in short:
                 self._serve(destination, layers, depth, untried)
-        return None
 
     def smallest_cut(self) -> Cut:
         """After a failed `fill`, return a cut small enough to check by hand."""
@@ -99,9 +101,10 @@ class Network:
         """
         reach, serves = self.reach, self.serves
         wanted = sum(map(self.need.__getitem__, short))
-        frontiers, layers = list[list[int]](), list[int]()
+        frontiers: list[list[int]] = []
+        layers: list[int] = []
         frontier, seen, visited = short, 0, sum(1 << destination for destination in short)
-        while frontier and wanted > 0:
+        while frontier and wanted > 0:  # stop once the sources met hold enough between them
             layer = onward = 0
             for destination in frontier:
                 layer |= reach[destination]
@@ -179,7 +182,8 @@ class Network:
             self.stocked ^= 1 << source
 
     def _add(self, source: int, destination: int, amount: int) -> None:
-        if destination in (sent := self.sent[source]):
+        sent = self.sent[source]
+        if destination in sent:
             sent[destination] += amount
         else:
             sent[destination] = amount
@@ -187,7 +191,8 @@ class Network:
             self.served_by[destination] ^= 1 << source
 
     def _remove(self, source: int, destination: int, amount: int) -> None:
-        if (sent := self.sent[source])[destination] > amount:
+        sent = self.sent[source]
+        if sent[destination] > amount:
             sent[destination] -= amount
         else:
             del sent[destination]
@@ -196,11 +201,24 @@ class Network:
 
 
 def max_flow(is_open: Array, supply: Array, demand: Array) -> tuple[Shipments, Cut | None]:
-    """Ship all that the open routes (one row per source) allow; the cut is None if demand is met."""
+    """Ship all that the open routes allow.
+
+    Parameters
+    ----------
+    is_open : ndarray of bool, shape (m, n)
+    supply, demand : ndarray, shapes (m,) and (n,)
+        Whole or fractional.
+
+    Returns
+    -------
+    flow : Shipments
+    cut : Cut or None
+        Why some demand is left; None if all is met.
+    """
     units = Units(supply, demand)
     network = Network(units.supply, units.demand)
     network.open_routes(is_open.T)
-    cut = network.fill() and network.smallest_cut()
+    cut = None if network.fill() is None else network.smallest_cut()
     return units.restore(network.shipments()), cut
 
 
@@ -215,16 +233,19 @@ def rerouted(flow: Array, is_open: Array, supply: Array) -> Array | None:
 
 
 def _bitsets(table: Array) -> list[int]:
+    """Return each row of a true-or-false table as an integer, with bit k for column k."""
     packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder="little"))
     rows = packed.view(f"V{packed.shape[1]}").ravel().tolist()
     return [int.from_bytes(row, "little") for row in rows]
 
 
 def _members(bits: int) -> list[int]:
+    """Return the positions of the bits that are set, in rising order."""
     if bits.bit_count() < 16:  # NumPy pays only for more
         members = []
         while bits:
-            members.append((lowest := bits & -bits).bit_length() - 1)
+            lowest = bits & -bits
+            members.append(lowest.bit_length() - 1)
             bits ^= lowest
         return members
     octets = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)

@@ -4,15 +4,12 @@ A float is a whole number times a power of two. So with a fine enough unit every
 integer, and so is every price and reduced cost, however far apart their sizes are.
 """
 
-import sys
-
 import numpy as np
 
-from ..core.numbers import Array
+from ..core.numbers import LARGEST, Array
 from ..core.results import Shipments
 
 DOUBT = 2.0**-20  # a difference this small beside its terms has lost too many digits in floats
-LARGEST = sys.float_info.max
 
 
 def fraction_bits(values: Array) -> int:

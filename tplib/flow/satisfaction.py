@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core.numbers import Array
+from ..core.numbers import Array, ceil_divide
 from ..core.results import Shipments
 from .network import Cut, Network
 from .threshold import ANY, RouteLimit, sweep
@@ -19,7 +19,7 @@ def quantities(supply_range: Array, demand_range: Array, level: Fraction) -> tup
 
     def conceded(ranges: Array) -> Array:
         widths = (ranges[:, 1] - ranges[:, 0]).astype(object)  # products can pass 64 bits
-        return (-(-widths * level.numerator // level.denominator)).astype(np.int64)
+        return ceil_divide(widths * level.numerator, level.denominator).astype(np.int64)
 
     return supply_range[:, 1] - conceded(supply_range), demand_range[:, 0] + conceded(demand_range)
 
@@ -28,18 +28,26 @@ def highest_level(widths: list[int], room: int) -> Fraction:
     """Return the largest λ ≤ 1 for which the sum of ⌈λ·width⌉ is at most `room`, or 0."""
     widths = [width for width in widths if width]
     total = sum(widths)
-    if room >= total or room < len(widths):
-        return Fraction(room >= total)
+    if room >= total:
+        return Fraction(1)
+    if room < len(widths):  # any level above 0 takes a unit from each point
+        return Fraction(0)
     # room / total would do without the ceilings. They overshoot by less than one unit each, so take
     # units back, always from the point that stays most satisfied.
-    units = [-(-width * room // total) for width in widths]
-    heap = [(-(((unit - 1) << SHIFT) // width), unit - 1, width) for unit, width in zip(units, widths)]
+    units = [ceil_divide(width * room, total) for width in widths]
+    heap = [_after_one_less(unit, width) for unit, width in zip(units, widths)]
     heapq.heapify(heap)
     unit, width = room, total
     for _ in range(sum(units) - room):
         _, unit, width = heap[0]
-        heapq.heapreplace(heap, (-(((unit - 1) << SHIFT) // width), unit - 1, width))
+        heapq.heapreplace(heap, _after_one_less(unit, width))
     return Fraction(unit, width)
+
+
+def _after_one_less(units: int, width: int) -> tuple[int, int, int]:
+    """Return the heap's entry for a point that loses a unit. The most satisfied point sorts first."""
+    satisfaction = ((units - 1) << SHIFT) // width
+    return -satisfaction, units - 1, width
 
 
 class SatisfactionLimit:

@@ -10,11 +10,11 @@ from typing import Protocol
 
 import numpy as np
 
-from ..core.numbers import Array, just_above, just_below
+from ..core.numbers import LARGEST, Array, just_above, just_below
 from ..core.results import Shipments
 from .network import Cut, Network
 
-ANY = sys.float_info.max  # admits every route but the closed ones, whose value is inf
+ANY = LARGEST  # admits every route but the closed ones, whose value is inf
 MANY = 16  # destinations in a cut; for fewer, a second bound costs more than it saves
 
 
@@ -28,7 +28,15 @@ class Limit(Protocol):
 class RouteLimit:
     """Keeps open the routes whose value (a time, say) is at most a limit.
 
-    A route of value -inf is exempt from the limit, and one of value inf is closed.
+    Parameters
+    ----------
+    network : Network
+    values : ndarray, shape (m, n)
+        A route of value -inf is exempt from the limit, and one of value inf is closed.
+    limit : float
+        Where the limit starts.
+    partner : RouteLimit, optional
+        Another limit on the same network. A route is open only if both allow it.
     """
 
     def __init__(
@@ -42,10 +50,10 @@ class RouteLimit:
 
     def relax(self, cut: Cut) -> bool:
         """Rise until the sources that reach the cut's destinations hold what those need."""
-        values = self.values[cut.destinations]
+        values = self.values[cut.destinations]  # a copy, with one row for each of the cut's destinations
         if self.partner:
             np.putmask(values, ~self.partner.allows[cut.destinations], np.inf)
-        nearest = values.min(axis=0)
+        nearest = values.min(axis=0)  # the limit at which each source first reaches the cut
         order = np.argsort(nearest)
         needs = self.network.demand[cut.destinations]
         enough = np.searchsorted(np.cumsum(self.network.supply[order]), needs.sum())
@@ -65,7 +73,8 @@ class RouteLimit:
         worst = np.sort(values[values > -np.inf])[-count:]
         if not len(worst):
             return False
-        self._move(limit := just_below(float(worst[0])))
+        limit = just_below(float(worst[0]))
+        self._move(limit)
         for route in np.array([flow.rows, flow.columns, flow.amounts]).T[values > limit].tolist():
             self.network.take_back(*route)
         return True
@@ -95,14 +104,20 @@ def loosen(network: Network, limit: Limit) -> bool:
 
 
 def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipments]:
-    """Yield a flow for each non-dominated pair of limits, from `first` tight and `second` loose."""
-    feasible, count = loosen(network, first), sys.maxsize
+    """Yield a flow for each non-dominated pair of limits, from `first` tight and `second` loose.
+
+    Tighten `second` as far as it will go, which gives a point of the front. One notch further the flow is
+    stuck, so `first` gives way, and so on until it cannot.
+    """
+    feasible = loosen(network, first)
+    count = sys.maxsize  # how many of the flow's worst routes to close at once; at first, all of them
     while feasible:
         flow = network.shipments()
         if not second.close_worst(flow, count):
             yield flow
             return
-        if not (cut := network.fill()):
+        cut = network.fill()
+        if cut is None:
             count *= 4  # there is room: take a longer stride
         elif count > 1:
             second.relax(cut)  # too far: come back to the tightest limit that works
@@ -116,7 +131,9 @@ def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipme
 def bottleneck(time: Array, supply: Array, demand: Array) -> Shipments | None:
     """Return a flow whose slowest route is as quick as possible, or None if there is no flow."""
     network = Network(supply, demand)
-    return network.shipments() if loosen(network, RouteLimit(network, time, -ANY)) else None
+    if not loosen(network, RouteLimit(network, time, -ANY)):
+        return None
+    return network.shipments()
 
 
 def route_front(first: Array, second: Array, supply: Array, demand: Array) -> Iterator[Shipments]:

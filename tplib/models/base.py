@@ -96,11 +96,12 @@ class Problem:
         """
         kinds = self.kinds()
         allowed = [*kinds, "sources", "destinations"]
-        if unknown := changes.keys() - allowed:
+        unknown = changes.keys() - allowed
+        if unknown:
             raise InputError(f"{type(self).__name__} has no {min(unknown)}; it has {', '.join(allowed)}.")
         first = allowed[0]
         size = table_size(first, changes[first]) if first in changes else self.shape
-        fixed = []
+        fixed = []  # the sides whose order is settled by data that stays
         for side, old, new in zip(SIDES, self.shape, size):
             if old != new:  # a table of another size needs names of its own
                 changes.setdefault(f"{side}s", ())
@@ -317,7 +318,10 @@ def require(
 ) -> None:
     """Raise an `InputError` unless every total keeps to its limit, within a relative slack for fractions."""
     excess = totals - limits
-    excess = {"at most": excess, "at least": -excess, "exactly": np.abs(excess)}[relation]
+    if relation == "at least":
+        excess = -excess
+    elif relation == "exactly":
+        excess = np.abs(excess)
     allowed: float | Array = 0
     if excess.dtype.kind == "f":
         # Rounding elsewhere in the plan can end up here, but an unlimited supply must not excuse everything.

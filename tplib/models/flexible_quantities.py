@@ -40,6 +40,7 @@ class Flexible(RandomTimes):
         return quantities(self.supply_range, self.demand_range, Fraction(1, 2**63))
 
     def why_infeasible(self) -> str | None:
+        """Say why there is no plan, or return None if there is one."""
         reason = super().why_infeasible()
         return f"to satisfy everyone to any degree above 0, {reason}" if reason else None
 

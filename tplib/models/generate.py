@@ -1,19 +1,33 @@
 """Random problems with numbers fit for hand calculation."""
 
 from numbers import Integral
-from typing import Any
+from typing import TypeVar, overload
 
 import numpy as np
 from scipy.special import ndtr
 
-from ..core.checks import Datum, check_size
+from ..core.checks import Data, Datum, check_size
 from ..core.errors import InfeasibleError, InputError
 from ..core.numbers import Array
 from ..core.results import Front
 from . import model_named
+from .base import Problem
+
+P = TypeVar("P", bound=Problem)
+
+SEARCHED = 100  # routes; a larger table nearly always has a rich front, and is slow to solve again and again
+RICH = 3  # points on a front
 
 
-def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> Any:
+@overload
+def random_problem(kind: type[P], m: int, n: int, seed: int | str | None = None) -> P: ...
+
+
+@overload
+def random_problem(kind: str, m: int, n: int, seed: int | str | None = None) -> Problem: ...
+
+
+def random_problem(kind: type[Problem] | str, m: int, n: int, seed: int | str | None = None) -> Problem:
     """Make a feasible problem; the same arguments give the same problem.
 
     Costs, times and quantities are small whole numbers, and α is Φ(2), so that K = 2. For a model with
@@ -30,7 +44,8 @@ def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> 
 
     Returns
     -------
-    An instance of `kind`.
+    Problem
+        An instance of `kind`.
 
     Examples
     --------
@@ -43,26 +58,30 @@ def random_problem(kind: Any, m: int, n: int, seed: int | str | None = None) -> 
             raise InputError(f"{name} is {count!r}; it must be a whole number, 1 or more.")
     check_size(m, n)
     rng = np.random.default_rng(None if seed is None else list(str(seed).encode()))
-    kinds, best, most = model.kinds(), None, 0
-    for attempt in range(1000):
-        data: dict[str, Any] = _margins(rng, kinds, m, n)
+    kinds = model.kinds()
+    best, most = None, 0
+    for attempt in range(201):
+        data: dict[str, Data] = _margins(rng, kinds, m, n)
         data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}
         problem = model(**{name: data[name] for name in kinds})
-        if m * n > 100:
+        if m * n > SEARCHED:
             return problem
         try:
             result = problem.solve()
         except InfeasibleError:
             continue
-        points = len(result) if isinstance(result, Front) else 3
+        points = len(result) if isinstance(result, Front) else RICH
         if points > most:
             best, most = problem, points
-        if most >= 3 or attempt >= (60 if most > 1 else 200):
+        patience = 60 if most > 1 else 200  # the smallest tables cannot have a rich front
+        if most >= RICH or attempt >= patience:
             break
+    if best is None:
+        raise InfeasibleError(f"No feasible {model.__name__} of {m} × {n} was drawn; try another size.")
     return best
 
 
-def _draw(rng: np.random.Generator, kind: Datum, m: int, n: int) -> Any:
+def _draw(rng: np.random.Generator, kind: Datum, m: int, n: int) -> Array | float:
     if kind.role in ("alpha", "level"):
         return ndtr(2) if kind.role == "alpha" else 0.9
     shape = kind.shape(m, n)

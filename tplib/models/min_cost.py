@@ -62,9 +62,10 @@ def total_cost(flow: Shipments, cost: Array) -> float:
     with np.errstate(over="ignore", invalid="ignore"):
         terms = flow.on(cost) * flow.amounts
         size, estimate = np.abs(terms).sum(), abs(terms.sum())
+    # Floats will do, unless whole numbers lose their last digits or gains cancel most of the costs.
     rounding_shows = not size < 2**53 or estimate < size / 10
     total = nearest_float(exact_total(flow, cost)) if rounding_shows else math.fsum(terms)
-    return total if total.is_integer() else round_noise(total)
+    return round_noise(total)
 
 
 def exact_total(flow: Shipments, cost: Array) -> Fraction:

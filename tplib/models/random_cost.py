@@ -78,8 +78,9 @@ class RandomCost(Problem):
 
     def _score(self, flow: Shipments) -> tuple[float, float]:
         budget = total_cost(flow, self.mean)
-        if quantile := normal_quantile(self.alpha):
+        quantile = normal_quantile(self.alpha)
+        if quantile > 0:
             with np.errstate(over="ignore"):
                 spreads = flow.on(self.sd) * flow.amounts
             budget += quantile * math.hypot(*spreads)  # the variance of a big M would overflow
-        return budget if budget.is_integer() else round_noise(budget), least_liked(flow, self.preference)
+        return round_noise(budget), least_liked(flow, self.preference)

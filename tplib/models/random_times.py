@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..core.numbers import Array
+from ..core.numbers import LARGEST, Array
 from .base import Problem, normal_quantile
 
 
@@ -20,8 +20,8 @@ class RandomTimes(Problem):
     @cached_property
     def time(self) -> Array:
         """The time that each route keeps with probability α, mean + K·sd; ``inf`` where it is closed."""
-        with np.errstate(invalid="ignore"):  # K = 0 times an infinite spread
-            time = self.mean + normal_quantile(self.alpha) * self.sd
+        with np.errstate(invalid="ignore", over="ignore"):  # K = 0 times an infinite spread, or a big M
+            time = np.minimum(self.mean + normal_quantile(self.alpha) * self.sd, LARGEST)
         time[~self.is_open] = np.inf
         time.flags.writeable = False
         return time

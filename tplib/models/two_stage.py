@@ -116,6 +116,7 @@ class TwoStageSurplus(TwoStage):
 
     @cached_property
     def expanded(self) -> Expanded:
+        """Stage I on the routes, and stage II in the dummy column."""
         first = np.column_stack([self.time, np.full(len(self.time), -np.inf)])
         second = np.full(first.shape, -np.inf)
         second[:, -1] = self.time.min(axis=1)  # what is left over takes its source's quickest route
@@ -137,6 +138,7 @@ class TwoStageSurplus(TwoStage):
         )
 
     def why_infeasible(self) -> str | None:
+        """Say why there is no schedule, or return None if there is one."""
         stranded = np.flatnonzero((self.supply > 0) & ~self.is_open.any(axis=1))
         if len(stranded):
             i = stranded[0]
@@ -169,6 +171,7 @@ class TwoStageInterval(TwoStage):
 
     @cached_property
     def expanded(self) -> Expanded:
+        """Two rows for each source: its minimum ships in stage I, and the rest may ship in stage II."""
         m, n = self.shape
         first, second = np.full((2, 2 * m, n + 1), -np.inf)
         first[:m, :n] = second[m:, :n] = self.time
@@ -186,6 +189,7 @@ class TwoStageInterval(TwoStage):
         return first, second
 
     def margins(self) -> tuple[Array, Array]:
+        """The most each source can ship, and what each destination must receive, over both stages."""
         return self.supply_range[:, 1], self.demand
 
     def _check_stages(self, first: Shipments, second: Shipments, slack: float) -> None:
@@ -202,6 +206,7 @@ class TwoStageInterval(TwoStage):
         self._check_totals(sent + sent_later, received + received_later, slack)
 
     def why_infeasible(self) -> str | None:
+        """Say why there is no schedule, or return None if there is one."""
         low = self.supply_range[:, 0]
         units = Units(self.demand, low)  # in stage I the roles swap: minimums must find room
         if units.supply.sum() < units.demand.sum():
@@ -209,7 +214,8 @@ class TwoStageInterval(TwoStage):
                 f"the minimum supplies in supply_range total {show(low.sum(), 12)}, "
                 f"but total demand is only {show(self.demand.sum(), 12)}."
             )
-        if cut := max_flow(self.is_open.T, self.demand, low)[1]:
+        _, cut = max_flow(self.is_open.T, self.demand, low)
+        if cut is not None:
             takers, senders = cut
             return (
                 f"{listing(self.sources, senders)} must ship {show(low[senders].sum(), 12)} in stage I (the "

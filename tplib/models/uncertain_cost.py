@@ -91,6 +91,7 @@ class UncertainCost(Problem):
         )
 
     def why_infeasible(self) -> str | None:
+        """Say why there is no plan, or return None if there is one."""
         supply, demand = self.margins()
         reason = _negative_limit(self.sources, supply, demand) or super().why_infeasible()
         return f"at these confidence levels, {reason}" if reason else None
@@ -161,7 +162,8 @@ def crisp_equivalent(
     problem = MinCost(
         costs, held, needs, sources=labels["source"], destinations=labels["destination"], **names
     )
-    if reason := _negative_limit(problem.sources, limits, problem.demand):
+    reason = _negative_limit(problem.sources, limits, problem.demand)
+    if reason:
         raise InfeasibleError(f"No plan exists: at these confidence levels, {reason}")
     return problem
 
