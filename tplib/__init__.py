@@ -9,12 +9,12 @@ from typing import Any
 from . import models
 from .core.errors import InfeasibleError, InputError
 from .core.results import Front, Plan
-from .core.trace import Step, Trace
 from .models import *  # noqa: F403
 from .models.generate import random_problem
 from .models.uncertain_cost import crisp_equivalent
 from .pictures.table import Table
 from .tables import read, write
+from .teaching.trace import Step, Trace
 
 __all__ = [
     "Front",

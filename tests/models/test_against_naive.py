@@ -1,7 +1,6 @@
 """solve(), every printed algorithm and a naive answer agree, on one suite for all models."""
 
 import os
-from functools import partial
 
 import numpy as np
 import pytest
@@ -12,19 +11,6 @@ from tplib import papers
 from tplib.models import MODELS
 
 SEEDS = range(int(os.environ.get("TPLIB_SEEDS", 40)))
-ALGORITHMS = {
-    "MinCost": [
-        partial(papers.classical.steps, start=start) for start in ("northwest", "least_cost", "vogel")
-    ],
-    "Bottleneck": [papers.classical.bottleneck_steps],
-    "RoutePreference": [papers.route_preference.steps],
-    "FlexibleQuantities": [papers.flexible_quantities.steps],
-    "TwoStageSurplus": [papers.two_stage.surplus_steps],
-    "TwoStageInterval": [papers.two_stage.two_way_steps, papers.two_stage.one_way_steps],
-    "UncertainCost": [papers.uncertain_cost.steps],
-    "RandomCost": [papers.random_cost.steps],
-    "ThreeCriteria": [papers.three_criteria.steps],
-}
 each_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 
 
@@ -43,7 +29,7 @@ def test_three_ways_agree(model, seed):
     problem = naive.awkward(model, seed)
     expected = naive.points(problem)
     naive.assert_matches(problem.solve, expected)
-    for steps in ALGORITHMS.get(model.__name__, []):
+    for steps in papers.ALGORITHMS[model]:
         trace = steps(problem)
         naive.assert_matches(lambda: trace.result, expected)  # noqa: B023
         assert (trace[-1].label == "No plan") == (not expected)
@@ -53,7 +39,7 @@ def test_three_ways_agree(model, seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_algorithms_agree_with_solve_on_larger_tables(model, seed):
     problem = tplib.random_problem(model, 5, 6, seed)
-    for steps in ALGORITHMS.get(model.__name__, []):
+    for steps in papers.ALGORITHMS[model]:
         naive.assert_matches(lambda: steps(problem).result, points(problem).tolist())  # noqa: B023
 
 

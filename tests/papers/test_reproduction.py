@@ -9,20 +9,17 @@ from tplib import papers
 from tplib.papers import flexible_quantities, random_cost, route_preference, two_stage, uncertain_cost
 
 DIFFERENCES = {
-    "classical": 0,
-    "route_preference": 0,
     "flexible_quantities": 3,
     "two_stage": 1,
     "uncertain_cost": 1,
     "random_cost": 2,
-    "three_criteria": 0,
 }
 
 
 @pytest.mark.parametrize("topic", papers.__all__)
 def test_only_the_known_slips_differ(topic):
     differing = [row.verdict for row in getattr(papers, topic).reproduce() if row.verdict != "agrees"]
-    assert len(differing) == DIFFERENCES[topic] and all(
+    assert len(differing) == DIFFERENCES.get(topic, 0) and all(
         verdict.startswith("differs: ") for verdict in differing
     )
 

@@ -20,9 +20,13 @@ def test_names_stay_text(name, tmp_path):
     plan, stepper = naive.plans_of(problem.solve())[0], walk(problem)
     stepper.export_html(tmp_path / "page.html", title="<b>Ünï")
     page = (tmp_path / "page.html").read_text("utf-8")
-    for html in (views.tableau(plan)._repr_mimebundle_()["text/html"], explore(problem)._picture.value, page):
+    for html in (
+        views.tableau(plan)._repr_mimebundle_()["text/html"],
+        explore(problem)._board.view["html"],
+        page,
+    ):
         assert "<b>Ünï" not in html and "&lt;b&gt;Ünï" in html
-    assert page.count("<script>") == 1 and "http" not in page
+    assert page.count("<script") == 2 and "http" not in page
     for plot in (views.plot_network, views.plot_tableau):
         ax = plot(plan, Figure().subplots())
         ax.figure.savefig(io.BytesIO())  # fails if a name is read as maths
@@ -55,3 +59,27 @@ def test_time_lines_mark_where_the_plan_changes():
 def test_a_plot_of_the_wrong_thing_says_what_it_takes():
     with pytest.raises(tplib.InputError, match="several objectives"):
         views.plot_front(papers.classical.example().solve())
+
+
+@pytest.mark.parametrize("show", [views.tableau, views.plot_tableau, views.plot_network])
+def test_a_front_is_shown_and_other_things_are_refused(show):
+    front = papers.route_preference.example().solve()
+    if show is views.tableau:
+        assert show(front)._repr_mimebundle_()["text/html"].count("<table") == 2
+    else:
+        ax = show(front, Figure().subplots())
+        assert "time 7.9, preference 0.5" in [ax.get_title(), *(text.get_text() for text in ax.texts)]
+    for wrong in (papers.classical.steps(papers.classical.example()), [[1]], None):
+        with pytest.raises(tplib.InputError, match="Pass a problem"):
+            show(wrong)
+
+
+def test_an_export_stays_under_its_limit_or_names_it(tmp_path, monkeypatch):
+    trace = papers.route_preference.steps(papers.route_preference.example())
+    views.export_html(trace, tmp_path / "walk.html")
+    size = (tmp_path / "walk.html").stat().st_size
+    assert size < 200_000
+    monkeypatch.setattr(views.export, "MOST_BYTES", size - 1)
+    with pytest.raises(tplib.InputError, match="larger than the limit"):
+        views.export_html(trace, tmp_path / "other.html")
+    assert not (tmp_path / "other.html").exists()

@@ -16,7 +16,6 @@ from ..core.labels import SIDES, unlabelled
 from ..core.numbers import Array, Score, listing, round_noise, show, show_distinct
 from ..core.progress import Progress, count_plan, watched
 from ..core.results import Objective, Plan, Shipments
-from ..core.trace import Tableau
 from ..flow.network import Cut, max_flow
 from ..flow.units import Units
 
@@ -37,7 +36,6 @@ class Problem:
     destinations: tuple[str, ...] = field(default=(), kw_only=True)
 
     goals: ClassVar[tuple[Objective, ...]] = ()  # in the order of a plan's point
-    _corner_name: ClassVar[str]
 
     def __post_init__(self) -> None:
         if not self.goals:
@@ -266,30 +264,6 @@ class Problem:
             if not found:
                 raise self.infeasible_error()
         return found
-
-    def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
-        """Lay the problem out as a table, with a plan's shipments and bottleneck if one is given."""
-        data = self.data()
-        corner = self.time if hasattr(self, "time") else next(iter(data.values()))
-        supply, demand = (
-            data[side]
-            if side in data
-            else [f"{show(low)}–{show(high)}" for low, high in data[f"{side}_range"]]
-            for side in ("supply", "demand")
-        )
-        key = f"top left: {self._corner_name}" + " · top right: preference" * ("preference" in data)
-        marked = []
-        if flow is not None and flow.any() and hasattr(self, "time"):
-            slowest = round_noise(corner[flow > 0].max())
-            marked = [
-                (i, j) for i, j in np.argwhere(flow > 0).tolist() if round_noise(corner[i, j]) == slowest
-            ]
-            key += " · boxed: bottleneck"
-        table = Tableau(
-            "", self.sources, self.destinations, corner, supply, demand, self.is_open, flow,
-            data.get("preference"), marked, key=key,
-        )  # fmt: skip
-        return dataclasses.replace(table, **changes)
 
 
 def explain(

@@ -34,8 +34,6 @@ class Bottleneck(Balanceable):
     supply: Data = datum("source", "quantity")
     demand: Data = datum("destination", "quantity")
 
-    _corner_name = "time"
-
     goals = (Objective("time", "min"),)
 
     def solve(self, progress: Progress = False) -> Plan:

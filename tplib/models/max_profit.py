@@ -37,8 +37,6 @@ class MaxProfit(Balanceable):
     supply: Data = datum("source", "quantity")
     demand: Data = datum("destination", "quantity")
 
-    _corner_name = "profit"
-
     goals = (Objective("profit", "max"),)
 
     def min_cost(self) -> MinCost:

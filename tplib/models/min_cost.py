@@ -38,8 +38,6 @@ class MinCost(Balanceable):
     supply: Data = datum("source", "quantity")
     demand: Data = datum("destination", "quantity")
 
-    _corner_name = "cost"
-
     goals = (Objective("cost", "min"),)
 
     def solve(self, progress: Progress = False) -> PricedPlan:

@@ -46,8 +46,6 @@ class RandomCost(Problem):
     demand: Data = datum("destination", "quantity", whole=True)
     alpha: float = datum("all", "alpha")
 
-    _corner_name = "mean cost"
-
     goals = (Objective("budget", "min"), Objective("preference", "max"))
 
     def solve(self, progress: Progress = False) -> Front:

@@ -15,8 +15,6 @@ class RandomTimes(Problem):
     sd: Array
     alpha: float
 
-    _corner_name = "m + Kσ"
-
     @cached_property
     def time(self) -> Array:
         """The time that each route keeps with probability α, mean + K·sd; ``inf`` where it is closed."""

@@ -40,8 +40,6 @@ class TimeCost(Balanceable):
     supply: Data = datum("source", "quantity")
     demand: Data = datum("destination", "quantity")
 
-    _corner_name = "time"
-
     goals = (Objective("time", "min"), Objective("cost", "min"))
 
     def solve(self, progress: Progress = False) -> Front:

@@ -40,8 +40,6 @@ class TwoStage(Problem):
     time: Array
     demand: Array
 
-    _corner_name = "time"
-
     goals = (Objective("stage1", "min"), Objective("stage2", "min"))
 
     def solve(self, progress: Progress = False) -> TwoStageFront:

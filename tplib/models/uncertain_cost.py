@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtri
@@ -13,7 +12,6 @@ from ..core.labels import unlabelled
 from ..core.numbers import Array, show
 from ..core.progress import Progress
 from ..core.results import Objective, PricedPlan, Shipments
-from ..core.trace import Tableau
 from ..distributions import Distribution, Normal
 from .base import Problem, require
 from .min_cost import MinCost, total_cost
@@ -55,8 +53,6 @@ class UncertainCost(Problem):
     alpha: Data = datum("source", "level")
     beta: Data = datum("destination", "level")
 
-    _corner_name = "expected cost"
-
     def crisp(self) -> MinCost:
         """Return the equivalent `MinCost`, or raise `InfeasibleError` if a supply limit is negative."""
         supply, demand = self.margins()
@@ -95,10 +91,6 @@ class UncertainCost(Problem):
         supply, demand = self.margins()
         reason = _negative_limit(self.sources, supply, demand) or super().why_infeasible()
         return f"at these confidence levels, {reason}" if reason else None
-
-    def _tableau(self, flow: Array | None = None, **changes: Any) -> Tableau:
-        supply, demand = self.margins()
-        return super()._tableau(flow, **{"supply": supply, "demand": demand} | changes)
 
 
 def crisp_equivalent(

@@ -1,15 +1,10 @@
 """A small table that prints as text and shows as HTML."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 from typing import Any
 
 from ..core.numbers import show
-
-
-def as_text(value: Any) -> str:
-    """Escape text for HTML, and keep Jupyter from reading dollars or backslashes in it as maths."""
-    return escape(show(value)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+from .text import as_text
 
 
 class Table(Sequence[Any]):

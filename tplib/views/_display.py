@@ -1,18 +1,34 @@
 """Tableaux and source code as cell outputs."""
 
+import ast
 import inspect
-import keyword
-import re
 import textwrap
 from collections.abc import Callable
-from typing import Any
 
-from ..core.results import Plan
-from ..core.trace import Step, Tableau
-from ..pictures.table import Table, as_text
-from . import _tableau
-from ._chart import BLUE, GREEN
-from ._scenes import tableaux
+from pygments import lex
+from pygments.lexers import PythonLexer
+from pygments.token import Comment, Keyword, Operator, String
+
+from ..core.errors import InputError
+from ..core.results import Front, Plan
+from ..models import Problem
+from ..pictures.table import Table
+from ..pictures.tableau import Tableau, tableau_of, tableaux_of
+from ..pictures.text import as_text
+from ..teaching.trace import Step
+from ._boxes import boxes, sizes_for
+from ._tableau import to_html
+
+MOST_PLANS = 12
+# Inline styles from the theme's own variables: they follow the dark theme, and survive in an untrusted notebook.
+_COLOURS = {
+    Keyword: "color:var(--jp-mirror-editor-keyword-color,#008000);font-weight:bold",
+    Operator.Word: "color:var(--jp-mirror-editor-keyword-color,#008000);font-weight:bold",
+    String: "color:var(--jp-mirror-editor-string-color,#ba2121)",
+    Comment: "color:var(--jp-mirror-editor-comment-color,#408080);font-style:italic",
+}
+
+Tabular = Problem | Plan | Front | Step
 
 
 class Shown:
@@ -24,19 +40,36 @@ class Shown:
     def __repr__(self) -> str:
         return self._bundle["text/plain"]
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         return self._bundle
 
 
-def tables_of(x: Any) -> list[Tableau]:
-    """Return the tableaux of a problem, a plan or a step."""
+def tables_of(x: Tabular) -> list[Tableau]:
+    """Return the tableaux of a problem, a plan, each plan of a front, or a step."""
     if isinstance(x, Step):
         return [x.state["tableau"]]
-    return tableaux(x) if isinstance(x, Plan) else [x._tableau()]
+    if isinstance(x, Plan):
+        return tableaux_of(x)
+    if isinstance(x, Problem):
+        return [tableau_of(x)]
+    if not isinstance(x, Front) or not x:
+        raise InputError(f"Pass a problem, a plan, a front or one step such as trace[0], not {x!r:.40}.")
+    if len(x) > MOST_PLANS:
+        raise InputError(f"This front has {len(x):,} plans. Pass some of them, as in front[0] or front[-1].")
+    return [table for plan in x for table in tableaux_of(plan)]
 
 
-def tableau(*items: Any) -> Shown:
-    """Show problems, plans or steps side by side in the textbook's form.
+def tableau(*items: Tabular) -> Shown:
+    """Show tables side by side in the textbook's form.
+
+    Parameters
+    ----------
+    *items : problem, Plan, Front or Step
+        A front shows each of its plans, up to 12.
+
+    Returns
+    -------
+    An object that a notebook shows as HTML, and ``print`` as text.
 
     Examples
     --------
@@ -49,25 +82,55 @@ def tableau(*items: Any) -> Shown:
     """
     texts, html = [], ""
     for table in (table for item in items for table in tables_of(item)):
-        head, *rows = (
-            [
-                f"{box.left} [{box.middle}]" if box.left and box.middle else box.left or box.middle
-                for box in row
-            ]
-            for row in _tableau.boxes(table)
-        )
-        texts.append(repr(Table(head, rows)))
-        inner = _tableau.to_html(table, _tableau.widths(table))
+        rows = []
+        for line in boxes(table):
+            rows.append(
+                [
+                    f"{box.left} [{box.middle}]" if box.left and box.middle else box.left or box.middle
+                    for box in line
+                ]
+            )
+        texts.append(repr(Table(rows[0], rows[1:])))
+        m, n = table.corner.shape
+        inner = to_html(table, sizes_for([table], min(130 + 56 * n, 820), 90 + 42 * m, 820), is_live=False)
         html += f'<div style="display:inline-block;vertical-align:top;margin:0 24px 8px 0">{inner}</div>'
     return Shown("\n\n".join(texts), html)
 
 
-def source(*functions: Callable[..., Any]) -> Shown:
-    """Show the code of functions, as it is in the package."""
-    code = "\n".join(textwrap.dedent(inspect.getsource(function)) for function in functions)
-    styles = ["", f"color:{GREEN}", f"color:{BLUE};font-weight:bold"]  # these read in both themes
-    parts = re.split(rf"(\"\"\"(?s:.*?)\"\"\"|\".*?\"|#.*)|\b({'|'.join(keyword.kwlist)})\b", code)
-    html = "".join(
-        f'<span style="{styles[k % 3]}">{as_text(part)}</span>' for k, part in enumerate(parts) if part
+def source(*functions: Callable[..., object]) -> Shown:
+    """Show the code of functions as it is in the package, with each docstring's examples left out.
+
+    Parameters
+    ----------
+    *functions : callable
+        Any functions whose source Python can find.
+
+    Returns
+    -------
+    An object that a notebook shows as HTML, and ``print`` as text.
+    """
+    code = "\n\n".join(
+        _without_examples(textwrap.dedent(inspect.getsource(function))) for function in functions
     )
-    return Shown(code, f'<pre style="font-size:12px;line-height:16px;margin:4px 0">{html}</pre>')
+    html = ""
+    for token, words in lex(code, PythonLexer()):
+        style = next((style for kind, style in _COLOURS.items() if token in kind), "")
+        html += f'<span style="{style}">{as_text(words)}</span>' if style else as_text(words)
+    return Shown(
+        code, f'<pre style="font-size:13px;line-height:17px;margin:4px 0;white-space:pre-wrap">{html}</pre>'
+    )
+
+
+def _without_examples(code: str) -> str:
+    """Shorten a NumPy-style docstring to its summary and its parameters, so that the code is what one sees."""
+    try:
+        function = ast.parse(code).body[0]
+    except SyntaxError:  # a lambda in the middle of a statement
+        return code
+    if not isinstance(function, ast.FunctionDef) or not ast.get_docstring(function):
+        return code
+    lines, docstring = code.splitlines(keepends=True), function.body[0]
+    for number in range(docstring.lineno, docstring.end_lineno or 0):
+        if lines[number].strip() == "Examples":
+            return "".join([*lines[: number - 1], '    """\n', *lines[docstring.end_lineno :]])
+    return code

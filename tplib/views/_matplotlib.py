@@ -1,4 +1,4 @@
-"""Drawing a `Chart` with matplotlib. No text is ever read as maths."""
+"""Drawing with matplotlib. No text is ever read as maths."""
 
 import os
 from functools import cache
@@ -6,38 +6,48 @@ from typing import Any
 
 import numpy as np
 from matplotlib import font_manager
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 
-from ._chart import INK, Chart, Mark
+from ..pictures.chart import INK, Chart, Mark
+from ._drawing import Drawing, fitted
 
 POINTS = 0.75  # per pixel
 ALIGN = {"start": "left", "middle": "center", "end": "right"}
+WIDE_FONTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans CJK SC",
+    "Microsoft YaHei",
+    "PingFang SC",
+    "Hiragino Sans",
+    "Arial Unicode MS",
+)
 
 
 @cache
-def _plain() -> dict[str, Any]:
+def plain_text() -> dict[str, Any]:
     """Text settings, with whichever Chinese, Japanese and Korean fonts this machine has as a fallback."""
-    wide = (
-        "Noto Sans CJK JP",
-        "Noto Sans CJK SC",
-        "Microsoft YaHei",
-        "PingFang SC",
-        "Hiragino Sans",
-        "Arial Unicode MS",
-    )
     installed = {font.name for font in font_manager.fontManager.ttflist if os.path.exists(font.fname)}
-    return {"parse_math": False, "fontfamily": ["DejaVu Sans", *(name for name in wide if name in installed)]}
+    fallbacks = [name for name in WIDE_FONTS if name in installed]
+    return {"parse_math": False, "fontfamily": ["DejaVu Sans", *fallbacks]}
+
+
+def new_axes(size: tuple[float, float]) -> Axes:
+    """Make a pyplot figure of the given size in inches."""
+    from matplotlib import pyplot
+
+    return pyplot.subplots(figsize=size, layout="constrained")[1]
 
 
 def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4, 3.6)) -> Axes:
-    """Draw on the axes, or on a new figure of the given size in inches."""
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(figsize=size, layout="constrained")[1]
+    """Draw a chart in its own units, on the axes or on a new figure of the given size in inches."""
+    ax = ax or new_axes(size)
+    inches = np.divide(ax.bbox.size, ax.figure.dpi)
+    chart = fitted(chart, 96 * inches[0], 90 * inches[1])
     artists = {id(mark): _mark(ax, mark) for mark in chart.marks}
     ax.set(xlim=chart.x_span, ylim=chart.y_span)
-    ax.set_title(chart.title, fontsize=10, fontweight="bold", **_plain())
+    ax.set_title(chart.title, fontsize=10.5, fontweight="bold", **plain_text())
     ax.spines[["top", "right"]].set_visible(False)
     for axis, side, label, ticks in (
         (ax.xaxis, "bottom", chart.x_label, chart.x_ticks),
@@ -45,19 +55,18 @@ def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4,
     ):
         axis.set_visible(bool(label))
         ax.spines[side].set_visible(bool(label))
-        axis.set_label_text(label, fontsize=9, **_plain())
-        axis.set_tick_params(labelsize=8.5)
+        axis.set_label_text(label, fontsize=10, **plain_text())
+        axis.set_tick_params(labelsize=9.5)
         if ticks:
-            axis.set_ticks(list(ticks), list(ticks.values()), **_plain())
+            axis.set_ticks(list(ticks), list(ticks.values()), **plain_text())
     if keyed := chart.keyed():
-        inches = np.divide(ax.bbox.size, ax.figure.dpi)
         legend = ax.legend(
             [artists[id(mark)] for mark in keyed],
             [mark.words for mark in keyed],
             loc="upper center",
-            bbox_to_anchor=(0.5, -0.42 / inches[1] if chart.x_label else 0),
-            ncols=max(2, int(inches[0] / 1.2)),
-            fontsize=8,
+            bbox_to_anchor=(0.5, -0.48 / inches[1] if chart.x_label else 0),
+            ncols=max(2, int(inches[0] / 1.4)),
+            fontsize=9.5,
             frameon=False,
             columnspacing=0.8,
             handletextpad=0.4,
@@ -65,11 +74,25 @@ def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4,
             borderaxespad=0,
         )
         for text in legend.get_texts():
-            text.set(**_plain())
+            text.set(**plain_text())
     return ax
 
 
-def _mark(ax: Axes, mark: Mark) -> Any:
+def paint(drawing: Drawing, ax: Axes) -> Axes:
+    """Draw what is already laid out in pixels."""
+    ax.set(xlim=(0, drawing.width), ylim=(drawing.height, 0))
+    ax.set_axis_off()
+    left, top, right, bottom = drawing.frame
+    frame = Rectangle((left, top), right - left, bottom - top, transform=ax.transData)
+    for mark in drawing.inside:
+        if mark.kind != "area" or mark.opacity:
+            _mark(ax, mark).set_clip_path(frame)
+    for mark in drawing.outside:
+        _mark(ax, mark).set_clip_on(False)
+    return ax
+
+
+def _mark(ax: Axes, mark: Mark) -> Artist:
     x, y = zip(*mark.points)
     colour, size = "#222222" if mark.colour == INK else mark.colour, POINTS * mark.size
     if mark.kind == "area":
@@ -79,9 +102,9 @@ def _mark(ax: Axes, mark: Mark) -> Any:
             x, y, "--" if mark.style else "-", color=colour, linewidth=size, solid_capstyle="butt"
         )[0]
     if mark.kind == "dots":
-        face, edge = ("none", 1.5) if mark.style[1:] or mark.style == "x" else (colour, 0)
+        face, edge = ("none", 1.5) if mark.is_hollow else (colour, 0)
         return ax.plot(
-            x, y, mark.style[0], color=colour, markersize=size, markerfacecolor=face, markeredgewidth=edge
+            x, y, mark.style, color=colour, markersize=size, markerfacecolor=face, markeredgewidth=edge
         )[0]
     return ax.annotate(
         mark.words,
@@ -91,8 +114,10 @@ def _mark(ax: Axes, mark: Mark) -> Any:
         annotation_clip=False,
         ha=ALIGN[mark.style],
         va="center",
-        fontsize=size * 0.95,
+        rotation=90 if mark.is_upright else 0,
+        fontsize=size,
+        fontweight="bold" if mark.is_bold else "normal",
         color=colour,
-        bbox={"boxstyle": "square,pad=0.05", "color": "white", "alpha": 0.7} if mark.opacity == 1 else None,
-        **_plain(),
+        bbox={"boxstyle": "square,pad=0.05", "color": "white", "alpha": 0.7} if mark.opacity else None,
+        **plain_text(),
     )

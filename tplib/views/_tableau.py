@@ -1,216 +1,136 @@
-"""The textbook's tableau, as an HTML table with inline styles and as a chart for still pictures."""
+"""The textbook's tableau: as an HTML table, and as a drawing for still pictures."""
 
-from dataclasses import dataclass, replace
 from itertools import accumulate
-from typing import Any
 
-import numpy as np
+from ..pictures.chart import GREY, RED, Chart
+from ..pictures.refs import Ref
+from ..pictures.tableau import Tableau
+from ..pictures.text import TEXT, as_text, escaped
+from ._boxes import AMOUNT, LINE, Box, Sizes, boxes, caption, wrap
+from ._drawing import Drawing
 
-from ..core.numbers import show
-from ..core.trace import Cell, Tableau
-from ..pictures.table import as_text
-from ._chart import GREY, INK, ORANGE, RED, SKY, Chart, Mark, short
-
-MOST_CELLS = 900  # a larger table shows only a part
-
-
-@dataclass
-class Box:
-    """One cell of the drawing, whether a route, a name or a margin."""
-
-    middle: str = ""
-    left: str = ""
-    right: str = ""
-    tint: str = ""
-    is_route: bool = False
-    is_marked: bool = False
-    loop: str = ""  # the sides through which the stepping-stone loop leaves: some of "left right top bottom"
+PAPER = "var(--jp-layout-color0,#fff)"
 
 
-def boxes(table: Tableau) -> list[list[Box]]:
-    """Lay a tableau out as rows of boxes."""
-    sources, destinations = _shown(table)
-    holding, wanting = table.short
-    loop = _loop_sides(table.loop)
+def to_html(table: Tableau, sizes: Sizes, is_live: bool = True) -> str:
+    """Return the tableau with its title and key, in only the styles that an untrusted notebook keeps.
 
-    def margin(value: Any, lit: bool = False) -> Box:
-        return Box(show(value, 6), tint=ORANGE * lit)
-
-    def demand(j: int) -> Box:
-        box, got = (
-            margin(table.demand[j], j in wanting),
-            None if table.flow is None else table.flow[:, j].sum(),
-        )
-        if j in wanting and got is not None and got < table.demand[j] * (1 - 1e-9):
-            box.middle = f"{show(got, 4)}/{box.middle}"
-        return box
-
-    names = [margin(short(table.destinations[j], 16), j in wanting) for j in destinations]
-    rows = [[Box(), *names, Box(table.margin_names[0])]]
-    for i in sources:
-        name, supply = (
-            margin(value, i in holding) for value in (short(table.sources[i], 20), table.supply[i])
-        )
-        rows.append([name, *(_route(table, (i, j), loop.get((i, j), "")) for j in destinations), supply])
-    rows.append([Box(table.margin_names[1]), *map(demand, destinations), Box()])
-    if table.extra_margin:
-        row_title, row_values, column_title, column_values = table.extra_margin
-        for row, value in zip(rows, [row_title, *row_values, ""]):
-            row.append(margin(value))
-        rows.append([margin(value) for value in (column_title, *column_values, "", "")])
-    return rows
+    If it `is_live`, each cell says what it stands for.
+    """
+    rows = boxes(table)
+    lines = [
+        f'<div class="tplib-panel mathjax_ignore" style="width:{sizes.width}px;font-size:{TEXT}px;'
+        f'line-height:{LINE}px"><div style="font-weight:600;min-height:{LINE}px;padding:2px 0 4px;'
+        f'text-align:center">{as_text(table.title)}</div>',
+        '<table style="border-collapse:collapse;table-layout:fixed;margin:0;color:inherit;font-size:inherit;'
+        f'width:{sum(sizes.columns[: len(rows[0])])}px">',
+    ]
+    for number, row in enumerate(rows):
+        lines.append('<tr style="background:none">')
+        for box, width in zip(row, sizes.columns):
+            target = ""
+            if is_live and box.target:
+                target = f' data-ref="{box.target}" aria-label="{escaped(_tip(table, box.target))}"'
+            if box.is_route:
+                lines.append(_route(box, width, sizes.row, target))
+            elif number == 0 and box.target and sizes.is_slanted:
+                lines.append(_slanted(box, width, sizes.head, target))
+            else:
+                height = sizes.head if number == 0 else sizes.row - 1 if row[1].is_route else 22
+                lines.append(_margin(box, width, height, number == 0, target))
+        lines.append("</tr>")
+    lines.append(f'</table><div style="padding-top:3px">{as_text(caption(table))}</div></div>')
+    return "\n".join(lines)
 
 
-def _shown(table: Tableau) -> list[list[int]]:
-    """Return the rows and the columns to draw: all, or in a large table those of the largest shipments."""
-    if table.corner.size <= MOST_CELLS:
-        return [list(range(size)) for size in table.corner.shape]
-    flow = np.zeros(table.corner.shape) if table.flow is None else table.flow
-    return [sorted(np.argsort(-flow.max(axis=axis), kind="stable")[:4].tolist()) for axis in (1, 0)]
-
-
-def caption(table: Tableau) -> str:
-    """Say what the marks in a tableau mean."""
-    notes = [table.key]
-    if table.corner.size > MOST_CELLS:
-        notes.insert(
-            0,
-            "part of {:,} × {:,}".format(*table.corner.shape)
-            + ", with the largest shipments" * (table.flow is not None),
-        )
-    if len(table.short[1]):
-        notes.append(
-            "orange: the short destinations"
-            + " (received/needed)" * (table.flow is not None)
-            + " and their sources"
-        )
-    elif table.before is not None and table.flow is not None and (table.before != table.flow).any():
-        notes.append("↑↓: changed")
-    return " · ".join(filter(None, notes))
-
-
-def widths(*tables: Tableau, room: int = 330) -> list[int]:
-    """Return column widths in pixels that suit all the tableaux, so that stepping moves nothing."""
-    needed: dict[int, int] = {}
-    for table in tables:
-        rows = boxes(replace(table, before=None, loop=()))
-        routes = [box for row in rows for box in row if box.is_route]
-        least = max(36, room // (sum(box.is_route for box in rows[1]) + 3))
-        least = max(
-            least, *(max(6 * len(box.left + box.right) + 14, 9 * len(box.middle) + 10) for box in routes)
-        )
-        for place, column in enumerate(zip(*rows)):
-            words = max(sum(13 if ord(letter) > 0x2E00 else 7.3 for letter in box.middle) for box in column)
-            needed[place] = max(needed.get(place, 0), round(words) + 8, least * column[1].is_route)
-    return list(needed.values())
-
-
-def row_height(table: Tableau) -> int:
-    """Return the height of a row of routes in pixels."""
-    return 46 if len(table.sources) <= 4 else 36
-
-
-def to_html(table: Tableau, columns: list[int]) -> str:
-    """Return the tableau with its title and key. Only styles that an untrusted notebook keeps are used."""
-    height, lines = row_height(table), []
-    for row in boxes(table):
-        cells = "".join(_cell(box, width, height) for box, width in zip(row, columns))
-        lines.append(f'<tr style="background:none">{cells}</tr>')
+def _tip(table: Tableau, target: Ref) -> str:
+    if target.kind == "route":
+        return table.route_tip((target.place[0], target.place[1]))
     return (
-        f'<div class="mathjax_ignore" style="width:{sum(columns) + 2}px">'
-        f'<div style="font-size:13px;font-weight:600;line-height:20px;text-align:center">'
-        f"{as_text(table.title)}&nbsp;</div>"
-        f'<table style="border-collapse:collapse;table-layout:fixed;margin:0;color:inherit;'
-        f'width:{sum(columns[: len(row)])}px">'
-        f"{''.join(lines)}</table>"
-        f'<div style="font-size:11px;line-height:14px;padding-top:3px">{as_text(caption(table))}</div></div>'
+        table.source_tip(*target.place) if target.kind == "source" else table.destination_tip(*target.place)
     )
 
 
-def to_chart(table: Tableau, columns: list[int]) -> Chart:
-    """Return the same tableau as a chart whose units are pixels."""
-    rows = boxes(table)
-    xs = [0, *accumulate(columns)]
-    ys = [0, *accumulate(-row_height(table) if row[1].is_route else -22 for row in rows)]
-    chart = Chart(table.title, (0, xs[-1]), (min(ys[-1] - 48, -250), 0))
+def _cell_style(box: Box, width: int) -> str:
+    style = f"box-sizing:border-box;width:{width}px;max-width:none;padding:0;text-align:center"
+    if box.tint:
+        style += ";background-color:rgba({},{},{},0.3)".format(*bytes.fromhex(box.tint[1:]))
+    return style
 
-    def write(
-        at: tuple[float, float], words: str, size: int, anchor: str = "middle", colour: str = INK
-    ) -> None:
-        if words:
-            chart.marks.append(Mark("text", [at], colour, size, anchor, words, opacity=0))
 
+def _margin(box: Box, width: int, height: int, is_head: bool, target: str) -> str:
+    lines = (
+        wrap(box.middle, width / 1.13 - 6 if is_head else width - 6) if " " in box.middle else [box.middle]
+    )
+    above = max(0, height - LINE * len(lines)) // (1 if is_head else 2) - (3 if is_head else 0)
+    style = f"box-sizing:border-box;min-height:{height}px;padding-top:{max(above, 0)}px;white-space:nowrap"
+    if box.tint:
+        style += ";font-weight:700"
+    words = "<br>".join(map(as_text, lines))
+    return f'<td style="{_cell_style(box, width)}"><div style="{style}"{target}>{words}</div></td>'
+
+
+def _slanted(box: Box, width: int, height: int, target: str) -> str:
+    words = "<br>".join(map(as_text, wrap(box.middle, (height - 24) / 0.66)))
+    style = (
+        f"position:absolute;left:{width // 2 + 4}px;bottom:0;transform:rotate(-41deg);transform-origin:0 100%"
+    )
+    return (
+        f'<td style="{_cell_style(box, width)}"><div style="position:relative;height:{height}px"{target}>'
+        f'<div style="{style};white-space:nowrap;text-align:left;line-height:13px">{words}</div></div></td>'
+    )
+
+
+def _route(box: Box, width: int, height: int, target: str) -> str:
+    frame = f"box-sizing:border-box;height:{height - 1}px;border:2px solid {RED if box.is_marked else 'transparent'}"
+    amount = f"font-size:{AMOUNT}px"
+    if box.loop:
+        strokes = [
+            f"linear-gradient({RED},{RED}) {side}/{'50% 2px' if side in ('left', 'right') else '2px 50%'} no-repeat"
+            for side in box.loop.split()
+        ]
+        frame += f";background:{','.join(strokes)};background-origin:border-box"
+        amount += f";background:{PAPER};border-radius:8px"
+    corners = "height:14px;line-height:14px"
+    if box.tint == GREY and box.left != "M":
+        corners += ";text-decoration:line-through"
+    strike = "" if box.right == "M" else ";text-decoration:inherit"
+    right = f'<i style="float:right{strike}">{as_text(box.right)}</i>' if box.right else ""
+    return (
+        f'<td style="{_cell_style(box, width)};border:1px solid {GREY};white-space:nowrap">'
+        f'<div style="{frame}"{target}><div style="{corners};text-align:left">{right}{as_text(box.left)}</div>'
+        f'<div style="line-height:{max(height - 24, 15)}px"><b style="{amount}">{as_text(box.middle)}</b>'
+        "</div></div></td>"
+    )
+
+
+def to_drawing(table: Tableau, sizes: Sizes) -> Drawing:
+    """Return the same tableau as marks."""
+    rows, sheet = boxes(table), Chart(table.title, (0, 1), (0, 1))
+    heights = [sizes.head, *(sizes.row if row[1].is_route else 22 for row in rows[1:])]
+    xs, ys = list(accumulate(sizes.columns, initial=0)), list(accumulate(heights, initial=22))
+    sheet.text((xs[-1] / 2, 10), table.title, backing=0).is_bold = True
     for row, top, bottom in zip(rows, ys, ys[1:]):
         for box, left, right in zip(row, xs, xs[1:]):
             x, y = (left + right) / 2, (top + bottom) / 2
             if box.tint:
-                chart.box((left, right), (bottom, top), box.tint, 0.25)
-            for inset, colour, width in [(0, GREY, 1)] * box.is_route + [(2, RED, 2.5)] * box.is_marked:
-                a, b, c, d = left + inset, right - inset, top - inset, bottom + inset
-                chart.line([(a, c), (b, c), (b, d), (a, d), (a, c)], colour, width)
-            write((left + 5, top - 10), box.left, 10, "start")
-            write((right - 5, top - 10), box.right, 10, "end")
-            write((x, y - 7 * box.is_route), box.middle, 14 if box.is_route else 11)
-    for line, words in enumerate(caption(table).split(" · ")[:3]):
-        write((0, ys[-1] - 8 - 12 * line), words, 10, "start")
-    return chart
+                sheet.box((left, right), (top, bottom), box.tint, 0.3)
+            if box.is_route:
+                _outline(sheet, (left, right), (top, bottom), GREY, 1)
+                sheet.text((left + 3, top + 10), box.left, "start", backing=0)
+                sheet.text((right - 3, top + 10), box.right, "end", backing=0)
+                sheet.text((x, y + 7), box.middle, backing=0).is_bold = True
+            elif row is rows[0] and sizes.is_slanted:
+                sheet.text((x, y), "\n".join(wrap(box.middle, sizes.head)), backing=0).is_upright = True
+            else:
+                sheet.text((x, y), "\n".join(wrap(box.middle, right - left - 6)), backing=0)
+            if box.is_marked:
+                _outline(sheet, (left + 1.5, right - 1.5), (top + 1.5, bottom - 1.5), RED, 2.5)
+    for number, words in enumerate(wrap(caption(table), xs[-1])):
+        sheet.text((0, ys[-1] + 11 + LINE * number), words, "start", backing=0)
+    marks = [mark for mark in sheet.marks if mark.kind != "text" or mark.words]
+    return Drawing(sizes.width, sizes.height, (0, 0, sizes.width, sizes.height), [], marks, table.title)
 
 
-def _route(table: Tableau, cell: Cell, loop: str) -> Box:
-    amount, corner = 0 if table.flow is None else table.flow[cell], table.corner[cell]
-    box = Box(
-        left="M" if corner == np.inf else show(corner, 4),
-        is_route=True,
-        is_marked=cell in table.marked,
-        loop=loop,
-    )
-    box.middle = show(round(amount, 4) if amount >= 1 else amount, 6) if amount or cell in table.zeros else ""
-    box.tint = SKY if box.middle else "" if table.is_open[cell] else GREY
-    if table.second_corner is not None:
-        box.right = show(table.second_corner[cell], 3)
-    if cell in table.loop:
-        box.middle += "⊕⊖"[list(table.loop).index(cell) % 2]
-    elif table.before is not None and table.flow is not None and not len(table.short[1]):
-        box.middle += "↑" * bool(amount > table.before[cell]) + "↓" * bool(amount < table.before[cell])
-    return box
-
-
-def _loop_sides(loop: Any) -> dict[Cell, str]:
-    sides: dict[Cell, str] = {}
-    for ends in zip(loop, [*loop[1:], *loop[:1]]):
-        (i, j), last = sorted(ends)
-        down = i < last[0]
-        while (i, j) != last:
-            sides[i, j] = sides.get((i, j), "") + (" bottom" if down else " right")
-            i, j = i + down, j + (not down)
-            sides[i, j] = sides.get((i, j), "") + (" top" if down else " left")
-    return sides
-
-
-def _cell(box: Box, width: int, height: int) -> str:
-    style = f"box-sizing:border-box;width:{width}px;padding:0;text-align:center;white-space:nowrap"
-    if box.tint:
-        style += ";background-color:rgba({},{},{},0.3)".format(*bytes.fromhex(box.tint[1:]))
-    if not box.is_route:
-        weight = ";font-weight:700" * bool(box.tint)
-        return f'<td style="{style};font-size:12px;line-height:22px{weight}">{as_text(box.middle)}</td>'
-    strokes = [
-        f"linear-gradient({RED},{RED}) {side}/{'50% 2px' if side in ('left', 'right') else '2px 50%'} no-repeat"
-        for side in box.loop.split()
-    ]
-    frame = f"border:2px solid {RED if box.is_marked else 'transparent'};height:{height - 5}px"
-    frame += f";background:{','.join(strokes)};background-origin:border-box" * bool(strokes)
-    corner = "font-size:11px;line-height:13px;padding:0 1px" + ";text-decoration:line-through" * (
-        box.tint == GREY and box.left != "M"
-    )
-    backing = ";background:var(--jp-layout-color0,#fff);border-radius:8px;padding:0 2px" * bool(
-        strokes and box.middle
-    )
-    return (
-        f'<td style="{style};border:1px solid {GREY}"><div style="box-sizing:content-box;{frame}">'
-        f'<div style="height:13px"><span style="float:left;{corner}">{as_text(box.left)}</span>'
-        f'<span style="float:right;font-style:italic;{corner}">{as_text(box.right)}</span></div>'
-        f'<div style="line-height:{height - 24 + 4 * (height < 40)}px">'
-        f'<b style="font-size:{15 if len(box.middle) < 6 else 13}px{backing}">'
-        f"{as_text(box.middle)}</b></div></div></td>"
-    )
+def _outline(sheet: Chart, x: tuple[float, float], y: tuple[float, float], colour: str, width: float) -> None:
+    sheet.line([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1]), (x[0], y[0])], colour, width)

@@ -1,0 +1,254 @@
+"""Any allowed moves end at the solver's answer, and every other move is refused and loses nothing."""
+
+import itertools
+import random
+from functools import partial
+
+import numpy as np
+import pytest
+
+import tplib
+from tests import naive
+from tplib import papers
+from tplib.papers import classical, max_flow, random_cost, three_criteria, two_stage, uncertain_cost
+from tplib.teaching.game import Play, deal
+from tplib.teaching.questions import STOP, Mistake, Numbers, Options
+from tplib.teaching.story import tell
+
+GAMES = {
+    f"{model.__name__}-{number}": (model, steps)
+    for model, algorithms in papers.ALGORITHMS.items()
+    for number, steps in enumerate(algorithms)
+}
+each_game = pytest.mark.parametrize(("model", "steps"), GAMES.values(), ids=GAMES)
+
+
+def candidates(question, rng):
+    """Return answers of the right form, right and wrong."""
+    form, default = question.form, question.default
+    if isinstance(form, Options):
+        return list(form.labels)
+    if isinstance(form, Numbers):
+        nudged = [[x + 7 * (k == place) for k, x in enumerate(default)] for place in range(len(default))]
+        return [default, *nudged]
+    places = list(form.names)
+    answers = [default, STOP] if form.stop else [default]
+    if not form.several:
+        return answers + places
+    answers += [
+        rng.sample(places, min(size, len(places))) for size in (1, 1, 1, 2, 2, 3, 3, 3) for _ in range(4)
+    ]
+    if default != STOP:
+        answers += [default[::-1], *([other for other in default if other != place] for place in default[1:])]
+    return answers
+
+
+def allowed(question, answers):
+    right = []
+    for answer in answers:
+        try:
+            assert question.judge(question.form.read(answer))
+            right.append(answer)
+        except Mistake as mistake:
+            assert len(str(mistake)) > 10
+    return right
+
+
+def play_at_random(trace, seed):
+    rng = random.Random(seed)
+
+    def player(question):
+        right = allowed(question, candidates(question, rng))
+        assert question.default in right and len(question.hints) >= 2
+        if isinstance(question.form, Numbers):
+            assert right == [question.default]
+        return question.form.read(rng.choice(right))
+
+    return tell(trace.story.anew, player)
+
+
+@each_game
+@pytest.mark.parametrize("seed", range(12))
+def test_any_allowed_moves_end_at_the_naive_answer(model, steps, seed):
+    problem = naive.awkward(model, seed)
+    played = play_at_random(steps(problem), seed)
+    naive.assert_matches(lambda: played.result, naive.points(problem))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_any_paths_end_at_a_maximum_flow(seed):
+    problem = naive.awkward(tplib.Bottleneck, seed)
+    if seed % 2:
+        problem = deal(max_flow.steps(max_flow.example()), max_flow.steps, seed)
+    played = play_at_random(max_flow.steps(problem), seed)
+    sets = itertools.product([False, True], repeat=problem.shape[1])
+    worst = max(
+        problem.demand[[*T]].sum() - problem.supply[problem.is_open[:, [*T]].any(axis=1)].sum() for T in sets
+    )
+    assert played[-1].state["shipped"] == pytest.approx(problem.demand.sum() - worst)
+    if worst < 1e-9:
+        problem.evaluate(played.result.flow)
+    else:
+        assert played[-1].is_failure
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_exactly_the_moves_of_the_textbook_are_allowed(seed):
+    """The rules are worked out here from the picture alone, on tables full of ties."""
+    rng = np.random.default_rng(seed)
+    problem = tplib.MinCost(rng.integers(1, 5, (3, 4)), [4, 4, 2], rng.permutation([2, 2, 2, 4]))
+    cells = list(np.ndindex(3, 4))
+
+    def player(question):
+        table = question.tableau
+        basic = [cell for cell in cells if table.shipped(cell) or cell in table.zeros]
+        if question.kind == "the starting cell":
+            left = [cell for cell in cells if table.is_open[cell] and cell not in basic]
+            expected = [
+                cell for cell in left if problem.cost[cell] == min(problem.cost[other] for other in left)
+            ]
+        elif question.kind == "the entering cell":
+            u, v = (np.array(table.extra_margin[place], float) for place in (1, 3))
+            reduced = problem.cost - u[:, None] - v
+            assert len(basic) == 6 and not any(reduced[cell] for cell in basic)
+            expected = [cell for cell in cells if reduced[cell] == reduced.min() < 0] or [STOP]
+        elif question.kind == "the leaving cell":
+            losing = table.loop[1::2]
+            expected = sorted(cell for cell in losing if table.flow[cell] == min(map(table.shipped, losing)))
+        else:
+            return question.form.read(question.default)
+        assert allowed(question, [*cells, STOP] if question.form.stop else cells) == expected
+        return expected[-1]
+
+    assert (
+        tell(classical.steps(problem, "least_cost").story.anew, player).result.point == problem.solve().point
+    )
+
+
+def at(trace, kind):
+    """Play up to the first question of a kind."""
+    play = Play(trace)
+    while play.question.kind != kind:
+        play.show_me()
+    return play
+
+
+HAND = partial(classical.steps, classical.example())
+RANDOM = partial(random_cost.steps, random_cost.example())
+COAL = partial(uncertain_cost.steps, uncertain_cost.example())
+PROBES = partial(papers.route_preference.steps, papers.route_preference.example())
+FLEXIBLE = partial(papers.flexible_quantities.steps, papers.flexible_quantities.example())
+ONE_WAY = partial(two_stage.one_way_steps, two_stage.interval_example())
+
+
+@pytest.mark.parametrize(
+    ("trace", "kind", "answer", "reason"),
+    [
+        (HAND, "the entering cell", "S1 → D3", "20 − 0 − 4 = +16, so it would raise the cost"),
+        (HAND, "the entering cell", "S1 → D4", "another cell saves more"),
+        (HAND, "the entering cell", "stop", "not optimal"),
+        (HAND, "the potentials", "0 5 3 10 2 4 16", "u₂ + v₄ must be its cost, 20"),
+        (HAND, "the loop", [(0, 0), (1, 1)], "share no row or column"),
+        (HAND, "the loop", [(0, 0), (0, 1), (1, 1), (1, 2), (1, 3), (2, 3)], "does not turn at S2 → D3"),
+        (HAND, "the amount to move", 10, "would make it negative"),
+        (HAND, "the leaving cell", (2, 3), "still ships 10 − 5 = 5"),
+        (partial(HAND, "least_cost"), "crossing out a line", "Both", "fewer than m + n − 1 = 6"),
+        (partial(HAND, "vogel"), "Vogel's penalties", [18, 2, 10, 6, 5, 7, 7], "not with the dearest"),
+        (PROBES, "the next probe", (1, 1), "ruled out"),
+        (PROBES, "the pairs that survive", [(1, 6), (4, 8)], "Keep the higher row"),
+        (FLEXIBLE, "rounding the quantities", [14, 17, 7, 13, 7, 11], "a supply rounds down"),
+        (ONE_WAY, "when to stop", "Stop", "may fall again"),
+        (ONE_WAY, "reading the pair", [19, 40], "other way round"),
+        (ONE_WAY, "closing cells", [(3, 2)], "belongs to stage II"),
+        (COAL, "a crisp supply", 33.92, "adds the margin"),
+        (COAL, "a crisp demand", 11.92, "Gaussian"),
+        (RANDOM, "the tying R", 10**6, "R·E + K·V equal"),
+    ],
+)
+def test_a_usual_mistake_is_named(trace, kind, answer, reason):
+    play = at(trace(), kind)
+    before = play.question
+    verdict = play.answer(answer)
+    assert verdict.correct is False and reason in verdict.message and play.question is before
+
+
+def test_any_constant_may_be_moved_from_v_to_u():
+    play = at(HAND(), "the potentials")
+    assert play.answer("-5, 0, -2, 15, 7, 9, 20")
+    assert play.question.tableau.extra_margin[1] == ["-5", "0", "-2"]
+
+
+@each_game
+def test_nonsense_loses_nothing_and_undo_goes_back(model, steps):
+    play = Play(steps(tplib.random_problem(model, 2, 3, 1)))
+    for _ in range(6):
+        question = play.question
+        if question is None:
+            break
+        for nonsense in (
+            None,
+            "",
+            "abc",
+            float("nan"),
+            {},
+            [[]],
+            (99, 99),
+            object(),
+            "1/0",
+            [None],
+            "9" * 5000,
+        ):
+            assert play.answer(nonsense).correct is False and play.question is question
+        assert play.answer(question.default)
+        play.undo()
+        assert play.question.text == question.text
+        play.answer(question.default)
+
+
+def test_the_summary_counts_help_and_routine_moves_can_be_skipped():
+    play = Play(HAND())
+    assert not play.can_skip()
+    while play.question:
+        if play.can_skip():
+            play.skip()
+        elif play.question.kind == "the loop":
+            assert play.hint() != play.hint()
+            play.answer(play.question.default)
+        else:
+            play.answer(play.question.default)
+    assert play.trace.result.point == (435,)
+    assert play.summary() == "You made 13 of 15 moves unaided. Practise the loop: 2 of 2 needed help."
+
+
+@pytest.mark.parametrize(
+    ("model", "steps"),
+    [*GAMES.values(), (tplib.Bottleneck, max_flow.steps), (tplib.RandomCost, random_cost.bisection_steps)],
+    ids=[*GAMES, "flow", "bisection"],
+)
+def test_a_dealt_problem_is_worth_playing_and_not_too_long(model, steps):
+    problem = deal(steps(tplib.random_problem(model, 3, 3, 0)), steps, seed=5)
+    play = Play(steps(problem))
+    while play.question:
+        play.show_me()
+    result = None if play.trace[-1].is_failure else play.trace.result
+    assert play.trace.story.is_worth_playing(result) and 2 <= len(play.moves) <= 40
+
+
+@each_game
+def test_an_infeasible_problem_can_be_played(model, steps):
+    problem = tplib.random_problem(model, 2, 2, 0)
+    field = next(iter(problem.kinds()))
+    play = Play(steps(problem.replace(**{field: [[3, None], [4, None]]})))
+    if "demand_range" in problem.kinds():
+        assert problem.demand_range[1, 1] > 0
+    assert play.question
+    while play.question:
+        play.show_me()
+    with pytest.raises(tplib.InfeasibleError):
+        _ = play.trace.result
+
+
+def test_three_criteria_ends_by_picking_the_survivors():
+    play = at(three_criteria.steps(three_criteria.example()), "the plans that survive")
+    assert play.answer(["(5.8, 0.5, 1/4)", "(7.9, 0.5, 1/2)"]).correct is False
+    assert play.answer(["(5.8, 0.5, 1/4)", "(7.9, 0.5, 1/2)", "(8.4, 0.7, 1/6)"]) and play.question is None

@@ -1,0 +1,155 @@
+"""The words and pictures of Algorithm 2."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.numbers import show
+from ...core.results import Front, Plan
+from ...models import FlexibleQuantities
+from ...models.flexible_quantities import Flexible
+from ...pictures.chart import Chart
+from ...pictures.memberships import memberships
+from ...pictures.probes import Grid
+from ...pictures.tableau import Tableau
+from ...teaching.run import Event
+from ...teaching.story import tell
+from ...teaching.trace import Charts, Trace
+from ..shared.probe_story import ProbeStory
+from ..shared.probes import Probe, Row, RowFailed, RowSolved
+from . import questions
+from .algorithm import find_front, rounded
+from .events import Levels, Rounded, Updated
+
+MAX_LEVELS = 5000
+
+
+def steps(problem: FlexibleQuantities) -> Trace:
+    """Run Algorithm 2, with Algorithm 1 inside it, one probe a step.
+
+    Parameters
+    ----------
+    problem : FlexibleQuantities
+        Up to 400 routes, and ranges whose different widths total 5,000 at most: every level is visited.
+
+    Returns
+    -------
+    Trace
+        States hold ``floors`` (the levels), ``mu_bar``, ``h`` and ``plans`` (NDT).
+
+    Examples
+    --------
+    >>> from tplib.papers.flexible_quantities import example
+    >>> steps(example()).result
+    Front[(5.8, 1/4), (7.9, 1/2)]
+    """
+    return tell(lambda: FlexibleStory(problem))
+
+
+def explorer_charts(problem: Flexible, plan: Plan | None) -> Sequence[Chart]:
+    """Draw a plan's totals on the membership functions."""
+    if plan is None:
+        return [memberships(problem, None, None)]
+    return [memberships(problem, plan.flow, plan.objectives["satisfaction"])]
+
+
+class FlexibleStory(ProbeStory[FlexibleQuantities]):
+    models = (FlexibleQuantities,)
+    outline = {
+        "prepare": ("Alg. 2, Step 1", "List the levels; find μ̄ and h. Empty NDT and NDV; set u = 1."),
+        "ends": (
+            "Alg. 1, Step 1",
+            "Round the quantities for level u. Try L, and if it fails U, the last column.",
+        ),
+        "halve": (
+            "Alg. 1, Step 2",
+            "While U − L > 1, try K = ⌊(L + U)/2⌋: it becomes U if feasible, else L.",
+        ),
+        "found": ("Alg. 1, Steps 3–4", "qᵤ is the least feasible k, and f(u) is its plan."),
+        "update": (
+            "Alg. 2, Step 2",
+            "If f(u) has satisfaction exactly μᵘ, add it and drop what it dominates.",
+        ),
+        "next": ("Alg. 2, Step 3", "Stop if u = h. Otherwise go on to level u + 1."),
+    }
+
+    def carry_out(self) -> Front:
+        widths = np.diff(np.concatenate([self.problem.supply_range, self.problem.demand_range])).ravel()
+        if (count := sum(set(widths.tolist()))) > MAX_LEVELS:
+            raise InputError(
+                f"These ranges give up to {count:,} satisfaction levels; the limit for a step-by-step "
+                f"trace is {MAX_LEVELS:,}. solve() takes ranges of any width."
+            )
+        self.NDT: list[Plan] = []
+        return find_front(self.problem, self)
+
+    def row(self, u: int) -> Row:
+        supply, demand = rounded(self.problem, self.mu[u - 1])
+        return Row(self.problem, list(self.grid.limits), u, self.problem.is_open, supply, demand)
+
+    def beside(self, table: Tableau, u: int) -> Chart:
+        chart = memberships(self.problem, table.flow, self.mu[u - 1])
+        chart.is_optional = True
+        return chart
+
+    def report(self, event: Event) -> None:
+        match event:
+            case Levels():
+                self._levels(event)
+            case Rounded(u):
+                self.standing["level"] = self.mu[u - 1]
+                if self.player:
+                    self.ask(questions.quantities(self.problem, event, self.mu[u - 1]))
+            case Probe():
+                self.tell_probe(event)
+            case RowFailed(u):
+                why = f"No time is enough at satisfaction {self.mu[u - 1]}, and higher levels ask more: stop."
+                self.say("next", why, charts=self._with_front())
+            case RowSolved(u, k, plan):
+                self.solved.append((u, k))
+                table = self.tables[u, k]
+                why = f"At satisfaction ≥ {self.mu[u - 1]} the least time is {show(plan.point[0], 4)}."
+                self.say(
+                    "found", why, table, self.charts((u, k), lambda: [self.beside(table, u)]), answer=(u, k)
+                )
+            case Updated():
+                self._updated(event)
+
+    def _levels(self, event: Levels) -> None:
+        self.mu, self.h = event.mu, event.h
+        self.grid = Grid(event.c, event.mu, "satisfaction", event.h)
+        self.standing |= {"time_levels": event.c, "floors": event.mu, "floor_name": "satisfaction"}
+        self.standing |= {"mu_bar": event.mu_bar, "h": event.h, "plans": ()}
+        why = (
+            f"There are {len(event.mu)} levels. Demand outgrows supply above μ̄ = {event.mu_bar}, and after "
+            f"rounding to whole units the first h = {event.h} levels remain."
+        )
+        table = self.table
+        self.say("prepare", why, charts=self.charts(None, lambda: [self.beside(table, 1)]))
+
+    def _updated(self, event: Updated) -> None:
+        u, plan, level, table = event.u, event.plan, self.mu[event.u - 1], self.table
+        if self.player:
+            self.ask(questions.joins(plan, u, level, table))
+        dropped = [old.point for old in self.NDT if old not in event.NDT]
+        self.NDT, self.standing["plans"] = event.NDT, tuple(event.NDT)
+        if plan not in event.NDT:
+            outcome, refs = f"above its level {level}, so it is left for a later level", []
+        else:
+            outcome, refs = "its own level, so it is added", [self.point_ref(plan)]
+        if dropped:
+            outcome += f" and {show(dropped, 4)} is dropped"
+        kept = [plan.point for plan in event.NDT]
+        NDV = show(kept, 4) if len(kept) <= 6 else f"…, {show(kept[-5:], 4)}"
+        why = f"f({u}) has satisfaction {plan.point[1]}, {outcome}. NDV = {{{NDV}}}."
+        self.say("update", why, table, self.charts(self.solved[-1], lambda: [self.beside(table, u)]), refs)
+        if u == self.h:
+            why = f"u = h = {u}, so the front is {NDV}."
+        else:
+            why = f"u = {u} is below h = {self.h}: next is level {self.mu[u]}, from L = {self.solved[-1][1]}."
+        self.say("next", why, charts=self._with_front())
+
+    def _with_front(self) -> Charts:
+        plans = self.NDT
+        return self.charts(self.solved[-1] if self.solved else None, lambda: [self.front_chart(plans)])

@@ -1,0 +1,23 @@
+"""What the augmenting-path method reports, and where it leaves a choice."""
+
+from dataclasses import dataclass
+
+from ...pictures.refs import Cell
+from ...teaching.exact import Exact
+from ...teaching.run import Choice, Event
+
+
+@dataclass(frozen=True)
+class PickPath(Choice[list[Cell]]):
+    """Any augmenting path will do. The default is a shortest, and empty if there is none."""
+
+
+@dataclass(frozen=True)
+class Augmented(Event):
+    """An amount has gone along a path; `left` and `needed` are what remains of the margins."""
+
+    path: list[Cell]
+    amount: Exact
+    flow: dict[Cell, Exact]
+    left: list[Exact]
+    needed: list[Exact]

@@ -1,0 +1,73 @@
+"""What the random-cost algorithm reports, and where it leaves a choice."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...core.numbers import Array
+from ...core.results import Plan
+from ...flow.frontier import Vertex
+from ...teaching.run import Choice, Event
+
+
+class Gap(NamedTuple):
+    """Two neighbouring vertices. The left one has the smaller mean, and the right the smaller variance."""
+
+    left: Vertex
+    right: Vertex
+
+
+@dataclass(frozen=True)
+class Level(Event):
+    """Level k opens the routes of preference `floor` or more."""
+
+    k: int
+    floor: float
+    is_open: Array
+
+
+@dataclass(frozen=True)
+class End(Event):
+    """An end of the frontier: the optimum at R = ∞ or at R = 0."""
+
+    R: float
+    vertex: Vertex
+
+
+@dataclass(frozen=True)
+class Searched(Event):
+    """Pᴿ has been solved for the R at which a gap's ends tie. The vertex is new if it beats them."""
+
+    gap: Gap
+    R: float
+    vertex: Vertex
+    is_new: bool
+
+
+@dataclass(frozen=True)
+class Skipped(Event):
+    """Nothing in a gap's triangle can beat the best budget so far."""
+
+    gap: Gap
+
+
+@dataclass(frozen=True)
+class PickBest(Choice[Vertex]):
+    """Which of the `allowed` vertices, all of the least budget, is taken."""
+
+    allowed: list[Vertex]
+
+
+@dataclass(frozen=True)
+class LevelSolved(Event):
+    """f(k) is known, and NDT is up to date."""
+
+    k: int
+    plan: Plan
+    NDT: list[Plan]
+
+
+@dataclass(frozen=True)
+class LevelFailed(Event):
+    """Level k has no plan."""
+
+    k: int

@@ -1,0 +1,95 @@
+"""Plans in the (mean, variance) plane, and a plan's cost in simulations."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.numbers import show
+from ...core.results import Plan
+from ...flow.frontier import Vertex
+from ...models import RandomCost
+from ...pictures.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, span
+from ...pictures.network import network
+from ...pictures.refs import ref
+from ...pictures.tableau import tableau_of
+from .algorithm import corner
+from .events import Gap
+
+
+def spot(vertex: Vertex) -> tuple[float, float]:
+    """Return a vertex's place in the plane."""
+    return vertex.mean, vertex.variance
+
+
+def plane(
+    vertices: dict[int, Vertex], K: float, around: Sequence[Vertex] = (), has_budgets: bool = True
+) -> Chart:
+    """Draw numbered vertices, zoomed in `around` some if any are given.
+
+    If it `has_budgets`, it also has the curve on which plans are as good as the best vertex.
+    """
+    pad = 0.3 if around else 0.12
+    means, variances = zip(*map(spot, around or list(vertices.values())))
+    title = "Close-up" if around and len(around) < len(vertices) else "Plans by mean and variance"
+    chart = Chart(title, span(means, pad), span(variances, pad), "mean E", "variance V", least_width=360)
+    if has_budgets:
+        best = min(vertex.budget(K) for vertex in vertices.values())
+        heights = np.linspace(max(chart.y_span[0], 0), chart.y_span[1], 30)
+        chart.line(zip(best - K * np.sqrt(heights), heights), GREEN, 2, key=f"budget {show(best, 6)}")
+    chart.line(sorted(map(spot, vertices.values())), GREY, 1)
+    for number, vertex in vertices.items():
+        if (
+            chart.x_span[0] < vertex.mean < chart.x_span[1]
+            and chart.y_span[0] < vertex.variance < chart.y_span[1]
+        ):
+            tip = f"{show(spot(vertex), 6)}: mean and variance"
+            if has_budgets:
+                tip += f"; budget {show(vertex.mean, 6)} + {show(K, 4)} × √{show(vertex.variance, 6)}"
+                tip += f" = {show(vertex.budget(K), 6)}"
+            chart.dots([spot(vertex)], BLUE, 10, key="vertex").standing_for(ref("vertex", number), tip)
+    for vertex in [*around, *(vertex for vertex in vertices.values() if vertex not in around)]:
+        chart.label(spot(vertex), show(spot(vertex), 5))
+    return chart
+
+
+def add_triangle(chart: Chart, gap: Gap) -> None:
+    """Shade where a vertex could still hide."""
+    if point := corner(gap):
+        chart.area([spot(gap.left), point, spot(gap.right)], ORANGE, 0.3, "triangle")
+        chart.marks.insert(0, chart.marks.pop())  # beneath the rest
+        chart.dots([point], ORANGE, 9, "^", "corner")
+        chart.label(point, show(point, 5))
+
+
+def add_tie_line(chart: Chart, through: Vertex, weights: tuple[float, float]) -> None:
+    """Draw the plans that Pᴿ scores the same as a vertex."""
+    a, b = weights
+    if b:
+        ends = [(mean, through.variance - a / b * (mean - through.mean)) for mean in chart.x_span]
+    else:
+        ends = [(through.mean, variance) for variance in chart.y_span]
+    chart.line(ends, RED, 1.5, "dashed", "equal in Pᴿ")
+
+
+def explorer_charts(problem: RandomCost, plan: Plan | None) -> Sequence[Chart]:
+    """Draw how often a plan keeps to its budget."""
+    if plan is None:
+        return [network(tableau_of(problem, short=problem.cut() or ((), ())))]
+    return [histogram(plan)]
+
+
+def histogram(plan: Plan, draws: int = 4000) -> Chart:
+    """Simulate a plan's total cost from a fixed seed, and mark its budget."""
+    problem, flow, budget = plan.problem, plan.parts[0], plan.point[0]
+    rng = np.random.default_rng(0)
+    costs = rng.normal(flow.on(problem.mean), flow.on(problem.sd), (draws, len(flow.rows))) @ flow.amounts
+    counts, edges = np.histogram(costs, 30, span([costs.min(), costs.max(), budget], 0.01))
+    kept = np.mean(costs <= budget + 1e-9 * abs(budget))
+    chart = Chart(f"Within budget: {kept:.1%}", span(edges, 0.02), (0, 1.15 * counts.max()), least_width=200)
+    chart.x_label, chart.is_optional = f"cost in {draws:,} trials", True
+    for count, left, right in zip(counts, edges, edges[1:]):
+        for ends, colour in (((left, min(right, budget)), BLUE), ((max(left, budget), right), ORANGE)):
+            if count and ends[0] < ends[1]:
+                chart.box(ends, (0, count), colour, 0.75)
+    chart.line([(budget, y) for y in chart.y_span], RED, 2, "dashed", f"budget {show(budget, 5)}")
+    return chart

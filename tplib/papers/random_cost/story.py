@@ -1,0 +1,190 @@
+"""The words and pictures of the main algorithm."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar, cast
+
+import numpy as np
+
+from ...core.numbers import show
+from ...core.results import Front
+from ...flow.frontier import Vertex
+from ...models import RandomCost
+from ...models.base import normal_quantile
+from ...models.generate import random_problem
+from ...pictures.chart import RED, Chart
+from ...pictures.refs import ref
+from ...pictures.tableau import Tableau, tableau_of
+from ...teaching.run import Choice, Event
+from ...teaching.story import Story, tell
+from ...teaching.trace import Charts, Trace
+from ..shared.probes import preference_levels
+from ..shared.short_sets import cut_of, cut_within, short_set, why_short
+from . import questions
+from .algorithm import corner, main_algorithm
+from .events import End, Gap, Level, LevelFailed, LevelSolved, PickBest, Searched, Skipped
+from .pictures import add_tie_line, add_triangle, plane, spot
+
+T = TypeVar("T")
+
+
+def steps(problem: RandomCost, detail: bool = False) -> Trace:
+    """Run the main algorithm, solving each level exactly by its frontier.
+
+    Parameters
+    ----------
+    problem : RandomCost
+        Up to 400 routes.
+    detail : bool
+        Also give a step to each gap that is skipped.
+
+    Returns
+    -------
+    Trace
+        States hold the level ``k`` and ``plans`` (NDT); a subproblem's also ``R`` and ``vertex``, a
+        (mean, variance) pair.
+
+    Examples
+    --------
+    >>> from tplib.papers.random_cost import example
+    >>> steps(example()).result[0]
+    Plan(budget 119.7978, preference 0.4)
+    """
+    return tell(lambda: FrontierStory(problem, detail))
+
+
+def described(vertex: Vertex, K: float) -> str:
+    """Give a vertex's three numbers."""
+    return f"mean {show(vertex.mean, 5)}, variance {show(vertex.variance, 5)}, budget {show(vertex.budget(K), 6)}."
+
+
+class FrontierStory(Story[RandomCost]):
+    models = (RandomCost,)
+    outline = {
+        "prepare": ("Step 1", "Sort the preferences from the highest down. Set k = 1 and empty NDT."),
+        "vertex": (
+            "Step 2, Pᴿ",
+            "Solve Pᴿ at R = ∞ and 0, then at the R where a gap's ends tie: R = K·ΔV/ΔE.",
+        ),
+        "skip": (
+            "Step 2, bound",
+            "Skip a gap if the corner of its triangle is no better than the best vertex.",
+        ),
+        "update": ("Step 2", "f(k) is the vertex of least budget. Add it unless a plan in NDT is as good."),
+        "next": ("Step 3", "Stop after the last level. Otherwise open the next one."),
+    }
+
+    def __init__(self, problem: RandomCost, detail: bool) -> None:
+        super().__init__(problem)
+        self.detail, self.K = detail, normal_quantile(problem.alpha)
+        self.vertices: dict[int, Vertex] = {}  # of this level, numbered through the whole run
+        self.count = 0
+
+    def carry_out(self) -> Front:
+        floors = preference_levels(self.problem)[::-1]
+        self.standing["plans"] = ()
+        named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
+        self.say("prepare", f"The levels are {named}. Each opens more routes than the last.")
+        front = main_algorithm(self.problem, self)
+        if front:
+            why = f"That was the last level. The front is {show(front.points[:8], 6)}{', …' if front[8:] else '.'}"
+            self.say("next", why, charts=lambda: [self.front_chart(self.candidates)])
+        return front
+
+    def deal(self, m: int, n: int, seed: int) -> RandomCost:
+        """Keep to two levels and a few units, since every vertex is two or three moves."""
+        problem = random_problem(RandomCost, min(m, 3), 2, seed)
+        return problem.replace(preference=np.where(problem.preference < 0.6, 0.5, 0.9), sd=2 * problem.sd)
+
+    def report(self, event: Event) -> None:
+        match event:
+            case Level():
+                self.level, self.vertices, self.standing["k"] = event, {}, event.k
+            case LevelFailed():
+                self._failed()
+            case End(R, vertex):
+                aim = "R = ∞ seeks the least mean" if math.isinf(R) else "R = 0 seeks the least variance"
+                self._found(f"{aim}: {described(vertex, self.K)}", R, vertex, None)
+            case Searched():
+                self._searched(event)
+            case Skipped(gap) if corner(gap):
+                self._ask_about(gap, can_skip=True)
+                if self.detail:
+                    why = questions.why_skipped(gap, self.K, self.vertices)
+                    self.say("skip", why, charts=self._plane(gap))
+            case LevelSolved():
+                self._solved(event)
+
+    def choose(self, choice: Choice[T]) -> T:
+        assert isinstance(choice, PickBest)
+        if not self.player or len(self.vertices) == 1:
+            return cast(T, choice.default)
+        number = self.ask(questions.best(self.vertices, self.K, choice, self._table(None)))
+        return cast(T, self.vertices[number])
+
+    def _table(self, vertex: Vertex | None) -> Tableau:
+        title = f"Level {self.level.k}: preference ≥ {show(self.level.floor)}"
+        return tableau_of(
+            self.problem, vertex.flow if vertex else None, title=title, is_open=self.level.is_open
+        )
+
+    def _plane(self, gap: Gap | None, found: Vertex | None = None, has_budgets: bool = True) -> Charts:
+        vertices = dict(self.vertices)
+
+        def draw() -> Sequence[Chart]:
+            chart = plane(vertices, self.K, gap or (), has_budgets)
+            if gap:
+                add_triangle(chart, gap)
+            if found:
+                add_tie_line(chart, found, found.weights)
+                chart.rings([spot(found)], RED, key="this step")
+            return [chart]
+
+        return draw
+
+    def _failed(self) -> None:
+        problem, level, table = self.problem, self.level, self._table(None)
+        cut = cut_within(problem, level.is_open)
+        assert cut
+        if self.player:
+            question = short_set(table, problem.supply, problem.demand, cut, "update")
+            cut = cut_of(
+                table, self.ask(replace(question, text=f"Level {level.k} has no plan. {question.text}"))
+            )
+        why = f"Level {level.k} (preference ≥ {show(level.floor)}) has no plan: {why_short(problem, cut)}"
+        self.say("update", why, replace(table, short=cut))
+
+    def _ask_about(self, gap: Gap, can_skip: bool) -> None:
+        if self.player:
+            charts = self._plane(gap, has_budgets=False)
+            self.ask(questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts))
+
+    def _searched(self, event: Searched) -> None:
+        self._ask_about(event.gap, can_skip=False)
+        if self.player:
+            self.ask(questions.tie(event, self.K, self._table(None), self._plane(event.gap)))
+        why = f"{show(spot(event.gap.left), 5)} and {show(spot(event.gap.right), 5)} tie at "
+        why += f"R = {questions.tie_sum(event, self.K)}. "
+        if event.is_new:
+            why += f"Pᴿ finds a better plan: {described(event.vertex, self.K)}"
+        else:
+            why += "No plan does better, so they form an edge."
+        self._found(why, event.R, event.vertex, event.gap, event.is_new)
+
+    def _found(self, why: str, R: float, vertex: Vertex, gap: Gap | None, is_new: bool = True) -> None:
+        refs = []
+        if is_new and spot(vertex) not in map(spot, self.vertices.values()):
+            self.vertices[self.count] = vertex
+            refs.append(ref("vertex", self.count))
+            self.count += 1
+        self.say("vertex", why, self._table(vertex), self._plane(gap, vertex), refs, R=R, vertex=spot(vertex))
+
+    def _solved(self, event: LevelSolved) -> None:
+        plan = event.plan
+        why = f"No unexplored vertex can beat {show(plan.point[0], 6)}, so f({event.k}) scores {show(plan.point, 6)}. "
+        why += "It joins NDT." if plan in event.NDT else "A plan in NDT is as good, so it is dropped."
+        self.standing["plans"] = tuple(event.NDT)
+        refs, so_far = [self.point_ref(plan)], list(self.candidates)
+        table = replace(self._table(None), flow=plan.flow)
+        self.say("update", why, table, lambda: [self.front_chart(so_far, plan)], refs)

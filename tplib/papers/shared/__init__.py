@@ -1,0 +1,1 @@
+"""What several topics have in common: probing a grid of limits, and short sets."""

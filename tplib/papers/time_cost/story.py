@@ -1,0 +1,161 @@
+"""The words, pictures and questions of the threshold method."""
+
+from dataclasses import replace
+
+from ...core.numbers import at_most, just_above, show
+from ...core.results import Front, Plan
+from ...models import TimeCost
+from ...pictures.tableau import Tableau, tableau_of
+from ...teaching.exact import Exact, exact, is_near, plain, written
+from ...teaching.questions import Mistake, Numbers, Options, Question, only, refuse_if, yes_or_no
+from ...teaching.run import Event
+from ...teaching.story import Story, tell
+from ...teaching.trace import Trace
+from ..shared.probes import time_levels
+from ..shared.short_sets import cut_within, short_set, why_short
+from .algorithm import Tried, find_front
+
+
+def steps(problem: TimeCost) -> Trace:
+    """Run the threshold method, one time limit a step.
+
+    Parameters
+    ----------
+    problem : TimeCost
+        Up to 400 routes.
+
+    Returns
+    -------
+    Trace
+        A limit's state holds ``pair``, the limit with its least cost, and ``plans``, those kept so far.
+
+    Examples
+    --------
+    >>> steps(TimeCost([[2], [5]], [[9], [4]], supply=[10, 10], demand=[10])).result
+    Front[(2, 90), (5, 40)]
+    """
+    return tell(lambda: ThresholdStory(problem))
+
+
+class ThresholdStory(Story[TimeCost]):
+    models = (TimeCost,)
+    outline = {
+        "prepare": (
+            "Set-up",
+            "Sort the route times. The first limit is the least time in which any plan exists.",
+        ),
+        "solve": ("Solve", "Close the routes slower than the limit, and find the least cost on the rest."),
+        "keep": (
+            "Keep",
+            "Keep the point if it is cheaper than the last one. Raise the limit to the next time.",
+        ),
+        "done": ("Front", "Stop when the cost is as low as with no limit at all."),
+    }
+
+    def carry_out(self) -> Front | None:
+        problem = self.problem
+        self.times, self.standing["plans"] = time_levels(problem), ()
+        self.last: float | None = None
+        self.kept: list[Plan] = []
+        self.say("prepare", f"The route times are {show(self.times[:20])}{', …' if self.times[20:] else '.'}")
+        if cut := problem.cut():
+            if self.player:
+                self.ask(short_set(self.table, problem.supply, problem.demand, cut, "prepare"))
+            self.table = replace(self.table, short=cut)
+            return None
+        front = find_front(problem, self)
+        why = f"{show(front[-1].point[1])} is the least cost with no limit, so the front is {show(front.points, 6)}."
+        self.say("done", why, charts=lambda: [self.front_chart(self.candidates)])
+        return front
+
+    def report(self, event: Event) -> None:
+        assert isinstance(event, Tried)
+        limit, cost = event.limit, event.plan.objectives["cost"]
+        point = replace(event.plan, objectives={"time": limit, "cost": cost})  # drawn at its limit
+        is_open = self.problem.is_open & (self.problem.time <= just_above(limit))
+        table = tableau_of(
+            self.problem, event.plan.flow, title=f"time ≤ {show(limit)}: cost {show(cost)}", is_open=is_open
+        )
+        if not self.kept:
+            verdict = "No plan is quicker, so it is on the front."
+        elif event.is_kept:
+            verdict = f"That is less than {show(self.kept[-1].point[1])}, so the extra time buys something: keep it."
+        else:
+            verdict = f"{show(self.kept[-1].point)} is as cheap and quicker, so it is dominated."
+        if self.player:
+            self.ask(self._which_limit(limit))
+        if self.player and self.kept:
+            self.ask(self._is_it_dominated(event, table, verdict))
+        if event.is_kept:
+            self.kept.append(event.plan)
+        self.last, self.standing["plans"] = limit, tuple(self.kept)
+        refs, so_far = [self.point_ref(point)], list(self.candidates)
+        why = f"Within time {show(limit)} the least cost is {show(cost)}. {verdict}"
+        line = "keep" if len(so_far) > 1 else "solve"
+        self.say(line, why, table, lambda: [self.front_chart(so_far, point)], refs, pair=point.point)
+
+    def _which_limit(self, limit: float) -> Question:
+        problem, last, so_far = self.problem, self.last, list(self.candidates)
+
+        def judge(answers: list[Exact]) -> str:
+            [given] = answers
+            if is_near(given, limit):
+                return (
+                    f"{show(limit)} is the {'least time with a plan' if last is None else 'next route time'}."
+                )
+            refuse_if(
+                not any(is_near(given, time) for time in self.times),
+                f"No route takes {written(given)}, and only a route's own time opens anything new.",
+            )
+            if last is not None:
+                refuse_if(at_most(plain(given), last), f"The limits go up, and {show(last)} has been tried.")
+                raise Mistake(f"That passes over a route time between {show(last)} and {written(given)}.")
+            is_open = problem.is_open & (problem.time <= just_above(plain(given)))
+            if cut := cut_within(problem, is_open):
+                raise Mistake(f"Within {written(given)} there is no plan: {why_short(problem, cut)}")
+            raise Mistake(f"There is a plan within {written(given)}, but also within less.")
+
+        if last is None:
+            text = "What is the first limit: the least time in which every demand can be met?"
+            hints = [
+                "Look at each column's quickest route.",
+                "Start from the slowest of those, and see if supply is enough.",
+            ]
+        else:
+            text = "What is the next time limit?"
+            hints = ["Look at the times of the grey cells.", "Take the least of them."]
+        return Question(
+            "the next limit" if so_far else "the first limit",
+            text,
+            Numbers(["limit"]),
+            [exact(limit)],
+            judge,
+            hints,
+            self.table,
+            lambda: [self.front_chart(so_far)],
+            "keep" if so_far else "prepare",
+            is_routine=bool(so_far),
+        )
+
+    def _is_it_dominated(self, event: Tried, table: Tableau, verdict: str) -> Question:
+        right, so_far, cost = (
+            yes_or_no(not event.is_kept),
+            list(self.candidates),
+            event.plan.objectives["cost"],
+        )
+        return Question(
+            "judging dominance",
+            f"This is a cheapest plan within time {show(event.limit)}. "
+            f"Is the point ({show(event.limit)}, its cost) dominated?",
+            Options(),
+            right,
+            only(right, f"It costs {show(cost)}. {verdict}"),
+            [
+                "Work out its cost: each shipment times the cost on the right of its cell.",
+                f"It costs {show(cost)}. Compare that with the lowest point so far.",
+            ],
+            replace(table, title=f"time ≤ {show(event.limit)}"),
+            lambda: [self.front_chart(so_far)],
+            "keep",
+            is_routine=True,
+        )

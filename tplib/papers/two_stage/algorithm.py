@@ -1,0 +1,142 @@
+"""The three searches of the dissertation. A pair is (T₁, T₂), the times of stage I and stage II.
+
+Each search is handed a solver for its subproblems. That returns the pair of an optimal plan, or None if
+the subproblem is not M-feasible: every plan uses a closed cell.
+"""
+
+from collections.abc import Callable
+from math import inf
+from typing import TypeAlias
+
+from ...core.numbers import at_most, levels
+from ...models import TwoStageSurplus
+
+Pair: TypeAlias = tuple[float, float]
+
+
+def stage_two_bound(problem: TwoStageSurplus) -> float:
+    """Return T₂ᴸ, below which stage II cannot go, whatever stage I does.
+
+    Parameters
+    ----------
+    problem : TwoStageSurplus
+        The problem.
+
+    Returns
+    -------
+    float
+        The least time whose sources can hold the whole surplus.
+
+    Examples
+    --------
+    >>> stage_two_bound(TwoStageSurplus([[2], [5]], supply=[10, 10], demand=[5]))
+    5.0
+    """
+    quickest = problem.time.min(axis=1)  # what a source has left goes by its quickest route
+    for limit in [0.0, *levels(quickest)]:
+        slower = [supply for time, supply in zip(quickest, problem.supply) if not at_most(time, limit)]
+        if at_most(sum(slower), problem.demand.sum()):  # stage I could empty all the slower sources
+            return limit
+    return inf
+
+
+def surplus_search(P: Callable[[float, float], Pair | None], bound: float) -> list[Pair]:
+    """Carry out Section 2.3: make stage I quick, then force stage II lower and lower.
+
+    Parameters
+    ----------
+    P : callable
+        ``P(a, b)`` is the pair of least T₁, among plans with T₁ < a and T₂ < b.
+    bound : float
+        The lower bound T₂ᴸ.
+
+    Returns
+    -------
+    list of pairs
+        Those recorded. The least of their totals is the optimum.
+    """
+    pairs = []
+    pair = P(inf, inf)  # Initial Step
+    while pair is not None:
+        pairs.append(pair)
+        T1, T2 = pair
+        if at_most(T2, bound):  # stage II can go no lower
+            break
+        best = min(T1 + T2 for T1, T2 in pairs)
+        # General Step. A route of time best − bound or more cannot be part of a better total.
+        pair = P(best - bound, T2)
+    return pairs  # Terminal Step
+
+
+def two_way_search(
+    P: Callable[[int, float], Pair | None], CP: Callable[[int, Pair], Pair], times: list[float]
+) -> list[Pair]:
+    """Carry out Section 3.1.4: start from the most even pair, and go out in both directions.
+
+    Parameters
+    ----------
+    P : callable
+        ``P(stage, limit)`` makes the slower stage as quick as it can be, with `stage` (0 for stage I,
+        1 for stage II) below the limit.
+    CP : callable
+        ``CP(stage, pair)`` makes `stage` as quick as it can be, and lets neither time rise.
+    times : list of float
+        The route times.
+
+    Returns
+    -------
+    list of pairs
+        Those recorded. The least of their totals is the optimum.
+    """
+
+    def squeeze(stage: int, limit: float, other: float) -> list[Pair]:
+        """Force one stage lower and lower, while the other stage's time rises."""
+        pairs = []
+        while limit > min(times) and other < max(times):  # else no route is left to close, or to open
+            pair = P(stage, limit)
+            if pair is None:
+                break
+            pair = CP(stage, pair)
+            pairs.append(pair)
+            limit, other = pair[stage], pair[1 - stage]
+        return pairs
+
+    first = P(0, inf)  # Step 1
+    if first is None:
+        return []
+    quicker, slower = (1, 0) if first[0] >= first[1] else (0, 1)
+    first = CP(quicker, first)
+    one_way = squeeze(quicker, first[quicker], first[slower])  # Step 2
+    # Steps 3 and 4. Now the other stage takes first[slower] or more, so only a time below first[quicker] helps.
+    other_way = squeeze(slower, first[quicker], 0)
+    return [first, *one_way, *other_way]  # Step 5
+
+
+def one_way_search(CP: Callable[[float], Pair | None]) -> list[Pair]:
+    """Carry out Section 3.2.3: make stage II quick, then force stage I lower and lower.
+
+    Parameters
+    ----------
+    CP : callable
+        ``CP(limit)`` is the pair of least T₂, among plans with T₁ < limit.
+
+    Returns
+    -------
+    list of pairs
+        Those recorded. The least of their totals is the optimum.
+
+    Examples
+    --------
+    >>> plans = [(40, 19), (38, 20), (26, 38)]
+    >>> one_way_search(lambda limit: next((pair for pair in plans if pair[0] < limit), None))
+    [(40, 19), (38, 20), (26, 38)]
+    """
+    pairs = []
+    pair = CP(inf)  # Initial Step
+    while pair is not None:
+        pairs.append(pair)
+        T1, T2 = pair
+        if T1 == 0:  # stage I ships nothing
+            break
+        pair = CP(T1)  # General Step
+    return pairs  # Terminal Step

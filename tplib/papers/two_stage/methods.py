@@ -1,0 +1,229 @@
+"""The words of each of the three methods."""
+
+import math
+from math import inf
+
+from ...core.numbers import just_above, show
+from ...models import TwoStageInterval, TwoStageSurplus
+from ...pictures.table import Table
+from ...teaching.story import tell
+from ...teaching.trace import Trace
+from .algorithm import Pair, one_way_search, stage_two_bound, surplus_search, two_way_search
+from .expanded import STAGE
+from .questions import GO_ON, STOP_HERE, TURN
+from .story import TwoStageStory
+
+_DOUBLED = (
+    "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
+)
+_NOT_FEASIBLE = "The last subproblem is not M-feasible, and closing more cells cannot help."
+_TOTALS = "A total that has risen may fall again, so the totals never decide."
+
+
+def surplus_steps(problem: TwoStageSurplus) -> Trace:
+    """Run the algorithm of Section 2.3, one subproblem a step.
+
+    Parameters
+    ----------
+    problem : TwoStageSurplus
+        Up to 400 routes.
+
+    Returns
+    -------
+    Trace
+        States hold the ``subproblem``'s name, its ``pair``, and the ``plans`` recorded so far.
+
+    Examples
+    --------
+    >>> surplus_steps(TwoStageSurplus([[2], [5]], supply=[10, 10], demand=[10])).result
+    Front[(2, 5), (5, 2)]
+    """
+    return tell(lambda: SurplusStory(problem))
+
+
+def two_way_steps(problem: TwoStageInterval) -> Trace:
+    """Run the algorithm of Section 3.1.4, one subproblem a step.
+
+    Parameters
+    ----------
+    problem : TwoStageInterval
+        Up to 400 routes.
+
+    Returns
+    -------
+    Trace
+        As from `surplus_steps`.
+    """
+    return tell(lambda: TwoWayStory(problem))
+
+
+def one_way_steps(problem: TwoStageInterval) -> Trace:
+    """Run the procedure of Section 3.2.3, one subproblem a step.
+
+    Parameters
+    ----------
+    problem : TwoStageInterval
+        Up to 400 routes.
+
+    Returns
+    -------
+    Trace
+        As from `surplus_steps`.
+    """
+    return tell(lambda: OneWayStory(problem))
+
+
+def subproblems(trace: Trace) -> Table:
+    """List the subproblems that a run solved.
+
+    Parameters
+    ----------
+    trace : Trace
+        The run of any of the three methods.
+
+    Returns
+    -------
+    Table
+        Each one's step, name and pair; None if it is not M-feasible.
+    """
+    solved = [step for step in trace if "subproblem" in step.state]
+    rows = [(step.label, step.state["subproblem"], step.state.get("pair")) for step in solved]
+    return Table(["step", "subproblem", "(T₁, T₂)"], rows)
+
+
+class SurplusStory(TwoStageStory):
+    models = (TwoStageSurplus,)
+    outline = {
+        "prepare": ("Set-up", "Add a dummy column for the surplus, and find the lower bound T₂ᴸ."),
+        "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
+        "next": (
+            "General Step",
+            "Until T₂ = T₂ᴸ: close what cannot lower T₂ or beat the best total; solve again.",
+        ),
+        "best": ("Terminal Step", "Take the recorded pair of least total."),
+    }
+
+    def search(self) -> None:
+        assert isinstance(self.problem, TwoStageSurplus)
+        self.bound = stage_two_bound(self.problem)
+        why = "What goes to the dummy is left for stage II, and takes its row's quickest route. "
+        if self.bound < inf:
+            why += f"So stage II takes at least T₂ᴸ = {show(self.bound)}, whatever stage I does."
+        self.say("prepare", why)
+        surplus_search(self.P, self.bound)
+
+    def P(self, routes: float, leftovers: float) -> Pair | None:
+        if self.last is None:
+            return self.solve("first", "P*", "makes stage I as quick as possible", (0,))
+        name, best = f"P*({show(leftovers)})", min(sum(plan.point) for plan in self.recorded)
+        rule = (
+            f"dummy cells of time {show(leftovers)} or more, and routes of "
+            f"{show(best)} − {show(self.bound)} = {show(routes)} or more (the best total less T₂ᴸ)"
+        )
+        self.ask_way_on(GO_ON)
+        self.ask_closed("next", name, (routes, leftovers), rule)
+        return self.solve("next", name, f"closes {rule}", (0,), (routes, leftovers))
+
+    def why_on(self, way: str) -> str:
+        if not (self.last and self.last.plan):
+            return _NOT_FEASIBLE
+        T2 = show(self.last.plan.point[1])
+        if way == STOP_HERE:
+            return f"T₂ = {T2} has reached its bound T₂ᴸ, and stage I can only get slower."
+        return f"T₂ = {T2} is still above T₂ᴸ = {show(self.bound)}. {_TOTALS}"
+
+
+class OneWayStory(TwoStageStory):
+    models = (TwoStageInterval,)
+    outline = {
+        "prepare": ("Set-up", "Give each source a row per stage, and add a dummy column."),
+        "first": ("Initial Step", "Solve CP: stage I is free, and stage II is made as quick as possible."),
+        "next": ("General Step", "Solve CPₖ: the same, with stage I forced below its last time."),
+        "best": ("Terminal Step", "When CPₖ is not M-feasible, take the recorded pair of least total."),
+    }
+
+    def search(self) -> None:
+        self.say("prepare", _DOUBLED)
+        one_way_search(self.CP)
+
+    def CP(self, limit: float) -> Pair | None:
+        if self.last is None:
+            return self.solve("first", "CP", "makes stage II as quick as possible", (1,))
+        name, rule = f"CP{len(self.recorded)}", f"stage I cells of time {show(limit)} or more"
+        self.ask_way_on(GO_ON)
+        self.ask_closed("next", name, (limit, inf), rule)
+        return self.solve("next", name, f"closes {rule}", (1,), (limit, inf))
+
+    def why_on(self, way: str) -> str:
+        if not (self.last and self.last.plan):
+            return _NOT_FEASIBLE
+        if way == STOP_HERE:
+            return "Stage I takes no time, so it cannot be forced lower."
+        return f"The last subproblem was M-feasible, so try stage I below {show(self.last.plan.point[0])}. {_TOTALS}"
+
+
+class TwoWayStory(TwoStageStory):
+    models = (TwoStageInterval,)
+    ways_on = (GO_ON, TURN, STOP_HERE)
+    outline = {
+        "prepare": OneWayStory.outline["prepare"],
+        "first": (
+            "Step 1",
+            "Make the slower stage as quick as possible (P), then the other (CP); record the pair.",
+        ),
+        "same": (
+            "Step 2",
+            "Force the quicker stage lower (P), tighten it (CP) and record, until that fails.",
+        ),
+        "turn": ("Step 3", "Turn round: force the other stage below the first pair's smaller time."),
+        "other": ("Step 4", "Go on forcing that stage lower, until that fails."),
+        "best": ("Step 5", "Take the recorded pair of least total."),
+    }
+
+    def search(self) -> None:
+        self.say("prepare", _DOUBLED)
+        self.line, self.stage = "first", 0  # the line under way, and the stage that is being forced down
+        two_way_search(self.P, self.CP, self.expanded.levels)
+
+    def P(self, stage: int, limit: float) -> Pair | None:
+        if self.last is None:
+            return self.solve("first", "P", "makes the slower stage as quick as possible", (0, 1), keep=False)
+        self.ask_way_on(GO_ON if stage == self.stage else TURN)
+        if stage != self.stage:
+            self.line = "turn"
+        else:
+            self.line = "same" if self.line in ("first", "same") else "other"
+        self.stage = stage
+        name, rule = f"P_{'UL'[stage]}({show(limit)})", f"{STAGE[stage]} cells of time {show(limit)} or more"
+        below = (inf, limit) if stage else (limit, inf)
+        self.ask_closed(self.line, name, below, rule)
+        return self.solve(self.line, name, f"closes {rule}", (0, 1), below, keep=False)
+
+    def CP(self, stage: int, pair: Pair) -> Pair:
+        self.stage = stage
+        task = f"holds {STAGE[1 - stage]} at {show(pair[1 - stage])} and tightens {STAGE[stage]}"
+        within = _admitting(pair[0]), _admitting(pair[1])
+        return self.solve(self.line, f"CP_{'UL'[stage]}{show(pair)}", task, (stage,), within) or pair
+
+    def why_on(self, way: str) -> str:
+        if not self.recorded:
+            return _NOT_FEASIBLE
+        forced, other = STAGE[self.stage], STAGE[1 - self.stage]
+        if way == GO_ON:
+            return f"There may be a plan with a quicker {forced} still. {_TOTALS}"
+        if self.last and self.last.plan:
+            end = f"Forcing {forced} is over: it is at the least route time, or {other} is at the greatest."
+        else:
+            end = f"Forcing {forced} is over: the last subproblem is not M-feasible."
+        if way == TURN:
+            return f"{end} Pairs with a quick {other} have yet to be sought."
+        if self.line in ("turn", "other"):
+            return f"{end} Both directions are done."
+        return (
+            f"{end} No route is quicker than the first pair's smaller time, so there is no other direction."
+        )
+
+
+def _admitting(time: float) -> float:
+    """Return a strict limit that still admits `time`."""
+    return math.nextafter(just_above(just_above(just_above(time))), inf)

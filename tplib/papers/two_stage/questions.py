@@ -1,0 +1,117 @@
+"""What the two-stage games ask."""
+
+from dataclasses import replace
+
+from ...core.numbers import Array, counted, show
+from ...pictures.refs import Cell
+from ...pictures.tableau import Tableau, cells_of
+from ...teaching.exact import Exact, exact, is_near, written
+from ...teaching.questions import Mistake, Numbers, Options, Question, only, pick_routes, refuse_if
+from ...teaching.trace import Charts
+from .algorithm import Pair
+from .expanded import STAGE, ExpandedTable, Subproblem
+
+GO_ON, TURN, STOP_HERE = "Go on", "Turn round", "Stop"
+
+
+def reading(expanded: ExpandedTable, solved: Subproblem) -> str:
+    """Say where in its plan a subproblem's pair is read."""
+    assert solved.plan
+    parts = []
+    for stage, time in enumerate(solved.plan.point):
+        cells = expanded.slowest_cells(solved, stage)
+        where = f"at {expanded.blank.route(cells[0])}" if cells else "it ships nothing"
+        parts.append(f"T{'₁₂'[stage]} = {show(time)} ({where})")
+    return f"Its plan has {parts[0]} and {parts[1]}"
+
+
+def closed(
+    expanded: ExpandedTable, table: Tableau, name: str, below: Pair, rule: str, charts: Charts, line: str
+) -> Question:
+    """Ask which of a tableau's open cells the next subproblem closes."""
+    right = cells_of(table.is_open & ~expanded.open_cells(below))
+
+    def judge(cells: list[Cell]) -> str:
+        for cell in cells:
+            if cell in right:
+                continue
+            route, stages = table.route(cell), [stage for stage in (0, 1) if expanded.times[stage][cell] >= 0]
+            refuse_if(not table.is_open[cell], f"{route} is closed already.")
+            refuse_if(not stages, f"{route} ships nothing, and takes no time: it stays open.")
+            stage = stages[0]
+            refuse_if(
+                below[stage] == float("inf"),
+                f"{route} belongs to {STAGE[stage]}, which {name} does not limit.",
+            )
+            raise Mistake(
+                f"{route} takes {show(table.corner[cell])}, so it stays open. {name} closes {rule}."
+            )
+        missing = [cell for cell in right if cell not in cells]
+        if missing:
+            time = show(table.corner[missing[0]])
+            raise Mistake(
+                f"{counted(len(missing), 'cell')} more must go. {name} closes {rule}, and one of {time} is left."
+            )
+        return f"{name} closes {rule}."
+
+    return Question(
+        "closing cells",
+        f"The next subproblem is {name}. Click the white cells that it closes, and press Check.",
+        pick_routes(table, "set"),
+        right,
+        judge,
+        ["Look at the last pair, and at the lit line below.", f"It closes {rule}."],
+        table,
+        charts,
+        line,
+    )
+
+
+def pair(expanded: ExpandedTable, solved: Subproblem, table: Tableau, charts: Charts, line: str) -> Question:
+    """Ask for the two times of a subproblem's plan."""
+    assert solved.plan and solved.flow is not None
+    point, flow = solved.plan.point, solved.flow
+    places = ("the rows marked I", "the rows marked II, without the dummy")
+    if not expanded.is_doubled:
+        places = ("the real destinations' columns", "the dummy column")
+
+    def cause(given: Exact, times: Array) -> str:
+        used = (flow > 0) & (times >= 0)
+        if any(is_near(given, float(total)) for total in (times[used].sum(), times[used] @ flow[used])):
+            return "The routes run side by side, and a load takes no extra time. "
+        if any(is_near(given, float(time)) for time in times[used]):
+            return "A slower route than that is in use. "
+        return "No route in use in that stage takes that long. "
+
+    def judge(answers: list[Exact]) -> str:
+        for stage, given in enumerate(answers):
+            if not is_near(given, point[stage]):
+                refuse_if(
+                    all(map(is_near, answers[::-1], point)),
+                    f"The other way round: stage I is in {places[0]}.",
+                )
+                why = f"T{'₁₂'[stage]} is not {written(given)}. {cause(given, expanded.times[stage])}"
+                raise Mistake(f"{why}Take the slowest blue cell in {places[stage]}.")
+        return f"{reading(expanded, solved)}."
+
+    return Question(
+        "reading the pair",
+        f"This is an optimal plan of {table.title}. How long does each stage take?",
+        Numbers(["T₁", "T₂"]),
+        [exact(time) for time in point],
+        judge,
+        ["Look at the times of the blue cells.", f"T₁ is the slowest in {places[0]}, and T₂ in {places[1]}."],
+        replace(table, marked=()),
+        charts,
+        line,
+        is_routine=True,
+    )
+
+
+def way_on(ways: tuple[str, ...], right: str, why: str, table: Tableau, charts: Charts) -> Question:
+    """Ask whether the method solves another subproblem."""
+    hints = ["Look at the last subproblem's outcome, and at the lines below.", why]
+    text = "Does the method go on to another subproblem?"
+    if TURN in ways:
+        text = "Does the method go on forcing the same stage lower, turn round to the other stage, or stop?"
+    return Question("when to stop", text, Options(ways), right, only(right, why), hints, table, charts)

@@ -1,0 +1,119 @@
+"""What the three methods' stories share: telling one subproblem, and the end of a run."""
+
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+
+from ...core.numbers import show
+from ...core.results import Front, Plan, TwoStageFront
+from ...models import Problem
+from ...models.base import explain
+from ...models.two_stage import TwoStage
+from ...pictures.tableau import Tableau
+from ...teaching.story import Story
+from ...teaching.trace import Charts
+from . import questions
+from .algorithm import Pair
+from .expanded import ExpandedTable, Subproblem
+
+
+class TwoStageStory(Story[TwoStage]):
+    """A story whose outline has the lines "prepare" and "best"."""
+
+    ways_on: tuple[str, ...] = (questions.GO_ON, questions.STOP_HERE)
+
+    def __init__(self, problem: TwoStage) -> None:
+        super().__init__(problem)
+        self.expanded = ExpandedTable(problem)
+        self.table, self.standing["plans"] = self.expanded.blank, ()
+        self.recorded: dict[Plan, Tableau] = {}
+        self.last: Subproblem | None = None
+        self._is_open = self.expanded.blank.is_open  # as the student last closed it
+
+    def search(self) -> None:
+        """Run the method, with `solve` for its subproblems."""
+        raise NotImplementedError
+
+    def why_on(self, way: str) -> str:
+        """Say why the method takes one of `ways_on` after the last subproblem."""
+        raise NotImplementedError
+
+    def carry_out(self) -> Front | None:
+        self.search()
+        self.ask_way_on(questions.STOP_HERE)
+        if not self.recorded:
+            return None
+        best = TwoStageFront(self.recorded).best
+        totals = show([sum(plan.point) for plan in self.recorded])
+        why = (
+            f"The recorded totals are {totals}. The least is {show(sum(best.point))}, at {show(best.point)}."
+        )
+        self.say("best", why, self.recorded[best], self._front(best), pair=best.point)
+
+        front = TwoStageFront([*self.recorded, *self.problem.solve()])  # of equal points, the first stays
+        if missed := [plan for plan in front if plan not in self.recorded]:
+            self.standing["plans"] = (*self.recorded, *missed)
+            refs = [self.point_ref(plan) for plan in missed]
+            why = (
+                f"The method seeks only a total. The front also has {show([plan.point for plan in missed])}."
+            )
+            self.say("best", why, charts=self._front(None), refs=refs, label="Beyond the dissertation")
+        return front
+
+    def deal(self, m: int, n: int, seed: int) -> Problem:
+        return super().deal(min(m, 3) if self.expanded.is_doubled else m, min(n, 3), seed)
+
+    def is_worth_playing(self, result: Plan | Front | None) -> bool:
+        return len(self.recorded) > 2
+
+    def ask_way_on(self, way: str) -> None:
+        """In a game, ask what follows the last subproblem."""
+        if self.player and self.last:
+            self.ask(
+                questions.way_on(self.ways_on, way, self.why_on(way), self.table, self._front(self.last.plan))
+            )
+
+    def ask_closed(self, line: str, name: str, below: Pair, rule: str) -> None:
+        """In a game, ask which cells a subproblem closes. `rule` gives its limits with their reasons."""
+        is_open = self.expanded.open_cells(below)
+        if (is_open & ~self._is_open).any():  # the method has turned round, so it starts afresh
+            self._is_open = self.expanded.blank.is_open
+        if self.player and (self._is_open != is_open).any():
+            table = replace(self.expanded.blank, title=f"Next: {name}", is_open=self._is_open)
+            self.ask(questions.closed(self.expanded, table, name, below, rule, self._front(None), line))
+        self._is_open = is_open
+
+    def solve(
+        self,
+        line: str,
+        name: str,
+        task: str,
+        weighted: tuple[int, ...],
+        below: Pair = (inf, inf),
+        keep: bool = True,
+    ) -> Pair | None:
+        """Solve one subproblem as a step, and return its pair. Unless `keep`, the pair is not recorded."""
+        solved = self.last = self.expanded.solve(weighted, below)
+        table, plan = self.expanded.tableau(solved, name), solved.plan
+        if plan is None:
+            why = f"{name} {task}. It is not M-feasible."
+            if len(table.short[1]):
+                margins = np.asarray(table.supply), np.asarray(table.demand)
+                why += f" {explain(table.short, table.sources, table.destinations, *margins)}"  # type: ignore[arg-type]
+            self.say(line, why, table, self._front(None), subproblem=name)
+            return None
+        if self.player:
+            self.ask(questions.pair(self.expanded, solved, table, self._front(None), line))
+        refs = []
+        if keep:
+            self.recorded[plan] = table
+            self.standing["plans"] = tuple(self.recorded)
+            refs.append(self.point_ref(plan))
+        why = f"{name} {task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
+        self.say(line, why, table, self._front(plan), refs, subproblem=name, pair=plan.point)
+        return plan.point[0], plan.point[1]
+
+    def _front(self, chosen: Plan | None) -> Charts:
+        plans = list(self.candidates)
+        return lambda: [self.front_chart(plans, chosen)]

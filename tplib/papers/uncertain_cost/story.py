@@ -1,0 +1,122 @@
+"""The words of the way from distributions to a plan."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.numbers import Array, show
+from ...core.results import Plan
+from ...models import UncertainCost
+from ...pictures.tableau import tableau_of
+from ...teaching.run import Event
+from ...teaching.story import Story, tell
+from ...teaching.trace import Trace
+from . import questions
+from .algorithm import Limits, Targets, solve
+from .pictures import quantiles
+
+
+def steps(problem: UncertainCost) -> Trace:
+    """Go from the conceptual model to the linear programme and its prices.
+
+    Parameters
+    ----------
+    problem : UncertainCost
+        Up to 400 routes.
+
+    Returns
+    -------
+    Trace
+        The first four states hold ``curves``, the side whose distributions are drawn.
+
+    Examples
+    --------
+    >>> from tplib.papers.uncertain_cost import example
+    >>> steps(example()).result
+    Plan(cost 721.7345)
+    """
+    return tell(lambda: CrispStory(problem))
+
+
+class CrispStory(Story[UncertainCost]):
+    models = (UncertainCost,)
+    outline = {
+        "concept": (
+            "Model (12)",
+            "min Σ ξᵢⱼ xᵢⱼ, with uncertain costs and demands and random supplies: not yet a problem.",
+        ),
+        "costs": ("Model (13)", "min E[Σ ξᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and M{Σᵢ xᵢⱼ ≥ demand} ≥ β."),
+        "supplies": ("Theorem 4, supplies", "Source i may ship μ − Kσ, where Φ(K) = α."),
+        "demands": ("Theorem 4, demands", "Destination j must receive e + σ (√3/π) ln(β/(1 − β))."),
+        "solve": ("Model (15)", "min Σ eᵢⱼ xᵢⱼ within those limits: a linear programme."),
+        "prices": ("Prices", "Read the dual prices, which prove the plan optimal."),
+    }
+
+    def carry_out(self) -> Plan | None:
+        problem = self.problem
+        table = replace(
+            self.table,
+            title="Every number is a distribution",
+            spread=problem.cost_sd,
+            supply=_with_spreads(problem.supply, problem.supply_sd),
+            demand=_with_spreads(problem.demand, problem.demand_sd),
+            corner_names=("expected cost ± σ", ""),
+        )
+        why = (
+            "A plan's cost is not a number, so plans cannot be ranked, and a constraint may or may not hold."
+        )
+        self.say("concept", why, table, lambda: [quantiles(problem, "supply")], curves="supply")
+        table = replace(
+            table, title="Costs become expected values", spread=None, corner_names=("expected cost", "")
+        )
+        why = "The expected total is the total of the expected costs, so the spreads of the costs drop out."
+        self.say("costs", why, table, lambda: [quantiles(problem, "supply")], curves="supply")
+
+        plan = solve(problem, self)
+        if self.player:
+            self.ask(questions.is_there_a_plan(problem, self.table))
+        if plan is None:
+            return None
+        table = tableau_of(problem, plan.flow, title="The optimal plan")
+        self.say(
+            "solve",
+            f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.",
+            table,
+        )
+        why = "u + v equals the cost on every used route and exceeds it on none, so no change of route can save."
+        self.say(
+            "prices",
+            why,
+            replace(table, extra_margin=("u", plan.source_prices, "v", plan.destination_prices)),
+        )
+        return plan
+
+    def report(self, event: Event) -> None:
+        problem = self.problem
+        match event:
+            case Limits(supply):
+                for i in range(len(supply)) if self.player else ():
+                    table = replace(self.table, title="", supply=[*supply[:i], *self.table.supply[i:]])
+                    self.ask(questions.supply(problem, i, table))
+                why = f"Each source promises only what it has with probability α. {questions.supply_sum(problem, 0)} "
+                why += _totals(problem.supply, supply)
+                table = replace(self.table, title="Supplies become limits", supply=supply)
+                self.say(
+                    "supplies", why, table, lambda: [quantiles(problem, "supply", True)], curves="supply"
+                )
+            case Targets(demand):
+                for j in range(len(demand)) if self.player else ():
+                    table = replace(self.table, title="", demand=[*demand[:j], *self.table.demand[j:]])
+                    self.ask(questions.demand(problem, j, table))
+                why = f"Each destination asks for what is enough with belief β. {questions.demand_sum(problem, 0)} "
+                why += _totals(problem.demand, demand)
+                table = replace(self.table, title="Demands become targets", demand=demand)
+                self.say("demands", why, table, lambda: [quantiles(problem, "demand", True)], curves="demand")
+
+
+def _with_spreads(centres: Array, spreads: Array) -> list[str]:
+    return [f"{show(centre, 4)}±{show(spread, 4)}" for centre, spread in zip(centres, spreads)]
+
+
+def _totals(expected: Array, limits: list[float]) -> str:
+    return f"The total moves from {show(expected.sum(), 5)} to {show(np.sum(limits), 5)}."

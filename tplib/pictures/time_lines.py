@@ -1,0 +1,59 @@
+"""How each route's promised time grows with α."""
+
+from typing import cast
+
+import numpy as np
+from scipy.special import ndtr, ndtri
+
+from ..core.errors import InputError
+from ..core.numbers import show
+from ..core.results import Front
+from ..models.random_times import RandomTimes
+from .chart import BLUE, GREY, INK, ORANGE, RED, Chart, span
+from .text import shortened, width_of
+
+MOST_ROUTES = 36
+
+
+def time_lines(problem: RandomTimes) -> Chart:
+    """Draw m + Kσ for every route, over bands for the front's times, and the α at which its plans change."""
+    if problem.is_open.size > MOST_ROUTES:
+        raise InputError(
+            f"This picture has a line per route; the limit is {MOST_ROUTES} routes, not {problem.is_open.size:,}."
+        )
+    top, routes = max(3.3, ndtri(problem.alpha) + 0.1), np.argwhere(problem.is_open).tolist()
+    mean, sd = problem.mean[problem.is_open], problem.sd[problem.is_open]
+    y_span = span([*mean, *(mean + top * sd)], 0.04)
+    chart = Chart(
+        "Promised time m + Kσ of each route", (0, top * 1.04), y_span, "α (spaced evenly in K)", "time"
+    )
+    chart.x_ticks = {ndtri(alpha): show(alpha) for alpha in (0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999)}
+    with np.errstate(all="ignore"):
+        crossing = (mean[:, None] - mean) / (sd - sd[:, None])
+    a, b = np.nonzero((crossing > 1e-9) & (crossing < top))
+
+    edges, last = np.unique([0, *crossing[a, b].round(9), top]), None
+    for left, right in zip(edges, edges[1:]):  # between crossings the order of the routes stands still
+        now = problem.replace(alpha=ndtr((left + right) / 2))
+        front = cast(Front, now.solve())
+        for plan in front:  # pale bands, drawn first, so that they hide no route
+            slowest = np.where(plan.flow > 0, now.time, -1)[problem.is_open].argmax()
+            ends = [(K, mean[slowest] + K * sd[slowest]) for K in (left, right)]
+            half = 0.016 * np.ptp(y_span)
+            band = [(K, y - half) for K, y in ends] + [(K, y + half) for K, y in ends[::-1]]
+            chart.area(band, ORANGE, 0.4, "times on the front")
+        # The front has changed if the last one's plans, scored afresh, no longer make it up.
+        if last and [now.evaluate(plan.flow).point for plan in last] != front.points:
+            chart.line([(left, y) for y in y_span], RED, 1.5, "dashed", "the front's plans change")
+            chart.text((left, y_span[1]), f"{ndtr(left):.3f}", shift=(0, -8))
+        last = front
+
+    sources, destinations, height = shortened(problem.sources, 9), shortened(problem.destinations, 9), -np.inf
+    for end, start, (i, j) in sorted(zip(mean + top * sd, mean, routes)):
+        chart.line([(0, start), (top, end)], BLUE, 1.2, key="a route")
+        height, name = max(end, height + 0.048 * np.ptp(y_span)), f"{sources[i]} → {destinations[j]}"
+        chart.line([(top, end), (1.04 * top, height)], GREY, 0.6, "dashed")
+        chart.text((1.04 * top, height), name, "start", (4, 0))
+        chart.room = 0, max(chart.room[1], width_of(name) + 6)
+    chart.dots(zip(crossing[a, b], mean[a] + crossing[a, b] * sd[a]), INK, 5, "o", "two routes swap order")
+    return chart

@@ -1,0 +1,150 @@
+"""Running a student's own algorithm: a generator of (flow, why) pairs."""
+
+import linecache
+import os
+import sys
+import sysconfig
+import time
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+import numpy as np
+
+from ..core.checks import Datum, checked
+from ..core.errors import InfeasibleError, InputError
+from ..core.numbers import Array, show
+from ..core.results import Plan, dense
+from ..models import Problem
+from ..models.two_stage import TwoStage
+from ..pictures.tableau import Tableau, tableau_of
+from .story import check_traceable
+from .trace import Step, Trace
+
+MOST_STEPS, MOST_SECONDS = 1000, 5
+_LIBRARIES = (
+    str(Path(__file__).parent.parent) + os.sep,
+    sysconfig.get_path("stdlib"),
+    sysconfig.get_path("purelib"),
+    "<frozen",
+)
+
+
+class _TooLong(BaseException):  # so that a student's "except Exception" cannot swallow it
+    """The code has run for too long."""
+
+
+def run_steps(problem: Problem, function: Callable[[Any], object]) -> Trace:
+    """Return the trace of any function that `walk` takes: one of the course's, or a student's generator."""
+    made = function(problem)
+    if isinstance(made, Trace):
+        return made
+    if isinstance(made, str | np.ndarray) or not isinstance(made, Iterable):
+        raise InputError(
+            f"The function gave {made!r:.40}. It must return a Trace, or yield a (flow, why) pair for each step."
+        )
+    check_traceable(problem, [Problem])
+    return _watch(problem, iter(made))
+
+
+def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
+    steps = [
+        Step("Start", "Nothing is shipped yet.", {"tableau": _tableau(problem, np.zeros(problem.shape, int))})
+    ]
+    outcome: Plan | InfeasibleError = InfeasibleError("The function yielded no step.")
+    deadline, label, trouble = time.monotonic() + MOST_SECONDS, "Stopped", ""
+    while not trouble:
+        try:
+            pair = _next_before(pairs, deadline)
+        except StopIteration:
+            break
+        except _TooLong as error:
+            trouble = (
+                f"Your code was still running after {MOST_SECONDS} seconds{_where(error)}. Does its loop end?"
+            )
+        except Exception as error:
+            label, trouble = "Error in your code", f"{type(error).__name__}: {error}{_where(error)}."
+        else:
+            try:
+                stages, why = _read(problem, pair)
+            except InputError as error:
+                label, trouble = "Error in your code", f"In step {len(steps)}, {error}"
+                continue
+            outcome = _judge(problem, stages)
+            table = _tableau(
+                problem, np.sum(stages, axis=0), str(outcome) if isinstance(outcome, Plan) else ""
+            )
+            steps.append(Step(f"Step {len(steps)}", why, {"tableau": table}))
+            if len(steps) > MOST_STEPS:
+                trouble = f"Your code has yielded {MOST_STEPS:,} steps. Does its loop end?"
+    if trouble:
+        outcome = InfeasibleError(trouble)
+    elif isinstance(outcome, InfeasibleError):
+        label, trouble = "Not a plan", str(outcome)
+    if trouble:
+        steps.append(Step(label, trouble, steps[-1].state, is_failure=True))
+    return Trace(problem, (), steps if trouble else steps[1:], outcome)
+
+
+def _next_before(pairs: Iterator[object], deadline: float) -> object:
+    """Advance a generator, and stop it at the deadline even in a loop that never yields."""
+
+    def tracer(frame: FrameType, event: str, argument: object) -> Any:
+        if _is_library(frame.f_code.co_filename):
+            return None
+        if time.monotonic() > deadline:
+            raise _TooLong
+        return tracer
+
+    before = sys.gettrace()
+    sys.settrace(tracer)
+    try:
+        return next(pairs)
+    finally:
+        sys.settrace(before)
+
+
+def _is_library(filename: str) -> bool:
+    return filename.startswith(_LIBRARIES)
+
+
+def _where(error: BaseException) -> str:
+    """Name the last line of the student's own code that the error passed through."""
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if not _is_library(frame.filename):
+            code = linecache.getline(frame.filename, frame.lineno or 0).strip()
+            return f", at line {frame.lineno} of {frame.name}: {code}".rstrip(": ")
+    return ""
+
+
+def _read(problem: Problem, pair: object) -> tuple[list[Array], str]:
+    """Copy a step's flow, which the student may go on changing. A two-stage flow is a pair of tables."""
+    if not (isinstance(pair, tuple | list) and len(pair) == 2 and isinstance(pair[1], str)):
+        raise InputError('yield a table and a text, as in: yield flow, "why".')
+    flow, why = pair
+    if isinstance(flow, Plan):
+        return [dense(part) for part in flow.parts], why
+    try:
+        is_staged = isinstance(problem, TwoStage) and np.ndim(flow) == 3
+    except ValueError:  # rows of unequal length, which `checked` puts into words
+        is_staged = False
+    stages = flow if is_staged else [flow]
+    return [np.array(checked("flow", stage, Datum("route", "flow"), *problem.shape)) for stage in stages], why
+
+
+def _judge(problem: Problem, stages: list[Array]) -> Plan | InfeasibleError:
+    if isinstance(problem, TwoStage) and len(stages) != 2:
+        return InfeasibleError("A two-stage plan is a pair of tables: yield (first, second), why.")
+    try:
+        return problem.evaluate(*stages)
+    except InputError as error:
+        return InfeasibleError(f"The last flow is not a plan: {error}")
+
+
+def _tableau(problem: Problem, flow: Array, title: str = "") -> Tableau:
+    supply, demand = problem.margins()
+    left = [show(amount, 6) for amount in np.round(supply - flow.sum(axis=1), 9)]
+    needed = [show(amount, 6) for amount in np.round(demand - flow.sum(axis=0), 9)]
+    return tableau_of(problem, flow, title=title, extra_margin=("left", left, "left", needed))

@@ -1,0 +1,92 @@
+"""The record of an algorithm's run."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from ..core.errors import InfeasibleError
+from ..core.numbers import counted
+from ..pictures.chart import Chart
+from ..pictures.refs import Ref
+
+if TYPE_CHECKING:
+    from .story import Story
+
+Charts: TypeAlias = Callable[[], Sequence[Chart]]  # drawn only when looked at
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One move of an algorithm.
+
+    Attributes
+    ----------
+    label : str
+        The paper's name for the step.
+    why : str
+        What happened and why, in plain words.
+    state : mapping
+        The step's ``tableau``, and the values of the algorithm's variables.
+    line : int
+        The line of the trace's ``outline`` that was carried out, counted from 0.
+    charts : callable or None
+        Makes the pictures that go beside the tableau; by default, its network.
+    refs : sequence
+        The marks that lead to this step when they are clicked.
+    is_failure : bool
+        Whether the run ends here without an answer.
+    """
+
+    label: str
+    why: str
+    state: Mapping[str, Any] = field(repr=False)
+    line: int = 0
+    charts: Charts | None = field(default=None, repr=False, kw_only=True)
+    refs: Sequence[Ref] = field(default=(), repr=False, kw_only=True)
+    is_failure: bool = field(default=False, repr=False, kw_only=True)
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"charts": None}  # local functions cannot be pickled
+
+
+class Trace(Sequence[Step]):
+    """The steps of one run of an algorithm. Made by the ``steps`` functions of `tplib.papers`.
+
+    Attributes
+    ----------
+    problem
+        The problem that the algorithm ran on.
+    outline : tuple of (str, str)
+        The algorithm's lines, each as a label and a text.
+    """
+
+    def __init__(
+        self, problem: Any, outline: Sequence[tuple[str, str]], steps: Sequence[Step], outcome: Any
+    ) -> None:
+        self.problem = problem
+        self.outline = tuple(outline)
+        self.story: Story[Any] | None = None  # who told it, and can tell it again as a game
+        self._steps = tuple(steps)
+        self._outcome = outcome
+
+    @property
+    def result(self) -> Any:
+        """The plan or front that the run found. Raises `InfeasibleError` if there is none."""
+        if isinstance(self._outcome, InfeasibleError):
+            raise InfeasibleError(str(self._outcome))
+        return self._outcome
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._steps[index]
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __repr__(self) -> str:
+        return f"Trace({counted(len(self), 'step')})"
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"story": None}
+
+
+Steps: TypeAlias = Callable[[Any], Trace]  # takes a problem of the algorithm's own model

@@ -1,0 +1,199 @@
+"""A tableau as rows of boxes, and the room that they need."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..core.numbers import show
+from ..pictures.chart import GREY, ORANGE, SKY
+from ..pictures.overview import busiest
+from ..pictures.refs import Cell, Ref, ref
+from ..pictures.tableau import Tableau
+from ..pictures.text import shortened, width_of
+
+MOST_CELLS = 900  # of a larger table, only a part is laid out
+LINE = 16  # pixels for a line of text
+AMOUNT = 15  # the size of a shipment's digits
+
+
+@dataclass
+class Box:
+    """One cell of the drawing, whether a route, a name or a margin."""
+
+    middle: str = ""
+    left: str = ""
+    right: str = ""
+    tint: str = ""
+    target: Ref | None = None
+    is_route: bool = False
+    is_marked: bool = False
+    loop: str = ""  # the sides through which the stepping-stone loop leaves: some of "left right top bottom"
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """A tableau's measurements, in pixels."""
+
+    columns: Sequence[int]
+    head: int  # the height of the destinations' names
+    row: int
+    is_slanted: bool  # whether those names are too long to stand level
+    height: int  # with the title and the key
+
+    @property
+    def width(self) -> int:
+        return sum(self.columns) + 2
+
+
+@lru_cache(maxsize=32)
+def boxes(table: Tableau) -> list[list[Box]]:
+    """Lay a tableau out as rows of boxes."""
+    m, n = table.corner.shape
+    rows, columns = busiest(table, 4, 4) if m * n > MOST_CELLS else (list(range(m)), list(range(n)))
+    sources, destinations = shortened(table.sources, 32), shortened(table.destinations, 32)
+    sides = _loop_sides(table.loop)
+
+    def source(i: int, words: str) -> Box:
+        return Box(words, tint=ORANGE if i in table.short[0] else "", target=ref("source", i))
+
+    def destination(j: int, words: str) -> Box:
+        return Box(words, tint=ORANGE if j in table.short[1] else "", target=ref("destination", j))
+
+    lines = [[Box(), *(destination(j, destinations[j]) for j in columns), Box(table.margin_names[0])]]
+    for i in rows:
+        routes = [_route(table, (i, j), sides.get((i, j), "")) for j in columns]
+        lines.append([source(i, sources[i]), *routes, source(i, show(table.supply[i], 6))])
+    lines.append([Box(table.margin_names[1]), *(destination(j, table.received(j)) for j in columns), Box()])
+    if table.extra_margin:
+        row_title, row_values, column_title, column_values = table.extra_margin
+        for line, value in zip(lines, [row_title, *(row_values[i] for i in rows), ""]):
+            line.append(Box(show(value, 6)))
+        lines.append(
+            [Box(show(value, 6)) for value in (column_title, *(column_values[j] for j in columns), "", "")]
+        )
+    return lines
+
+
+def caption(table: Tableau) -> str:
+    """Say what the marks in a tableau mean."""
+    left, right = table.corner_names
+    notes = [f"left: {left} · right: {right}" if right else f"corner: {left}" if left else "", table.key]
+    if table.corner.size > MOST_CELLS:
+        notes.insert(0, "part of {:,} × {:,}".format(*table.corner.shape))
+    if table.marked and table.marked_name:
+        notes.append(f"boxed: {table.marked_name}")
+    if len(table.short[1]):
+        notes.append("orange: short set and its sources")
+    if any("/" in table.received(j) for j in range(min(len(table.destinations), 30))):
+        notes.append("a/b: gets a, needs b")
+    elif table.before is not None and table.flow is not None and (table.before != table.flow).any():
+        notes.append("↑↓: changed")
+    return " · ".join(filter(None, notes))
+
+
+def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10**6) -> Sizes:
+    """Return sizes that suit all the tableaux, so that stepping moves nothing.
+
+    They grow to about `width` and `height` if they can; names wrap or slant rather than exceed `room`.
+    """
+    table = tables[0]
+    needs = [_needs(other) for other in tables]
+    columns = [max(need[k] for need in needs if k < len(need)) for k in range(max(map(len, needs)))]
+    lines = boxes(table)
+    routes = [k for k, box in enumerate(lines[1]) if box.is_route]
+    names = [lines[0][k].middle for k in routes]
+    bold = 1.13  # a name in a short set is bold
+    columns[0] = max(
+        columns[0], *(_wrapped_width(line[0].middle, 2 if sum(columns) > 480 else 1) for line in lines)
+    )
+    level = [max(columns[k], round(bold * _wrapped_width(name, 3))) for k, name in zip(routes, names)]
+    is_slanted = sum(columns) - sum(columns[k] for k in routes) + sum(level) > room
+    if is_slanted:
+        head = 26 + round(0.66 * max(_wrapped_width(name, 2) for name in names))
+    else:
+        columns[routes[0] : routes[-1] + 1] = level
+    spare = max(0, min(width, room) - sum(columns) - 2) // len(routes)
+    for k in routes:
+        columns[k] = max(columns[k], min(columns[k] + spare, 76))
+    if not is_slanted:
+        head = 6 + LINE * max(len(wrap(name, columns[k] / bold - 6)) for k, name in zip(routes, names))
+
+    key = max(math.ceil(1.1 * width_of(caption(other)) / sum(columns)) for other in tables)
+    has_extra = any(other.extra_margin for other in tables)
+    fixed = 22 + head + (44 if has_extra else 22) + LINE * key + 6
+    count = sum(line[1].is_route for line in lines)
+    row = min(max((height - fixed) // count, 34), 58)
+    return Sizes(columns, head, row, is_slanted, fixed + count * row)
+
+
+def wrap(words: str, width: float) -> list[str]:
+    """Break a name between words, into as few lines as fit the width."""
+    for letters in range(len(words), 0, -1):
+        lines = textwrap.wrap(words, letters, break_long_words=False)
+        if all(width_of(line) <= width or " " not in line for line in lines):
+            return lines or [""]
+    return [words]
+
+
+@lru_cache(maxsize=1024)
+def _wrapped_width(words: str, most_lines: int) -> int:
+    """Return the least width at which a name takes no more lines than given."""
+    for letters in range(min(10, len(words)) or 1, len(words) + 2):
+        lines = textwrap.wrap(words, letters, break_long_words=False)
+        if len(lines) <= most_lines:
+            break
+    return round(max(map(width_of, lines), default=0)) + 8
+
+
+@lru_cache(maxsize=64)
+def _needs(table: Tableau) -> list[int]:
+    """Return the least width of each column, leaving the names aside. All routes get the same."""
+    lines, route = boxes(table), 36.0
+    for box in (box for line in lines for box in line if box.is_route):
+        left = max(width_of(box.left), width_of(table.widest_corner))
+        right = width_of(box.right) + 6 if box.right else 0
+        amount = 1.1 * width_of(box.middle.rstrip("↑↓⊕⊖"), AMOUNT)
+        route = max(route, left + right + 6, amount + (18 if table.loop or table.before is not None else 6))
+    needs = [round(width_of(table.margin_names[1])) + 4]
+    for column in list(zip(*lines))[1:]:
+        margins = column[1:] if column[1].is_route else column
+        widest = max(width_of(box.middle) * (1.13 if box.tint else 1) for box in margins if not box.is_route)
+        needs.append(round(max(widest + 6, route if column[1].is_route else 0)))
+    return needs
+
+
+def _route(table: Tableau, cell: Cell, loop: str) -> Box:
+    amount, corner = table.shipped(cell), table.corner[cell]
+    box = Box(target=ref("route", *cell), is_route=True, is_marked=cell in table.marked, loop=loop)
+    box.left = "M" if corner == np.inf else show(corner, 4)
+    if table.spread is not None and corner != np.inf:
+        box.left += f"±{show(table.spread[cell], 3)}"
+    if table.second_corner is not None:
+        second = table.second_corner[cell]
+        box.right = "M" if second == np.inf else show(second, 3)
+    if amount or cell in table.zeros:
+        box.middle, box.tint = show(round(amount, 4) if amount >= 1 else amount, 6), SKY
+    elif not table.is_open[cell]:
+        box.tint = GREY
+    signed = [*table.loop, *table.path]
+    if cell in signed:
+        box.middle += "⊖" if signed.index(cell) % 2 else "⊕"
+    elif table.before is not None and table.flow is not None and amount != table.before[cell]:
+        box.middle += "↑" if amount > table.before[cell] else "↓"
+    return box
+
+
+def _loop_sides(loop: Sequence[Cell]) -> dict[Cell, str]:
+    sides: dict[Cell, str] = {}
+    for ends in zip(loop, [*loop[1:], *loop[:1]]):
+        (i, j), last = sorted(ends)
+        down = i < last[0]
+        while (i, j) != last:
+            sides[i, j] = sides.get((i, j), "") + (" bottom" if down else " right")
+            i, j = (i + 1, j) if down else (i, j + 1)
+            sides[i, j] = sides.get((i, j), "") + (" top" if down else " left")
+    return sides

@@ -1,0 +1,143 @@
+"""Fitting a `Chart` to a size: its axes, its key and its labels, as marks whose units are pixels."""
+
+from dataclasses import dataclass, replace
+
+from ..pictures.chart import GREY, Chart, Mark, ticks
+from ..pictures.text import width_of
+
+LINE = 17  # pixels from one line of text to the next
+Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+
+@dataclass
+class Drawing:
+    """Marks in pixels, with y downwards. Those `inside` are clipped to the frame."""
+
+    width: int
+    height: int
+    frame: Box
+    inside: list[Mark]
+    outside: list[Mark]
+    title: str = ""
+
+
+def drawing_of(chart: Chart, width: int, height: int) -> Drawing:
+    """Lay a chart out."""
+    around = Chart("", (0, width), (0, height))  # collects what stands round the frame
+    titles = _lines(chart.title, width)
+    for row, words in enumerate(titles):
+        around.text((width / 2, 10 + LINE * row), words, backing=0).is_bold = True
+    top = 7 + LINE * max(1, len(titles))
+    bottom = height - _key(chart, around, width, height) - (40 if chart.x_label.strip() else 0)
+    if chart.x_label == " ":
+        bottom -= 22
+    y_ticks = (chart.y_ticks or ticks(chart.y_span, (bottom - top) // 40)) if chart.y_label else {}
+    left = 26 + max([26, *map(width_of, y_ticks.values())]) if y_ticks else 4
+    right = width - 8
+    chart = fitted(chart, right - left, bottom - top)
+    (x0, x1), (y0, y1) = chart.x_span, chart.y_span
+    x_scale, y_scale = (right - left) / (x1 - x0), (bottom - top) / (y1 - y0)
+
+    def place(x: float, y: float) -> tuple[float, float]:
+        return left + (x - x0) * x_scale, bottom - (y - y0) * y_scale
+
+    if chart.x_label:
+        longest = max(map(width_of, ticks(chart.x_span, 5).values()), default=0)
+        for value, words in (
+            chart.x_ticks or ticks(chart.x_span, int((right - left) / (longest + 22)))
+        ).items():
+            x = place(value, 0)[0]
+            around.line([(x, bottom), (x, bottom + 4)], GREY, 1)
+            around.text((min(x, width - width_of(words) / 2), bottom + 13), words, backing=0)
+        around.line([(left, top if y_ticks else bottom), (left, bottom), (right, bottom)], GREY, 1)
+        around.text(((left + right) / 2, bottom + 30), chart.x_label, backing=0)
+    for value, words in y_ticks.items():
+        y = place(0, value)[1]
+        around.line([(left, y), (left - 4, y)], GREY, 1)
+        around.text((left - 6, y), words, "end", backing=0)
+    if chart.y_label:
+        around.text((9, (top + bottom) / 2), chart.y_label, backing=0).is_upright = True
+
+    inside: list[Mark] = []
+    outside = around.marks
+    for mark in chart.marks:
+        placed = Mark(**{**vars(mark), "points": [place(x, y) for x, y in mark.points]})
+        (outside if mark.kind == "text" else inside).append(placed)
+    return Drawing(width, height, (left, top, right, bottom), inside, outside, chart.title)
+
+
+def fitted(chart: Chart, width: float, height: float) -> Chart:
+    """Return the chart for a frame of this size: with its room and aspect, and its labels made texts."""
+    (x0, x1), (y0, y1) = chart.x_span, chart.y_span
+    per_pixel = (x1 - x0) / max(width - sum(chart.room), 30)
+    x0, x1 = x0 - chart.room[0] * per_pixel, x1 + chart.room[1] * per_pixel
+    if chart.aspect:
+        unit = max((x1 - x0) * chart.aspect / width, (y1 - y0) / height)
+        x0, x1 = (x0 + x1 - unit * width / chart.aspect) / 2, (x0 + x1 + unit * width / chart.aspect) / 2
+        y0, y1 = (y0 + y1 - unit * height) / 2, (y0 + y1 + unit * height) / 2
+
+    def pixels(point: tuple[float, float]) -> tuple[float, float]:
+        return (point[0] - x0) / (x1 - x0) * width, (point[1] - y0) / (y1 - y0) * height
+
+    marks = [mark for mark in chart.marks if mark.kind != "label"]
+    labels = [mark for mark in chart.marks if mark.kind == "label"]
+    dots = [
+        pixels(point)
+        for mark in marks
+        if labels and mark.kind == "dots" and mark.size > 6
+        for point in mark.points
+    ]
+    taken: list[Box] = [(x - 5, y - 5, x + 5, y + 5) for x, y in dots]
+    for label in labels:
+        half = width_of(label.words) / 2
+        if label.style == "middle":
+            options = [(point, (0.0, 0.0)) for point in label.points]
+        else:
+            sides = (-1, 1), (1, 1), (1, -1), (-1, -1), (0, 1.5), (0, -1.5)
+            options = [(label.points[0], (right * (half + 8), up * 14)) for right, up in sides]
+        for point, shift in options:
+            x, y = (at + by for at, by in zip(pixels(point), shift))
+            box = x - half, y - 7, x + half, y + 7
+            fits = box[0] >= 0 and box[1] >= 0 and box[2] <= width + 6 and box[3] <= height + 6
+            if fits and not any(_overlap(box, other) for other in taken):
+                taken.append(box)
+                marks.append(replace(label, kind="text", points=[point], style="middle", shift=shift))
+                break
+    return replace(chart, x_span=(x0, x1), y_span=(y0, y1), marks=marks, room=(0, 0), aspect=None)
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+def _lines(words: str, width: float) -> list[str]:
+    """Break a title, which is bold, into lines."""
+    lines: list[str] = []
+    for word in words.split():
+        if lines and 1.12 * width_of(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _key(chart: Chart, around: Chart, width: int, height: int) -> int:
+    """Draw the key at the foot, and return its height. Two lines are kept, so that the frame holds still."""
+    entries, x, row = [], 4.0, 0
+    for mark in chart.keyed():
+        length = 28 + width_of(mark.words)
+        if x + length > width + 8 and x > 4:
+            x, row = 4, row + 1
+        entries.append((mark, x, row))
+        x += length
+    rows = max(row + 1, 1 if width > 480 else 2) if entries or chart.x_label else 0
+    for mark, x, row in entries:
+        y = height - LINE * (rows - row) + 9
+        if mark.kind == "line":
+            around.line([(x, y), (x + 14, y)], mark.colour, min(mark.size, 3), mark.style)
+        elif mark.kind == "dots":
+            around.dots([(x + 7, y)], mark.colour, min(mark.size, 10), mark.style).is_hollow = mark.is_hollow
+        else:
+            around.box((x, x + 14), (y - 5, y + 5), mark.colour, max(mark.opacity, 0.15))
+        around.text((x + 18, y), mark.words, "start", backing=0)
+    return LINE * rows + 2

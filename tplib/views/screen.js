@@ -1,0 +1,125 @@
+// Makes a screen answer to the pointer and the keyboard. Python draws; this only reports what was picked.
+
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function centre(node) {
+  const box = node.getBoundingClientRect();
+  return [box.left + box.width / 2, box.top + box.height / 2];
+}
+
+// The nearest target of the same panel in a direction; straying sideways counts triple.
+function neighbour(node, [dx, dy]) {
+  const [x, y] = centre(node);
+  let best = null;
+  let least = Infinity;
+  for (const other of node.closest(".tplib-panel").querySelectorAll("[data-ref]")) {
+    const [ox, oy] = centre(other);
+    const ahead = (ox - x) * dx + (oy - y) * dy;
+    const distance = ahead + 3 * Math.abs((ox - x) * dy + (oy - y) * dx);
+    if (ahead > 1 && distance < least) [best, least] = [other, distance];
+  }
+  return best;
+}
+
+export function makeBoard(board, onPick, onReply) {
+  board.classList.add("tplib-board");
+  board.innerHTML = '<div></div><div class="tplib-tip" hidden></div><div class="tplib-spoken" role="status"></div>';
+  const [holder, tip, spoken] = board.children;
+  const all = (selector) => [...holder.querySelectorAll(selector)];
+  const targetOf = (event) => event.target.closest("[data-ref]");
+  let pointed = null;
+
+  function point(node) {
+    for (const lit of all(".tplib-pointed")) lit.classList.remove("tplib-pointed");
+    pointed = node;
+    tip.hidden = !node;
+    if (!node) return;
+    for (const same of all(`[data-ref="${node.dataset.ref}"]`)) same.classList.add("tplib-pointed");
+    tip.textContent = node.getAttribute("aria-label");
+    const [frame, box] = [board.getBoundingClientRect(), node.getBoundingClientRect()];
+    const zoom = frame.width / board.offsetWidth;
+    const middle = (box.left + box.width / 2 - frame.left) / zoom;
+    const below = ((node.querySelector("polyline") ? box.top + box.height / 2 + 10 : box.bottom) - frame.top) / zoom;
+    const left = Math.min(middle - tip.offsetWidth / 2, board.offsetWidth - tip.offsetWidth);
+    tip.style.left = `${Math.max(0, left)}px`;
+    tip.style.top = `${Math.min(below + 6, board.offsetHeight - tip.offsetHeight)}px`;
+  }
+
+  function pick(node) {
+    if (node?.getAttribute("role") === "button") onPick(node.dataset.ref);
+  }
+
+  // Tab stops once in each panel, and the arrow keys move within it.
+  function focus(node) {
+    for (const stop of node.closest(".tplib-panel").querySelectorAll('[tabindex="0"]')) stop.tabIndex = -1;
+    node.tabIndex = 0;
+    node.focus({ preventScroll: true });
+  }
+
+  holder.addEventListener("pointermove", (event) => targetOf(event) === pointed || point(targetOf(event)));
+  holder.addEventListener("pointerdown", (event) => point(targetOf(event)));
+  holder.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(null));
+  holder.addEventListener("focusin", (event) => event.target.matches(":focus-visible") && point(targetOf(event)));
+  holder.addEventListener("focusout", () => point(null));
+  holder.addEventListener("click", (event) => pick(targetOf(event)));
+  holder.addEventListener("keydown", (event) => {
+    const node = targetOf(event);
+    if (!node || event.defaultPrevented || event.shiftKey || event.ctrlKey || event.metaKey) return;
+    if (event.key === "Enter" || event.key === " ") pick(node);
+    else if (event.key === "Escape") point(null);
+    else if (event.key in ARROWS) focus(neighbour(node, ARROWS[event.key]) ?? node);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+
+  const boxes = () => all(".tplib-reply input");
+  const replyKey = () => holder.querySelector(".tplib-reply")?.dataset.key;
+
+  holder.addEventListener("submit", (event) => {
+    event.preventDefault();
+    onReply(replyKey(), Number(event.submitter?.value ?? 0), boxes().map((box) => box.value));
+  });
+
+  // Enter goes on to the next empty box, and sends the answer once there is none.
+  holder.addEventListener("keydown", (event) => {
+    const empty = boxes().find((box) => box !== event.target && !box.value.trim());
+    if (event.key !== "Enter" || !boxes().includes(event.target) || !empty) return;
+    event.preventDefault();
+    empty.focus();
+  });
+
+  function draw(html) {
+    const [key, typed, at] = [replyKey(), boxes().map((box) => box.value), boxes().indexOf(document.activeElement)];
+    const active = holder.contains(document.activeElement) ? document.activeElement : null;
+    const panel = all(".tplib-panel").indexOf(active?.closest(".tplib-panel"));
+    holder.innerHTML = html;
+    point(null);
+    spoken.textContent = holder.querySelector(".tplib-said")?.textContent ?? "";
+    for (const node of all("[data-ref]")) node.tabIndex = -1;
+    for (const each of all(".tplib-panel")) each.querySelector("[data-ref]")?.setAttribute("tabindex", "0");
+    const isSame = key === replyKey();
+    for (const [place, box] of boxes().entries()) box.value = isSame ? typed[place] : "";
+    if (!active) return;
+    const same = all(".tplib-panel")[panel]?.querySelector(`[data-ref="${active.dataset.ref}"]`);
+    const next = same ?? holder.querySelector("[data-ref]");
+    if (boxes().length) boxes()[isSame ? Math.max(at, 0) : 0].focus({ preventScroll: true });
+    else if (next) focus(next);
+  }
+
+  // Say which kinds of target can be picked, and which are picked now.
+  function mark(kinds, chosen = [], isNumbered = false) {
+    for (const node of all("[data-ref]")) {
+      const order = chosen.indexOf(node.dataset.ref);
+      const isButton = kinds.includes(node.dataset.ref.split(":")[0]);
+      node.setAttribute("role", isButton ? "button" : "img");
+      node.classList.toggle("tplib-chosen", order >= 0);
+      if (isButton && order >= 0) node.setAttribute("aria-pressed", "true");
+      else node.removeAttribute("aria-pressed");
+      if (isNumbered && order >= 0) node.dataset.order = order + 1;
+      else delete node.dataset.order;
+    }
+  }
+
+  return { draw, mark };
+}

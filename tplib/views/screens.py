@@ -1,0 +1,101 @@
+"""A `Screen` as HTML for the board, and as a still picture."""
+
+import io
+import textwrap
+import warnings
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from ..pictures.screen import Reply, Screen
+from ..pictures.text import as_text, escaped, width_of
+from ._drawing import Drawing, drawing_of
+from ._layout import GAP, Framed, Stack, arrange
+from ._matplotlib import paint, plain_text
+from ._svg import to_svg
+from ._tableau import to_drawing, to_html
+
+WIDTH, HEIGHT = 836, 520  # what a 1280 × 720 window leaves for a screen
+WORDS, OUTLINE, REPLY = 19, 17, 36  # the heights of their lines
+STYLE = Path(__file__).with_name("screen.css").read_text("utf-8")
+SCRIPT = Path(__file__).with_name("screen.js").read_text("utf-8")
+_REMARKS = {True: ("right", "✓ "), False: ("wrong", "✗ "), None: ("aside", "")}
+
+
+def screen_html(screen: Screen, width: int = WIDTH, height: int = HEIGHT) -> str:
+    """Return the screen as HTML of the given size, or taller if its panels need that. It relies on `STYLE`."""
+    kept = WORDS * (4 if screen.remark else 3 if screen.outline else 2) + 4
+    room = height - kept - OUTLINE * len(screen.outline) - (REPLY if screen.reply else 0) - 4
+    lines = [f'<div class="tplib-screen mathjax_ignore"><div class="tplib-said" style="min-height:{kept}px">']
+    if screen.remark and screen.remark[1]:
+        style, sign = _REMARKS[screen.remark[0]]
+        lines.append(f'<div class="tplib-remark tplib-{style}">{sign}{as_text(screen.remark[1])}</div>')
+    style = "tplib-words tplib-lit" if screen.is_warning else "tplib-words"
+    lines.append(f'<div class="{style}"><b>{as_text(screen.label)}.</b> {as_text(screen.words)}</div></div>')
+    if screen.reply:
+        lines.append(_reply(screen.reply))
+    for row in arrange(screen, width, room):
+        lines.append(f'<div class="tplib-row" style="min-height:{min(room, screen.height)}px">')
+        for item in row:
+            if isinstance(item, Stack):
+                lines += [
+                    '<div class="tplib-stack">',
+                    *(to_html(table, item.sizes) for table in item.tables),
+                    "</div>",
+                ]
+            else:
+                lines.append(to_svg(drawing_of(item.chart, item.width, item.height)))
+        lines.append("</div>")
+    indent = max((1.15 * width_of(label) + 8 for label, _ in screen.outline), default=0)
+    for number, (label, words) in enumerate(screen.outline):
+        style = "tplib-line tplib-lit" if number == screen.line else "tplib-line"
+        lines.append(
+            f'<div class="{style}"><b style="min-width:{indent:.0f}px">{as_text(label)}</b> {as_text(words)}</div>'
+        )
+    return "\n".join([*lines, "</div>"])
+
+
+def _reply(reply: Reply) -> str:
+    parts = [
+        f'<label>{as_text(label)} <input autocomplete="off" spellcheck="false"></label>'
+        for label in reply.boxes
+    ]
+    parts += [
+        f'<button value="{number}">{as_text(words)}</button>' for number, words in enumerate(reply.buttons)
+    ]
+    parts.append(f"<span>{as_text(reply.note)}</span>")
+    return f'<form class="tplib-reply" data-key="{escaped(reply.key)}">{"".join(parts)}</form>'
+
+
+def screen_png(screen: Screen, footer: str) -> bytes:
+    """Return a still picture with a line at its foot, for where widgets cannot run."""
+    words = textwrap.wrap(f"{screen.label}. {screen.words}", 112, max_lines=3)
+    placed: list[tuple[int, int, Drawing]] = []
+    top = 8 + WORDS * len(words)
+    for row in arrange(screen, WIDTH, min(screen.height, 440)):
+        left = 4
+        for item in row:
+            placed += [(left, top + down, drawing) for down, drawing in _drawings(item)]
+            left += item.width + GAP
+        top += max((item.height for item in row), default=0) + 4
+    width = max([WIDTH + 8, *(left + drawing.width for left, _, drawing in placed)])
+    height = top + 24
+    figure = Figure((width / 96, height / 96), 110)
+    figure.text(4 / width, 1 - 4 / height, "\n".join(words), va="top", fontsize=10, **plain_text())
+    figure.text(
+        4 / width, 6 / height, footer, fontsize=10, fontweight="bold", color="#12659b", **plain_text()
+    )
+    for x, y, drawing in placed:
+        box = x / width, 1 - (y + drawing.height) / height, drawing.width / width, drawing.height / height
+        paint(drawing, figure.add_axes(box))
+    with warnings.catch_warnings(), io.BytesIO() as file:
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the live widget has the browser's fonts
+        figure.savefig(file, format="png", facecolor="white", metadata={"Software": None})
+        return file.getvalue()
+
+
+def _drawings(item: Stack | Framed) -> list[tuple[int, Drawing]]:
+    """Return an item's drawings, each with its distance from the top."""
+    if isinstance(item, Framed):
+        return [(0, drawing_of(item.chart, item.width, item.height))]
+    return [(k * item.sizes.height, to_drawing(table, item.sizes)) for k, table in enumerate(item.tables)]

@@ -1,0 +1,133 @@
+"""What the explorer and the stepper share: a problem that is edited, worked out again and redrawn."""
+
+import threading
+import time
+from collections.abc import Sequence
+from functools import partial
+from typing import Generic, TypeVar
+
+from ..core.errors import InputError
+from ..core.progress import Report
+from ..models import Problem
+from ..pictures.refs import Ref, ref
+from ..pictures.screen import Screen
+from ..pictures.tableau import Tableau
+from .background import PATIENCE, Background, has_kernel
+from .board import Board, Pictured
+from .editor import KINDS, Editor
+
+T = TypeVar("T")
+
+
+def check_problem(problem: object) -> None:
+    """Refuse what is not a problem."""
+    if not isinstance(problem, Problem):
+        raise InputError(f"A widget takes a problem, such as MinCost(...), not a {type(problem).__name__}.")
+
+
+class Workbench(Pictured, Generic[T]):
+    """A board and an editor. T is what is worked out from a problem.
+
+    Attributes
+    ----------
+    problem
+        The problem as edited. An entry that is not allowed leaves it as it was.
+    """
+
+    def __init__(self, problem: Problem, rows: int) -> None:
+        super().__init__()
+        self.problem = problem
+        self._editor = Editor(problem, self._edited, self._redraw)
+        self._board = Board(rows)
+        self._board.on_pick, self._board.on_stride = self._picked, self._stride
+        self._background = Background(self, self._stopped)
+        self._is_slow = problem.is_open.size > 100
+        self._drawing = threading.RLock()  # a long job ends in a thread of its own
+
+    def reset(self) -> None:
+        """Go back to the starting problem."""
+        self._background.stop()
+        self._editor.reset()
+        self._update(self._editor.start, _ignore)
+
+    def still(self) -> Screen:
+        """Return what to show where widgets cannot run."""
+        return self._board.screen
+
+    def close(self) -> None:
+        """Close this widget and all those inside it."""
+        if self.comm is not None:
+            self._background.stop()
+            self._editor.close()
+        super().close()
+
+    def _work_out(self, problem: Problem, report: Report) -> T:
+        """Solve a problem, or run the algorithm on it."""
+        raise NotImplementedError
+
+    def _take(self, problem: Problem, outcome: T) -> None:
+        """Make an outcome the one on show."""
+        raise NotImplementedError
+
+    def _view(self) -> tuple[Screen, Sequence[str]]:
+        """Return the screen, and the kinds of mark besides cells and margins that can be clicked on it."""
+        raise NotImplementedError
+
+    def _go_to(self, target: Ref) -> None:
+        """Answer a click on such a mark."""
+        raise NotImplementedError
+
+    def _stride(self, stride: int) -> None:
+        """Show the next screen or the one before."""
+        raise NotImplementedError
+
+    def _edited(self, problem: Problem) -> None:
+        if self._is_slow and has_kernel():
+            self._background.start(partial(self._update, problem))
+        else:
+            self._update(problem, _ignore)
+
+    def _update(self, problem: Problem, report: Report) -> None:
+        began = time.monotonic()
+        try:
+            outcome = self._work_out(problem, report)
+        except (InputError, KeyboardInterrupt) as error:
+            self._editor.show(self.problem)
+            self._redraw(str(error) or "Interrupted, so the last change is undone.")
+            return
+        self._is_slow = self._is_slow or time.monotonic() - began > PATIENCE
+        with self._drawing:
+            self.problem = problem
+            self._take(problem, outcome)
+            self._redraw()
+
+    def _stopped(self) -> None:
+        self._background.stop()
+        if self._editor.problem is not self.problem:
+            self._editor.show(self.problem)
+            self._redraw("Stopped, so the last change is undone.")
+
+    def _picked(self, target: Ref) -> None:
+        if target.kind not in KINDS:
+            self._go_to(target)
+            return
+        rows = self._sources_of_rows()
+        if rows and target.kind != "destination":
+            target = ref(target.kind, rows[target.place[0]], *target.place[1:])
+        is_real = self._editor.select(target)
+        self._redraw("" if is_real else "The dummy follows from the supplies and demands. Edit one of those.")
+
+    def _sources_of_rows(self) -> Sequence[int] | None:
+        tables = [panel for panel in self._board.screen.panels if isinstance(panel, Tableau)]
+        return tables[0].source_of if tables else None
+
+    def _redraw(self, complaint: str = "") -> None:
+        with self._drawing:
+            screen, kinds = self._view()
+            if complaint:
+                screen.remark = False, complaint
+            self._board.show(screen, [*KINDS, *kinds], [self._editor.selected])
+
+
+def _ignore(done: int, total: int | None) -> None:
+    """Hear of progress, and do nothing."""
