@@ -6,17 +6,15 @@ minimises it. Each vertex minimises a weighted sum of the two, which is a convex
 Money is counted in a unit so fine that every mean and spread is an integer, so a big M drowns nothing.
 """
 
-import heapq
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from ..core.numbers import ROUNDING, Array, at_most, nearest_float
+from ..core.numbers import Array, nearest_float
 from ..core.results import Shipments, dense
 from .convex import convex_flow
 from .network import rerouted
@@ -41,14 +39,6 @@ class Vertex:
     def budget(self, quantile: float) -> float:
         """Return mean + K·√variance, where K is the quantile."""
         return self.mean + quantile * math.sqrt(self.variance)
-
-
-class Probe(NamedTuple):
-    """One subproblem of a search: its answer, whether that is new, and the best vertex so far."""
-
-    vertex: Vertex
-    is_new: bool
-    best: Vertex
 
 
 class _Counted(NamedTuple):
@@ -153,30 +143,6 @@ class Frontier:
                 return best.flow
             guess = _next_guess(gaps, best.sd)
 
-    def search(self, quantile: float) -> Iterator[Probe]:
-        """Split the hull wherever a better vertex could hide. The last probe's ``best`` is optimal."""
-        cheapest = best = self.vertex((1, 0))
-        yield Probe(cheapest, True, best)
-        if quantile == 0:
-            return
-        steadiest = self.vertex((0, 1))
-        best = min(best, steadiest, key=lambda vertex: vertex.budget(quantile))
-        yield Probe(steadiest, True, best)
-
-        tiebreak = count()
-        segments = [(_bound(cheapest, steadiest, quantile), next(tiebreak), cheapest, steadiest)]
-        while segments and not at_most(best.budget(quantile), segments[0][0]):
-            _, _, left, right = heapq.heappop(segments)
-            gain, price = left.variance - right.variance, right.mean - left.mean
-            found = self.vertex((gain, price), right)  # these weights make left and right tie
-            below = gain * (left.mean - found.mean) + price * (left.variance - found.variance)
-            is_new = below > ROUNDING * (gain * abs(left.mean) + price * left.variance) / 100
-            if is_new:
-                best = min(best, found, key=lambda vertex: vertex.budget(quantile))
-                for ends in ((left, found), (found, right)):
-                    heapq.heappush(segments, (_bound(*ends, quantile), next(tiebreak), *ends))
-            yield Probe(found, is_new, best)
-
     def _minimise(self, a: int, b: int, start: Array | None = None) -> _Counted:
         """Minimise a·mean + b·variance in counts. What has no weight still breaks ties."""
         if (a, b) not in self._known:
@@ -222,17 +188,3 @@ def _next_guess(gaps: list[Interval], best_sd: int) -> int:
     widest = max(gaps, key=lambda gap: gap[1] - gap[0])
     near, far = sorted(widest, key=lambda end: abs(end - best_sd))
     return (near + 2 * far) // 3
-
-
-def _bound(left: Vertex, right: Vertex, quantile: float) -> float:
-    """Return the budget at the corner where two vertices' supporting lines cross."""
-    rise, fall = right.mean - left.mean, left.variance - right.variance
-    if rise <= 0 or fall <= 0:
-        return math.inf
-    (a, b), (c, d) = left.weights, right.weights
-    if a * d <= b * c:  # parallel lines: the segment is an edge of the hull
-        return math.inf
-    along = (d * fall - c * rise) / (a * d - b * c)
-    mean = left.mean + min(max(b * along, 0), rise)
-    variance = left.variance - min(max(a * along, 0), fall)
-    return mean + quantile * math.sqrt(max(variance, 0))

@@ -71,7 +71,9 @@ def shipment_list(table: Tableau, lines: int) -> Chart:
             words += " ◆"
         items.append((words, ref("route", i, j), table.route_tip((i, j))))
     title = "Shipments" if len(used) <= lines else f"Largest of {len(used):,} shipments"
-    return item_list(title, items, lines)
+    chart = item_list(title, items, lines)
+    chart.is_optional = True
+    return chart
 
 
 def item_list(title: str, items: Sequence[tuple[str, Ref, str]], lines: int = 10) -> Chart:

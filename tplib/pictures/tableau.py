@@ -44,6 +44,8 @@ class Tableau:
     working: Callable[[Cell], str] | None = None  # the sum behind a corner
     source_of: Sequence[int] | None = None  # the problem's source for each row, if not the same number
     widest_corner: str = ""  # room is kept for this, so that a slider moves no column
+    digits: int = 6  # of a shipment or a margin; a corner has two fewer, but at least three
+    is_terse: bool = False  # leaves the spread and the second corner to the tips
     path: Sequence[Cell] = ()  # cells that gain and lose in turn, without closing a loop
 
     def route(self, cell: Cell) -> str:
@@ -60,8 +62,8 @@ class Tableau:
         if self.flow is not None and isinstance(wanted, int | float | np.number):
             got = self.flow[:, j].sum()
             if got < float(wanted) * (1 - 1e-4):
-                return f"{show(got, 4)}/{show(wanted, 6)}"
-        return show(wanted, 6)
+                return f"{show(got, 4)}/{show(wanted, self.digits)}"
+        return show(wanted, self.digits)
 
     def route_tip(self, cell: Cell) -> str:
         """Say all that is known of a route."""

@@ -66,7 +66,7 @@ def boxes(table: Tableau) -> list[list[Box]]:
     lines = [[Box(), *(destination(j, destinations[j]) for j in columns), Box(table.margin_names[0])]]
     for i in rows:
         routes = [_route(table, (i, j), sides.get((i, j), "")) for j in columns]
-        lines.append([source(i, sources[i]), *routes, source(i, show(table.supply[i], 6))])
+        lines.append([source(i, sources[i]), *routes, source(i, show(table.supply[i], table.digits))])
     lines.append([Box(table.margin_names[1]), *(destination(j, table.received(j)) for j in columns), Box()])
     if table.extra_margin:
         row_title, row_values, column_title, column_values = table.extra_margin
@@ -82,6 +82,8 @@ def caption(table: Tableau) -> str:
     """Say what the marks in a tableau mean."""
     left, right = table.corner_names
     notes = [f"left: {left} · right: {right}" if right else f"corner: {left}" if left else "", table.key]
+    if table.is_terse:
+        notes[0] = f"corner: {left.removesuffix(' ± σ')} · point at a cell for the rest"
     if table.corner.size > MOST_CELLS:
         notes.insert(0, "part of {:,} × {:,}".format(*table.corner.shape))
     if table.marked and table.marked_name:
@@ -169,14 +171,14 @@ def _needs(table: Tableau) -> list[int]:
 def _route(table: Tableau, cell: Cell, loop: str) -> Box:
     amount, corner = table.shipped(cell), table.corner[cell]
     box = Box(target=ref("route", *cell), is_route=True, is_marked=cell in table.marked, loop=loop)
-    box.left = "M" if corner == np.inf else show(corner, 4)
-    if table.spread is not None and corner != np.inf:
+    box.left = "M" if corner == np.inf else show(corner, max(3, table.digits - 2))
+    if table.spread is not None and corner != np.inf and not table.is_terse:
         box.left += f"±{show(table.spread[cell], 3)}"
-    if table.second_corner is not None:
+    if table.second_corner is not None and not table.is_terse:
         second = table.second_corner[cell]
         box.right = "M" if second == np.inf else show(second, 3)
     if amount or cell in table.zeros:
-        box.middle, box.tint = show(round(amount, 4) if amount >= 1 else amount, 6), SKY
+        box.middle, box.tint = show(round(amount, 4) if amount >= 1 else amount, table.digits), SKY
     elif not table.is_open[cell]:
         box.tint = GREY
     signed = [*table.loop, *table.path]

@@ -1,15 +1,16 @@
 """Sharing a screen's width and height among its panels."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..pictures.chart import Chart
 from ..pictures.overview import heat_map, shipment_list
-from ..pictures.screen import Panel, Screen
+from ..pictures.screen import Screen
 from ..pictures.tableau import Tableau
 from ._boxes import Sizes, sizes_for
 
 GAP = 10
+LEAST_WIDTH = 840  # in less room, a tableau that fits this much scrolls
 LEAST_HEIGHT = 230
 SQUEEZE = 0.14  # the share of its least width that a chart gives up to stay in the row
 MOST_CELLS = 400  # a larger tableau becomes a heat map
@@ -43,9 +44,9 @@ class Framed:
 def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed]]:
     """Return rows of panels. One row is the aim; what cannot be fitted or left out goes below."""
     tallest, height = max(height, LEAST_HEIGHT), max(min(height, screen.height), LEAST_HEIGHT)
-    panels = _readable(screen, width, height)
-    tables = [panel for panel in panels if isinstance(panel, Tableau)]
-    charts = [panel for panel in panels if isinstance(panel, Chart)]
+    screen = _readable(screen, width, height)
+    tables = [panel for panel in screen.panels if isinstance(panel, Tableau)]
+    charts = [panel for panel in screen.panels if isinstance(panel, Chart)]
 
     def measured(wish: int, tall: int) -> Sizes:
         return sizes_for([*tables, *screen.sizing], wish, tall, width)
@@ -76,20 +77,38 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
     return rows
 
 
-def _readable(screen: Screen, width: int, height: int) -> list[Panel]:
-    """Replace each tableau that is too large. One that an algorithm works on scrolls instead."""
-    panels: list[Panel] = []
-    for panel in screen.panels:
-        if isinstance(panel, Tableau) and (
-            panel.corner.size > MOST_CELLS
-            or (not screen.outline and sizes_for([panel], 0, 0, width).width > max(width, 840))
-        ):
-            panels.append(heat_map(panel))
-            if panel.flow is not None:
-                panels.append(shipment_list(panel, (height - 26) // 21))
-        else:
-            panels.append(panel)
-    return panels
+def _readable(screen: Screen, width: int, height: int) -> Screen:
+    """Make tableaux that are too wide plainer, or else replace them. One that an algorithm works on scrolls."""
+    tables = [panel for panel in screen.panels if isinstance(panel, Tableau)]
+    charts = [panel for panel in screen.panels if isinstance(panel, Chart)]
+    if not tables:
+        return screen
+    if tables[0].corner.size <= MOST_CELLS:
+        simplifiers = [_as_it_is, _rounded] if screen.outline else [_as_it_is, _rounded, _with_one_corner]
+        for simplify in simplifiers:
+            plainer = replace(
+                screen, panels=[*map(simplify, tables), *charts], sizing=[*map(simplify, screen.sizing)]
+            )
+            needed = sizes_for([*map(simplify, [*tables, *screen.sizing])], 0, 0, width).width
+            if needed <= max(width, LEAST_WIDTH):
+                return plainer
+        if screen.outline:
+            return plainer
+    lists = [shipment_list(table, (height - 26) // 21) for table in tables if table.flow is not None]
+    needed_charts = [chart for chart in charts if not chart.is_optional]
+    return replace(screen, panels=[*map(heat_map, tables), *needed_charts, *lists], sizing=())
+
+
+def _as_it_is(table: Tableau) -> Tableau:
+    return table
+
+
+def _rounded(table: Tableau) -> Tableau:
+    return replace(table, digits=4, widest_corner="")
+
+
+def _with_one_corner(table: Tableau) -> Tableau:
+    return replace(_rounded(table), is_terse=True)
 
 
 def _rows(items: Sequence[Stack | Framed], width: int) -> list[list[Stack | Framed]]:

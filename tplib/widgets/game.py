@@ -19,6 +19,13 @@ from .board import Board, Pictured, button, closing_buttons, row
 from .stepper import Algorithm, algorithm_for
 
 CHECK, CLEAR = "Check", "Clear"
+WHERE_TO_CLICK = {
+    "route": "Click in the tableau.",
+    "destination": "Click the names above the columns.",
+    "probe": "Click in the grid.",
+    "point": "Click in the list or the plot.",
+    "vertex": "Click in the plot.",
+}
 
 
 class Game(Pictured):
@@ -212,7 +219,7 @@ class Game(Pictured):
         buttons = [CHECK, CLEAR] if form.several else []
         if form.stop:
             buttons.append(form.stop)
-        note = "Click in the picture."
+        note = WHERE_TO_CLICK.get(form.kind, "Click in the picture.")
         if form.several and self._picks:
             try:
                 note = ", ".join(form.names[form.place(target)] for target in self._picks[-6:])

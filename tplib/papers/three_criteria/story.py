@@ -66,6 +66,10 @@ class LayerStory(ProbeStory[ThreeCriteria]):
     def carry_out(self) -> Front:
         return find_front(self.problem, self)
 
+    def is_worth_playing(self, result: Plan | Front | None) -> bool:
+        """The filter must have more than repeats to drop."""
+        return isinstance(result, Front) and 1 < len(result) < len({plan.point for plan in self.candidates})
+
     def row(self, u: int) -> Row:
         routes = liked_routes(self.problem, self.floors[u - 1])
         return Row(self.problem, list(self.grid.limits), u, routes, *self.problem.margins())

@@ -33,7 +33,7 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.sources,
             problem.margins()[0],
         )
-        title, height, key = "Chance that supply is at least x", "probability", "the limit at α"
+        title, height, key = "Chance that supply ≥ x", "probability", "the limit at α"
     else:
         centres, spreads, names, limits = (
             problem.demand,
@@ -41,7 +41,7 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.destinations,
             problem.margins()[1],
         )
-        title, height, key = "Belief that demand is at most x", "belief degree", "the target at β"
+        title, height, key = "Belief that demand ≤ x", "belief degree", "the target at β"
     levels = np.broadcast_to(problem.alpha if is_supply else problem.beta, limits.shape)
     ends = [*(centres - 3 * spreads)[:6], *(centres + 3 * spreads)[:6]]
     chart = Chart(title, span(ends, 0.02), (0, 1.05), "x", height, least_width=270)
