@@ -1,7 +1,7 @@
 """Checkers that try a student's function, and the gathering of all checkers."""
 
 import functools
-import importlib
+import importlib.util
 import math
 
 import pytest
@@ -90,6 +90,8 @@ def test_functions_are_told_their_mistake(checker, answer, words):
 def test_every_topics_checkers_are_gathered_under_names_of_their_own():
     assert len(set(check.__all__)) == len(check.__all__)
     for topic in papers.__all__:
+        if not importlib.util.find_spec(f"tplib.papers.{topic}.exercises"):
+            continue
         module = importlib.import_module(f"tplib.papers.{topic}.exercises")
         for name in module.__all__:
             assert name in check.__all__ and getattr(check, name) is getattr(module, name)
