@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import tplib
-from tests.benchmarks import peers, widgets
+from tests.benchmarks import case_study, peers, widgets
 from tests.benchmarks.instances import instance
 
 LAYOUTS = ("uniform", "plane")
@@ -130,7 +130,7 @@ def save(size, path):
 
 def controls():
     head("Widget, control", "tplib (ms)", "interact (ms)", "Ratio")
-    for name, ours, theirs in widgets.rows():
+    for name, ours, theirs in [*widgets.rows(), *case_study.rows()]:
         row(name, round(1000 * ours), round(1000 * theirs), round(theirs / ours, 1))
 
 

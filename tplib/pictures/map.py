@@ -109,7 +109,9 @@ def plan_map(tables: Sequence[Tableau], places: Places) -> Chart:
     for i, point in enumerate(sources):
         chart.dots([point], ORANGE, 11, "s", "source").standing_for(ref("source", i), first.source_tip(i))
 
-    urgent = [*late, *first.short[1]][:MOST_NAMES]
+    urgent = [*late, *first.short[1]]
+    if len(urgent) > MOST_NAMES:
+        urgent = []
     for j in urgent:
         _name(chart, destinations[j], first.destinations[j]).is_bold = True
     if len(sources) <= MOST_NAMES:
