@@ -56,6 +56,15 @@ def test_bad_input_gives_one_line(run, table, options, message):
     assert Path("table.csv").read_text("utf-8") == table
 
 
+def test_pointing_and_its_hint_are_options(run):
+    bare = "4,6,30,1\n5,3,20,1\n25,25,1,1\n"
+    status, _, error = run(bare)
+    assert status == 2 and "--cost B3:E5" in error and "=" not in error
+    assert "cost 190" in run(bare, "--cost", "A1:B2", "--supply", "C1:C2", "--demand", "25,25")[1]
+    assert "profit 270" in run("Profits\n" + TABLE, "--balance")[1]
+    assert "--sd, --preference and --alpha" in run(TABLE, "--model", "RandomCost")[2]
+
+
 def test_the_output_file_opens_again(run):
     assert run(TABLE, "-o", "plan.xlsx")[0] == 0 and tplib.read("plan.xlsx").point == (190,)
 

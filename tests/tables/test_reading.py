@@ -4,17 +4,10 @@ import io
 import zipfile
 
 import numpy as np
-import openpyxl
 import pytest
 
 import tplib
-
-
-def table(m, n, seed=0):
-    rng = np.random.default_rng(seed)
-    demand = rng.integers(20, 60, n)
-    supply = 1 + rng.multinomial(demand.sum() + 3 - m, np.ones(m) / m)
-    return tplib.MinCost(rng.integers(1, 15, (m, n)), supply, demand)
+from tests.tables.sheets import table, text, unnamed, workbook
 
 
 def layouts(problem):
@@ -102,25 +95,6 @@ def layouts(problem):
             ["", *demand[::-1]],
         ],
     }
-
-
-def text(rows, separator=","):
-    return "\n".join(separator.join(map(str, row)) for row in rows) + "\n"
-
-
-def workbook(**sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append([None if cell == "" else cell for cell in row])
-    book.save(file)
-    file.seek(0)
-    return file
-
-
-def unnamed(problem):
-    return problem.replace(sources=None, destinations=None)
 
 
 LAYOUTS = layouts(table(3, 4))
@@ -254,12 +228,13 @@ def test_size_limits(tmp_path, monkeypatch):
         file.truncate(50_000_001)
     with pytest.raises(tplib.InputError, match="limit is 50 MB"):
         tplib.read(tmp_path / "large.csv")
-    monkeypatch.setattr(tplib.tables._sheets, "MAX_UNPACKED", 1000)
+    monkeypatch.setattr(tplib.tables._workbooks, "MAX_UNPACKED", 1000)
     with pytest.raises(tplib.InputError, match="500 MB"):
         tplib.read(workbook(Data=LAYOUTS["labelled"]))
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.filterwarnings("ignore:Read as")
 def test_mangled_files_give_a_problem_or_an_input_error(seed):
     rng = np.random.default_rng(seed)
     pieces = [
@@ -352,8 +327,8 @@ def test_a_name_that_looks_like_a_closed_route():
 
 
 def test_a_title_with_a_number_above_spaced_columns():
-    for table in ("L Y Supply\nA 4 6 30\nB 5 3 40\nDemand 25 35\n", "\n4 6 30\n5 3 40\n25 35\n"):
-        assert tplib.read("Exercise 4\n" + table).solve().point == (205,)
+    for rest in ("L Y Supply\nA 4 6 30\nB 5 3 40\nDemand 25 35\n", "\n4 6 30\n5 3 40\n25 35\n"):
+        assert tplib.read("Exercise 4\n" + rest).solve().point == (205,)
 
 
 def test_a_list_of_routes_ignores_case_and_spacing_in_names():

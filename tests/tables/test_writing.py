@@ -99,15 +99,15 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
 
 
 def test_a_newer_format_asks_for_an_upgrade():
-    with pytest.raises(tplib.InputError, match="format 2.*Upgrade"):
-        tplib.read("tplib,MinCost,format,2\ncost,A\nP,1\n")
+    with pytest.raises(tplib.InputError, match="format 3.*Upgrade"):
+        tplib.read("tplib,MinCost,format,3\ncost,A\nP,1\n")
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_files_of_format_1_still_open(name):
+def test_stored_files_still_open(name):
     """These files are never regenerated: they stand for what users have stored."""
     data = {
-        **dict.fromkeys(["cost", "time", "mean"], [[4, None, 0.1 + 0.2], [7, 2, 5]]),
+        **dict.fromkeys(["cost", "time", "mean", "profit"], [[4, None, 0.1 + 0.2], [7, 2, 5]]),
         **dict.fromkeys(["sd", "cost_sd"], [[1, 1, 0], [0.5, 2, 1]]),
         "preference": [[0.5, 1, 0.9], [0.8, 0.7, 1]],
         "supply": [20, 15], "supply_sd": [1, 2], "supply_range": [(5, 20), (4, 15)],
@@ -118,7 +118,9 @@ def test_files_of_format_1_still_open(name):
         **{field: data[field] for field in MODELS[name].kinds()}, sources=NAMES[:2], destinations=NAMES[2:5]
     )
     assert tplib.read(SAVED / f"{name}.csv") == problem
-    assert repr(tplib.read(SAVED / f"{name}-solved.xlsx")) == repr(problem.solve())
+    for path in [*SAVED.glob(f"{name}-solved.*"), *SAVED.with_name("format-2").glob(f"{name}-solved.*")]:
+        back, result = tplib.read(path), problem.solve()
+        assert (type(back), repr(back)) == (type(result), repr(result))
 
 
 def test_a_solution_is_refused_once_its_problem_has_been_edited(tmp_path):
@@ -127,3 +129,85 @@ def test_a_solution_is_refused_once_its_problem_has_been_edited(tmp_path):
     with pytest.raises(tplib.InputError, match="no longer fits"):
         tplib.read(path)
     assert tplib.read(path, tplib.MinCost).solve().point == (200,)
+
+
+def edited(result, old, new, tmp_path):
+    tplib.write(result, path := tmp_path / "plan.csv")
+    assert old in path.read_text("utf-8")
+    path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("model", "table", "old", "new"),
+    [
+        (tplib.MinCost, [[4, 6], [5, 3]], "S2,5,3", "S2,0,3"),
+        (tplib.MinCost, [[4, 6], [5, 3]], "S2,20", "S2,21"),
+        (tplib.MinCost, [[4, 6], [None, 3]], "S2,M,3", "S2,0,3"),
+        (
+            tplib.MinCost,
+            [[10**11 + 4, 10**11 + 6], [10**11 + 5, 10**11 + 3]],
+            f"S2,{10**11 + 5}",
+            f"S2,{10**11}",
+        ),
+        (tplib.MaxProfit, [[6, 4], [5, 7]], "S2,5,7", "S2,50,7"),
+    ],
+)
+def test_prices_that_no_longer_prove_the_plan_are_left_out(model, table, old, new, tmp_path):
+    plan = model(table, [30, 20], [25, 25]).solve()
+    with pytest.warns(UserWarning, match="no longer prove"):
+        back = tplib.read(edited(plan, old, new, tmp_path))
+    assert np.array_equal(back.flow, plan.flow) and not hasattr(back, "source_prices")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["MinCost", "MaxProfit", "UncertainCost"])
+def test_prices_that_still_prove_the_plan_come_back(name, tmp_path):
+    for seed in range(40):
+        try:
+            plan = naive.awkward(MODELS[name], seed).solve()
+        except tplib.InfeasibleError:
+            continue
+        tplib.write(plan, tmp_path / "plan.csv")
+        assert np.array_equal(tplib.read(tmp_path / "plan.csv").destination_prices, plan.destination_prices)
+    plan = tplib.MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]).solve()
+    assert tplib.read(edited(plan, "S2,5,3", "S2,9,3", tmp_path)).source_prices.tolist() == [0, -3]
+
+
+def test_a_saved_plan_has_a_tableau_and_a_list_for_people(tmp_path):
+    plan = tplib.MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]).solve()
+    tplib.write(plan, tmp_path / "plan.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert list(book.active.values)[5:9] == [
+        ("plan 1", "D1", "D2", "sent"),
+        ("S1", 25, 5, 30),
+        ("S2", None, 20, 20),
+        ("received", 25, 25, None),
+    ]
+    assert list(book["shipments"].values)[1:3] == [
+        ("from", "to", "amount", "cost", "amount × cost"),
+        ("S1", "D1", 25, 4, 100),
+    ]
+    with pytest.raises(tplib.InputError, match="differs from the list of shipments"):
+        tplib.read(edited(plan, "S1,25,5,30", "S1,24,6,30", tmp_path))
+
+
+def test_format_1_names_that_have_since_become_words():
+    names = ("profit", "Orders", "Sent", "plan 1", "6 km", "R$ 5", "<=", "8 ± 2")
+    rows = [f"{name},{k}" for k, name in enumerate(names)]
+    shipments = [f"1,1,{name},Shipped,{k}" for k, name in enumerate(names) if k]
+    saved = [
+        "tplib,MinCost,format,1",
+        "cost,Shipped",
+        *rows,
+        "supply,value",
+        *rows,
+        "demand,value",
+        "Shipped,28",
+    ]
+    saved += ["solution,plan", "objectives,cost", "1,140.0", "shipments,stage,from,to,amount", *shipments]
+    assert tplib.read("\n".join(saved)).problem.sources == names
+
+
+def test_a_template_may_be_edited_into_any_layout():
+    assert tplib.read("tplib,Bottleneck,format,1\ntime,X,Supply\nA,4,5\nDemand,3\n").solve().point == (4,)

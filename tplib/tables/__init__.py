@@ -1,6 +1,6 @@
 """Reading and writing users' files. The formats are in docs/files.md."""
 
-from ._read import describe, read
-from ._write import write
+from .reading import describe, read
+from .writing import write
 
 __all__ = ["describe", "read", "write"]

@@ -1,4 +1,4 @@
-"""From the blocks of a file to a problem of some model."""
+"""From the chosen blocks to a problem: their values, in one order."""
 
 from typing import Any
 
@@ -7,87 +7,206 @@ import numpy as np
 from ..core.checks import table_size
 from ..core.errors import InputError
 from ..core.labels import order_of
-from ..core.numbers import listing, show
-from ..models import MODELS, MinCost
-from ._cells import OVER
-from ._rows import Block
+from ..core.numbers import Array, counted, listing
+from ..models import MODELS, Problem
+from ._blocks import Block, Table, check, check_units, texts_of, values_of
+from ._choosing import Offer, ambiguous, lists_for, matrix_for, spellings
+from ._words import SIDES
+from .cells import Grid
+from .errors import POINTING, Remedy, Setting, TableError, choice
+from .values import Kind
 
-_MAIN = {"cost", "time", "mean", ""}  # a model's first table may stand under any of these titles
-_LEVELS = {"alpha", "beta"}
-
-
-def fitting(blocks: list[Block], name: str) -> Any:
-    """Return `MinCost` for a single table, and otherwise the one model that has exactly these blocks."""
-    titles = {block.field for block in blocks}
-    if len(titles - {"supply", "demand"}) <= 1:
-        return MinCost
-    fits = [title for title, model in MODELS.items() if titles - _LEVELS == model.kinds().keys() - _LEVELS]
-    if len(fits) != 1:
-        found, choices = listing(sorted(titles - {""})), " or kind=".join(fits) or "…"
-        raise InputError(f"{name} has the blocks {found}; say which model they are for with kind={choices}.")
-    return MODELS[fits[0]]
+_SPREADS = {"mean": "sd", "cost": "cost_sd", "supply": "supply_sd", "demand": "demand_sd"}
 
 
-def assemble(
-    model: Any,
-    blocks: list[Block],
-    given: dict[str, Any],
-    defaults: dict[str, Any],
-    name: str,
-    notes: list[str],
-    may_ignore: bool,
-) -> Any:
-    """Take each field from `given`, else from its block, else from `defaults`."""
-    kinds, names = model.kinds(), dict[str, list[str]]()
-    if unknown := given.keys() - {*kinds, "sources", "destinations"}:
-        raise InputError(f"{model.__name__} has no {min(unknown)}; it has {', '.join(kinds)}.")
-    first, data = next(iter(kinds)), dict[str, Any]()
-    main_titles = _MAIN & {block.field for block in blocks}
-    for block in sorted(blocks, key=lambda block: block.field not in _MAIN):
-        field = first if {block.field} == main_titles else block.field
-        field += "_range" * (f"{field}_range" in kinds)
-        if field in kinds:
-            values = _ordered(block, names, kinds[field].role == "range").tolist()
-            if data.setdefault(field, values) != values:
-                raise InputError(f"{block.place} gives {field} a second time, with other values.")
-        elif may_ignore and field:
-            notes.append(f"the block {field} is not used")
-        else:
-            what = f"the block {field}" if field else "a table without a title"
-            raise InputError(
-                f"{block.place}: {model.__name__} has no use for {what}; it has {', '.join(kinds)}."
-            )
+class Assembly:
+    """The fields of one model, as they are taken from a file.
 
-    data |= given
-    for field in [field for field in kinds if field not in data and field in defaults]:
-        data[field] = defaults[field]
-        notes.append(f"there is no {field}, so it is taken as {show(data[field])}")
-    if missing := [field for field in kinds if field not in data]:
-        need = f"{name} has no {listing(missing)}, which {model.__name__} needs."
-        raise InputError(f"{need} Add a titled block, or pass {missing[0]}=.")
-    try:
-        size = table_size(first, data[first])
-        for field in [field for field in kinds.keys() - _LEVELS if np.isscalar(data[field])]:
-            data[field] = np.full(kinds[field].shape(*size), data[field])
-        return model(**{f"{side}s": labels for side, labels in names.items()} | data)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+    Attributes
+    ----------
+    data : dict
+        The values so far.
+    names : dict
+        The names of the sources and of the destinations, from the first block that has them.
+    used : dict
+        For each field, the blocks that gave it.
+    """
 
+    def __init__(self, model: type[Problem], name: str) -> None:
+        self.model, self.name, self.kinds = model, name, model.kinds()
+        self.data: dict[str, Any] = {}
+        self.names: dict[str, list[str]] = {}
+        self.used: dict[str, list[Block]] = {}
+        self.shape: dict[str, int] = {}
 
-def _ordered(block: Block, names: dict[str, list[str]], is_range: bool) -> Any:
-    values = block.values
-    if is_range:
-        values = [value if isinstance(value, tuple) else (value, value) for value in values]
-    elif isinstance(values, list) and any(isinstance(value, tuple) for value in values):
-        raise InputError(
-            f"{block.place}: {block.field} holds intervals; choose a model that takes them, with kind=."
+    def take(self, offers: list[Offer], pointed: dict[str, Block], given: set[str]) -> None:
+        """Take each field from where the user points, else from the file, unless it is `given` outright."""
+        home: Table | None = None
+        for field, kind in sorted(self.kinds.items(), key=lambda item: item[1].over != "route"):
+            if field in pointed:
+                self._add(field, pointed[field])
+                area = pointed[field].cells.area
+                inside = [
+                    offer
+                    for offer in offers
+                    if offer.block.is_matrix and offer.block.cells.area.overlaps(area)
+                ]
+                if inside and not home:
+                    home = inside[0].table
+                    offers = [offer for offer in offers if offer.table is home or not _has_matrix(offer)]
+            elif kind.over == "route":
+                offer = matrix_for(field, self.model, offers, self.name)
+                if offer and (field not in given or not self.names):
+                    self._add(field, self._facing(offer.block, offers))
+                    home, offers = home or offer.table, [other for other in offers if other is not offer]
+            elif field not in given:
+                found = lists_for(field, offers, home, self.shape.get(kind.over))
+                for offer in found:
+                    is_rival = offer is not found[0] and _has_matrix(offer)
+                    try:
+                        self._add(field, offer.block)
+                    except TableError:
+                        if is_rival:
+                            raise ambiguous(
+                                self.name, f"several tables give a {field}", [found[0].table, offer.table]
+                            ) from None
+                        raise
+        margins = [
+            blocks[0].cells for field, blocks in self.used.items() if field.removesuffix("_range") in SIDES
+        ]
+        if len(margins) == 2:
+            check_units(*margins)
+
+    def problem(self, given: dict[str, Any], tables: list[Table]) -> Problem:
+        """Make the problem. One number stands for a whole table."""
+        data = self.data | given
+        missing = [field for field in self.kinds if field not in data]
+        if missing:
+            raise self._lacking(missing, tables)
+        first = next(iter(self.kinds))
+        try:
+            size = table_size(first, data[first])
+            for field, kind in self.kinds.items():
+                if np.isscalar(data[field]) and kind.role not in ("alpha", "level"):
+                    data[field] = np.full(kind.shape(*size), data[field])
+            names: dict[str, Any] = {f"{side}s": names for side, names in self.names.items()}
+            return self.model(**names | data)
+        except InputError as error:
+            raise TableError(f"{self.name}: {error}") from None
+
+    def _facing(self, block: Block, offers: list[Offer]) -> Block:
+        """Turn a matrix round if the names of its columns are those of the sources."""
+        rows, columns = map(spellings, block.names)
+        sources = [
+            spellings(offer.block.names[0]) for offer in offers if offer.block.field.startswith("supply")
+        ]
+        return (
+            block.turned()
+            if rows != columns and columns and columns in sources and rows not in sources
+            else block
         )
-    table, over = np.array(values, object), OVER.get(block.field, "route")
-    for axis, (side, labels) in enumerate(
-        zip(("source", "destination") if over == "route" else (over,), block.labels)
-    ):
-        if labels and labels != names.setdefault(side, labels):
-            table = table.take(
-                order_of(labels, names[side], f"{block.field or 'the table'} ({block.place})"), axis
+
+    def _add(self, field: str, block: Block) -> None:
+        over = self.kinds[field].over
+        sides = ("source", "destination") if over == "route" else (over,)
+        for name, values in self._values(field, block).items():
+            if (
+                block.cells.places.size == 1
+                and block.names == (None,)
+                and self.kinds[name].role in ("alpha", "level")
+            ):
+                values = values.reshape(())
+            else:
+                for axis, side in enumerate(sides):
+                    values = values.take(self._order(field, block, axis, side), axis)
+            plain = values if over == "route" else values.tolist()
+            if not np.array_equal(self.data.setdefault(name, plain), plain):
+                raise TableError(
+                    f"{block.where} gives {field} a second time, with other values.",
+                    POINTING,
+                    area=block.cells.area,
+                )
+            self.used.setdefault(name, []).append(block)
+
+    def _values(self, field: str, block: Block) -> dict[str, Array]:
+        """Return the field's values, and those of its spread if the cells are written as 8 ± 2."""
+        cells, kind, spread = block.cells, self.kinds[field], _SPREADS.get(field, "")
+        if spread not in self.kinds:
+            self._refuse(cells[cells.kinds == Kind.SPREAD], "a mean and a spread", "spread")
+        if kind.role == "range":
+            also = [Kind.INTERVAL] if cells.shape[1] == 1 else []
+            ends = values_of(cells, f"a {field.removesuffix('_range')}", *also)
+            pairs = [row[0] if isinstance(row[0], tuple) else (row[0], row[-1]) for row in ends.tolist()]
+            return {field: np.array(pairs, object)}
+        if kind.over == "route":
+            check(cells, f"a route's {block.field or 'value'}", Kind.SPREAD, Kind.CLOSED)
+            values = np.where(cells.kinds == Kind.CLOSED, np.inf, cells.numbers)
+        else:
+            self._refuse(cells[cells.kinds == Kind.INTERVAL], "an interval", "range")
+            self._refuse(cells[:, 1:][cells[:, 1:].is_filled], "the high end of an interval", "range")
+            cells = cells[:, 0]
+            values = values_of(cells, f"a {field}", Kind.SPREAD)
+        is_spread = cells.kinds == Kind.SPREAD
+        if not is_spread.any():
+            return {field: values}
+        spreads = np.zeros_like(values)
+        values[is_spread], spreads[is_spread] = np.array(cells[is_spread].values.tolist(), object).T
+        return {field: values, spread: spreads}
+
+    def _refuse(self, cells: Grid, what: str, role: str) -> None:
+        if len(cells):
+            models = [
+                name
+                for name, model in MODELS.items()
+                if any(kind.role == role for kind in model.kinds().values())
+            ]
+            raise cells.at(0).error(
+                f"holds {cells.at(0).text!r}, {what}, which {self.model.__name__} has no use for there.",
+                choice("Choose a model that takes it, such as", "kind", models[:2]),
             )
-    return table
+
+    def _order(self, field: str, block: Block, axis: int, side: str) -> list[int]:
+        """Return where each source or destination stands in a block: by name if it has names, else by position."""
+        cells, count = block.names[axis], block.cells.shape[axis]
+        labels = texts_of(cells) if cells else []
+        expected = self.shape.setdefault(side, count)
+        if labels and labels != self.names.setdefault(side, labels):
+            try:
+                return order_of(labels, self.names[side], f"{field} ({block.where})")
+            except InputError as error:
+                if not block.is_pointed:
+                    raise TableError(str(error), POINTING, area=block.cells.area) from None
+        if count != expected:
+            raise TableError(
+                f"{self.name}: {field} in {block.cells.area} is for {counted(count, side)}, not {expected}.",
+                POINTING,
+                area=block.cells.area,
+            )
+        return list(range(count))
+
+    def _lacking(self, missing: list[str], tables: list[Table]) -> TableError:
+        found = [str(table) for table in tables if table.region.is_amount.sum() > 1]
+        seen = f" Numbers were found in {listing(found)}." if found else ""
+        if next(iter(self.kinds)) in missing and not found:
+            remedies = (
+                []
+                if any(table.region.sheet.name for table in tables)
+                else [choice("If its cells were not told apart, set", "separator")]
+            )
+            return TableError(f"{self.name} holds no table of numbers.", *remedies)
+        if {*SIDES} <= {field.removesuffix("_range") for field in missing}:
+            return TableError(
+                f"{self.name} does not show where its supplies and demands are.{seen} "
+                "Add a Supply column and a Demand row.",
+                Remedy("Or pass", (Setting("supply"), Setting("demand")), "and"),
+                choice("If they are there, name the layout, as in", "layout", ["margins-last"]),
+                POINTING,
+            )
+        return TableError(
+            f"{self.name} has no {listing(missing)}, which {self.model.__name__} needs.{seen} Add a titled block.",
+            Remedy("Or give numbers or a range of cells as", tuple(map(Setting, missing)), "and"),
+        )
+
+
+def _has_matrix(offer: Offer) -> bool:
+    return not offer.table.signs_of_plan and any(block.is_matrix for block in offer.table.blocks)

@@ -1,105 +1,148 @@
-"""Splitting a sheet into titled blocks, and reading each."""
+"""What the regions of a sheet turn out to be: tables of blocks, each block the cells of one field."""
 
-from dataclasses import dataclass, field
-from typing import Any
+import re
+from dataclasses import dataclass, field, replace
 
-from ..core.errors import InputError
-from ._cells import OVER, Cell, Row, field_of, filled, number, words
-from ._lists import points, route_list
-from ._rows import Block, is_amount
-from ._tableau import Lengths, tableau
+from ..core.numbers import Array
+from .cells import Cell, Grid
+from .errors import Note, TableError
+from .values import Kind, Unknown, is_money, is_numeral, unit_of
 
-MARGINS = ("supply", "demand")
+Names = list[Cell] | None
 
 
-@dataclass
-class Section:
-    """A field's name (None above the first title), the row of its title, and the rows under that."""
+@dataclass(eq=False)
+class Block:
+    """The cells that give one field. Nothing in them is checked until the block is chosen.
 
-    name: str | None
-    title: Row
-    rows: list[Row] = field(default_factory=list)
+    Attributes
+    ----------
+    field : str
+        Its title; "" for a matrix without one.
+    cells : Grid
+        A matrix; or one row for each point, with its value or its two ends.
+    names : tuple
+        For each axis, the cells that name it, or None.
+    is_weak : bool
+        Whether it yields to any other block of its field, as a Total does to a Supply.
+    is_pointed : bool
+        Whether the user pointed at it. Its names are then only a guess.
+    also : Grid or None
+        Cells that repeat its values.
+    """
+
+    field: str
+    cells: Grid
+    names: tuple[Names, ...] = (None,)
+    is_weak: bool = False
+    is_pointed: bool = False
+    also: Grid | None = None
 
     @property
-    def beside(self) -> Row:
-        """The cells that follow the title in its own row."""
-        return filled(self.title)[1:]
+    def is_matrix(self) -> bool:
+        return len(self.names) == 2
+
+    @property
+    def where(self) -> str:
+        return self.cells.sheet.cell(int(self.cells.places[self.cells.places >= 0].min())).where
+
+    def turned(self) -> "Block":
+        """Return a matrix with its rows and columns swapped."""
+        return replace(self, cells=self.cells.turned, names=self.names[::-1])
 
 
-def sheet_field(title: str) -> str | None:
-    """Return the field that a sheet is named after."""
-    return field_of(Cell(title, title, "", 0, 0))
+@dataclass(eq=False)
+class Table:
+    """One region with its role.
+
+    Attributes
+    ----------
+    region : Grid
+        All its cells.
+    captions : list of str
+        The words that stand over it, the nearest first.
+    blocks : list of Block
+        What it offers.
+    spare : list of (Grid, str)
+        Lines that are no part of any block, and what each is called.
+    signs_of_plan : int
+        How much speaks for a matrix of shipments, as on a Solver sheet, and against one of costs.
+    notes : list of Note
+        What to say if it is used.
+    """
+
+    region: Grid
+    captions: list[str]
+    blocks: list[Block] = field(default_factory=list)
+    spare: list[tuple[Grid, str]] = field(default_factory=list)
+    signs_of_plan: int = 0
+    notes: list[Note] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return f"{self.region.area} ({self.captions[0]:.40})" if self.captions else str(self.region.area)
 
 
-def sections(rows: list[Row], sheet_title: str) -> list[Section]:
-    """Start a section at each row that begins with a field's name."""
-    titles = [_title(row, below) for row, below in zip(rows, [*rows[1:], []])]
-    # A tableau has a Demand row but no Supply row, so one of the two alone is a margin and no title.
-    is_tableau = len({str(title).removesuffix("_range") for title in titles} & {*MARGINS}) == 1
-    found = [Section(sheet_field(sheet_title), [])]
-    for row, title in zip(rows, titles):
-        is_margin = is_tableau and title in MARGINS and len(filled(row)) > 1
-        if title and not (is_margin and (found[-1].rows or not found[-1].name)):
-            found.append(Section(title, row))
-        else:
-            found[-1].rows.append(row)
-    return [section for section in found if section.rows or section.beside]
+def texts_of(cells: list[Cell]) -> list[str]:
+    """Return the names in some cells, which must all differ."""
+    seen: set[str] = set()
+    for cell in cells:
+        if cell.is_blank or cell.kind == Kind.UNKNOWN:
+            raise misplaced(cell, "a name")
+        if cell.text in seen:
+            raise cell.error(
+                f"repeats the name {cell.text!r}. Names must differ; look also for a "
+                "misspelt block title above it, or for a name that was split at a space."
+            )
+        seen.add(cell.text)
+    return [cell.text for cell in cells]
 
 
-def _title(row: Row, below: Row) -> str | None:
-    first, *rest = filled(row)
-    if rest and below and filled(below)[0].column < first.column:
-        return field_of(first) if len(row) == 2 else None  # one of the headings of a wider table
-    return field_of(first) or (field_of(row[1]) if len(row) == 2 and first.is_text else None)
+def check(cells: Grid, what: str, *also: Kind) -> None:
+    """Refuse cells that are not numbers in one unit, or of the kinds `also`."""
+    is_bad = ~cells.is_number
+    for kind in also:
+        is_bad &= cells.kinds != kind
+    if is_bad.any():
+        raise misplaced(cells[is_bad].at(0), what, closable=Kind.CLOSED in also)
+    check_units(cells)
 
 
-def blocks_of(
-    found: list[Section], given: dict[str, Any], layout: str | None, notes: list[str]
-) -> list[Block]:
-    """Read every section. Margins come first, since they tell how much of a matrix is matrix."""
-    blocks = [_per_point(section) for section in found if section.name and OVER[section.name] != "route"]
-    matrices = [section for section in found if section.name and OVER[section.name] == "route"]
-    for section in (section for section in found if section.name is None):
-        is_remark = all(sum(not cell.is_text for cell in filled(row)) < 2 for row in section.rows)
-        matrices = matrices if matrices and is_remark else [section, *matrices]
-    for section in sorted(matrices, key=lambda section: -len(section.rows)):  # one with margins is longest
-        rows = _with_title_row(section)
-        known: Lengths = {
-            side: len(values) if hasattr(values, "__len__") else None
-            for name, values in [*((block.field, block.values) for block in blocks), *given.items()]
-            if (side := name.removesuffix("_range")) in MARGINS
-        }
-        blocks += route_list(rows, notes) or tableau(rows, section.name or "", known, layout, notes)
-    return blocks
+def values_of(cells: Grid, what: str, *also: Kind) -> Array:
+    """Check some cells, and return their exact values."""
+    check(cells, what, *also)
+    return cells.values
 
 
-def _with_title_row(section: Section) -> list[Row]:
-    """A title may stand in the corner of its table. It then counts as blank, but keeps its text as a sign."""
-    if not section.beside:
-        return section.rows
-    title = filled(section.title)[0]
-    is_corner = bool(section.rows) and filled(section.rows[0])[0].column <= title.column
-    blank = title._replace(value=None, raw=title.raw if is_corner else "")
-    return [[blank if cell is title else cell for cell in section.title], *section.rows]
+def check_units(*grids: Grid) -> None:
+    """Refuse numbers in different units. Within one grid, only money and 0 may go with and without its sign."""
+    written = {cell.text: cell for grid in grids for cell in grid[grid.kinds == Kind.MEASURE]}
+    by_unit: dict[str, Cell] = {}
+    for text, cell in written.items():
+        by_unit.setdefault(unit_of(text), cell)
+    if not by_unit:
+        return
+    cell, *others = by_unit.values()
+    if len(grids) == 1 and not is_money(unit_of(cell.text)):
+        others += grids[0][(grids[0].kinds == Kind.NUMBER) & (grids[0].numbers != 0)][:1]
+    if others:
+        raise cell.error(
+            f"holds {cell.text!r}, but row {others[0].row}, column {others[0].column} holds "
+            f"{others[0].text!r}: write them in the same unit."
+        )
 
 
-def _per_point(section: Section) -> Block:
-    name, beside, rows = str(section.name), section.beside, list(section.rows)
-    while rows and len(cells := filled(rows[-1])) == 1 and len(words(cells[0])) > 2:
-        rows.pop()  # a note under the table
-    are_names_beside = rows and len(filled(rows[0])) >= len(beside) > 1 and is_amount(rows[0][-1])
-    if beside and all(map(is_amount, beside)) and not are_names_beside:
-        if stray := [row for row in rows if 2 * sum(map(is_amount, row)) >= len(filled(row)) > 1]:
-            raise InputError(f"{stray[0][0].place} starts a row that is in no block; is a title misspelt?")
-        rows = [beside]
-    elif beside and rows:  # names, or headings such as low and high
-        rows = _with_title_row(Section(name, section.title, rows))
-        if len(rows[1]) < len(rows[0]):
-            rows[0] = beside
-    if not rows:
-        raise InputError(f"{(section.title or section.rows[0])[0].place}: the block {name} has no numbers.")
-    if name in ("alpha", "beta") and len(rows) == 1 and len(cells := filled(rows[0])) == 1:
-        return Block(name, number(cells[0], name), cells[0].place)
-    return points(
-        rows, name, name.endswith("range") or any(words(cell) in (["low"], ["min"]) for cell in beside)
-    )
+def misplaced(cell: Cell, what: str, closable: bool = False) -> TableError:
+    """Return the error for a cell that does not hold `what`."""
+    if isinstance(cell.raw, Unknown):
+        return cell.error(f"holds {cell.raw.why}.")
+    text = str(cell.raw).strip()
+    advice = "write a number, or M to close the route" if closable else "write a number"
+    if is_numeral(text):
+        advice = "use the same decimal mark throughout"
+    elif re.match(r"\d{4}-\d\d-\d\d|\d+-[A-Za-z]{3}$", text):
+        advice = "if the spreadsheet made a date of an interval, write it as in 4 to 8"
+    elif re.fullmatch(r"\d+(:\d\d)+", text):
+        advice = "write a time as a number of hours or of minutes"
+    found = "is blank" if cell.is_blank else f"holds {text!r:.60}"
+    ending = "." if what == "a name" else f": {advice}."
+    return cell.error(f"{found}, where {what} belongs{ending}")

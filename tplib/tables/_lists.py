@@ -1,171 +1,217 @@
-"""Reading lists: one row per route, or one value per source or destination."""
+"""Reading lists: one value for each source or destination, or one row for each route."""
 
-import math
 import re
 from collections import Counter
 from difflib import get_close_matches
-from typing import Any
+
+import numpy as np
 
 from ..core.checks import check_size
-from ..core.errors import InputError
 from ..core.labels import spelling
-from ..core.numbers import show
-from ._cells import OVER, Cell, Row, field_of, filled, interval_of, margin_side, number, words
-from ._rows import Block, is_amount, names_of, padded, transposed, trimmed
+from ..core.numbers import Array
+from ._blocks import Block, Table, misplaced
+from ._regions import are_indices, rows_of
+from ._words import (
+    DESTINATIONS,
+    FIELDS,
+    PLACES,
+    SOURCES,
+    end_named,
+    field_named,
+    fields_mentioned,
+    is_heading,
+    is_numbering,
+    is_one_of,
+    label_of,
+    speaks_of_plan,
+    wording,
+)
+from .cells import ABSENT, Cell, Grid
+from .errors import Note
+from .values import Kind, Raw
 
-_SOURCES = {"source", "from", "origin", "origen", "supplier", "plant", "factory", "sumber", "asal"}
-_DESTINATIONS = {"destination", "to", "dest", "destino", "customer", "market", "sink", "tujuan"}
-_HEADINGS = {"low", "high", "min", "max", "minimum", "maximum", "value", "amount", "quantity", "name"}
 
-
-def is_heading(cell: Cell) -> bool:
-    """Tell whether a cell is a word that heads a list, and so not the name of a point."""
-    return (
-        bool(margin_side(cell) or field_of(cell))
-        or " ".join(words(cell)) in _HEADINGS | _SOURCES | _DESTINATIONS
-    )
-
-
-def points(rows: list[Row], field: str, is_range: bool) -> Block:
+def points(grid: Grid, field: str) -> Block:
     """Read one value or (low, high) pair per point, down the page or across, with or without names."""
-    indent = min(row.index(filled(row)[0]) for row in rows)
-    rows, count = [row[indent:] for row in rows], 2 if is_range else 1
-    place = rows[0][0].place
-    if _runs_across(rows, count):
-        rows = transposed(rows)
-    if len(rows) > 1 and all(cell.value is None or not _could_be_value(cell) for cell in rows[0]):
-        rows = rows[1:]  # headings
-    rows = padded(rows, max(map(len, rows)))
-    is_named = len(rows[0]) > count or (len(rows[0]) > 1 and not any(is_amount(row[0]) for row in rows))
-    values: list[Any] = []
-    for cells in (row[is_named:] for row in rows):
-        if len(cells) > count:
-            raise InputError(f"{cells[count].place} is one value too many for the block {field}.")
-        ends = [interval_of(cell) or number(cell, f"a value of {field}") for cell in cells]
-        values.append(tuple(ends) if len(ends) == 2 else ends[0])
-    return Block(field, values, place, (names_of([row[0] for row in rows]) if is_named else None,))
+    has_ends = any(end_named(wording(cell)) == "low" for cell in [*grid[0, :4], *grid[:4, 0]])
+    count = 2 if has_ends or field.endswith("_range") else 1
+    if _runs_across(grid, count):
+        grid = grid.turned
+    # A mistyped number such as "1O" must be reported, and not dropped as a heading.
+    if len(grid) > 1 and not (grid[0].kinds >= Kind.ODD).any():
+        ends = [end_named(wording(cell)) for cell in grid[0]]
+        if ends[-2:] == ["high", "low"]:
+            grid = grid[:, [*range(len(ends) - 2), -1, -2]]
+        grid = grid[1:].compact()
+    if len(grid) > 1 and (label := label_of(wording(grid.at(-1, 0)))) and label.is_sum and label.is_sure:
+        grid = grid[:-1]
+    width = grid.shape[1]
+    is_named = width > count or (width > 1 and not grid[:, 0].is_amount.any())
+    cells = grid[:, 1:] if is_named else grid
+    if cells.shape[1] > count:
+        raise cells[:, count:].filled()[0].error(f"is one value too many for the block {field}.")
+    return Block(field, cells, (list(grid[:, 0]) if is_named else None,))
 
 
-def _could_be_value(cell: Cell) -> bool:
-    """A mistyped number such as "1O" must be reported, not dropped as a heading."""
-    return is_amount(cell) or (cell.is_text and cell.value[0].isdigit())
-
-
-def _runs_across(rows: list[Row], count: int) -> bool:
-    first = rows[0]
+def _runs_across(grid: Grid, count: int) -> bool:
+    first = grid[0]
     if len(first) > count + 1:
-        return True
-    if len(rows) == 1:
-        return is_amount(first[0]) and len(first) > count
-    has_names_on_top = not any(map(is_amount, first)) and not all(map(is_heading, filled(first[1:] or first)))
+        return len(grid) <= count + 1
+    if len(grid) == 1:
+        return first.at(0).is_amount and len(first) > count
+    heads = first[1:].filled() or first.filled()
+    has_names_on_top = not first.is_amount.any() and not all(is_heading(wording(cell)) for cell in heads)
     has_names_beside = any(
-        row[0].value is not None and not is_amount(row[0]) and not is_heading(row[0]) for row in rows[1:]
+        not cell.is_amount and not is_heading(wording(cell)) for cell in grid[1:, 0].filled()
     )
-    return has_names_on_top and not has_names_beside and len(rows) <= count + 1
+    return has_names_on_top and not has_names_beside and len(grid) <= count + 1
 
 
-def route_list(rows: list[Row], notes: list[str]) -> list[Block] | None:
-    """Read a table with one row per route; return None if the table is not of that kind."""
-    header, *body = rows = trimmed(rows)
-    if not (keys := _key_columns(header, body)):
+def route_list(region: Grid) -> Table | None:
+    """Read a table with one row per route; return None if the region is not of that kind."""
+    rows = rows_of(region[:12])
+    start = next((index for index, row in enumerate(rows) if row.is_data), None)
+    if start is None:
         return None
-    body = padded(rows if any(cell.is_number for cell in header[2:]) else body, len(header))
-    routes = list(zip(*(_spelt_alike([row[k] for row in body]) for k in keys)))
-    names = [list(dict.fromkeys(side)) for side in zip(*routes)]
-    check_size(*map(len, names))
-    is_partial = len(set(routes)) < len(names[0]) * len(names[1])
-    for axis in (0, 1) if is_partial else ():
-        _refuse_misspelling([route[axis] for route in routes], len(names[1 - axis]), body, keys[axis])
-    notes.append("it lists one route a row" + ", and routes that it leaves out are closed" * is_partial)
+    has_header = start > 0 and rows[start - 1].filled > 2
+    captions = [" ".join(map(wording, region[k].filled())) for k in range(start - has_header)[::-1]]
+    grid = region[start - has_header :].compact()
+    body = grid[1:] if has_header else grid
+    headings = [wording(cell) if has_header else "" for cell in grid[0]]
+    keys = _key_columns(headings, body)
+    if not keys:
+        return None
+    last = label_of(" ".join(map(wording, body[-1, list(keys)].filled() or body[-1].filled()[:1])))
+    if len(body) > 1 and last and last.is_sum:
+        body = body[:-1]
+    (sources, source_names), (destinations, destination_names) = (_numbered(body[:, k]) for k in keys)
+    m, n = len(source_names), len(destination_names)
+    check_size(m, n)
+    routes = sources * n + destinations
+    table = Table(region, captions, notes=[Note("It lists one route a row.")])
+    if len(np.unique(routes)) < m * n:
+        _refuse_misspelling(sources, source_names, n)
+        _refuse_misspelling(destinations, destination_names, m)
+        table.notes.append(Note("Routes that it leaves out are closed."))
 
-    blocks = []
-    for k, field in _column_fields(header, keys).items():
+    for k, field in _column_fields(headings, keys, body).items():
+        column = body[:, k]
         if field is None:
-            notes.append(f"the column {header[k].text!r} is not used")
-        elif OVER.get(field, "route") == "route":
-            found = _consistent(routes, [row[k] for row in body], field or "value")
-            values = [[found.get((a, b), math.inf) for b in names[1]] for a in names[0]]
-            blocks.append(Block(field, values, header[k].place, tuple(names)))
-        else:
-            axis = OVER[field] == "destination"
-            found = _consistent([(route[axis],) for route in routes], [row[k] for row in body], field)
-            if missing := [name for name in names[axis] if (name,) not in found]:
-                raise InputError(f"{header[k].place}: this column gives no {field} for {missing[0]}.")
-            blocks.append(
-                Block(field, [found[name,] for name in names[axis]], header[k].place, (names[axis],))
+            table.spare.append((column, headings[k]))
+        elif not field or FIELDS[field].over == "route":
+            cells = _one_each(column, routes, m * n, field, body[:, list(keys)])
+            cells = Grid(cells.sheet, cells.places.reshape(m, n))
+            table.blocks.append(
+                Block(field, cells, (source_names, destination_names), also=body[:, [*keys, k]])
             )
-    return blocks
+        else:
+            is_demand = FIELDS[field].over == "destination"
+            owners, names = (destinations, destination_names) if is_demand else (sources, source_names)
+            is_given = column.is_filled
+            key = body[is_given][:, [keys[is_demand]]]
+            cells = _one_each(column[is_given], owners[is_given], len(names), field, key)
+            if ABSENT in cells.places:
+                name = names[int(cells.places.argmin())]
+                raise name.error(f"names {name.text}, for which no row gives a {field}.")
+            table.blocks.append(Block(field, cells[:, None], (names,), also=column))
+    return table
 
 
-def _key_columns(header: Row, body: list[Row]) -> tuple[int, int] | None:
+def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
     """Return the columns of the sources and the destinations: by their words, or as two columns of text."""
-    titles = [" ".join(words(cell)) for cell in header]
     source, destination = (
-        [k for k, title in enumerate(titles) if title in known] for known in (_SOURCES, _DESTINATIONS)
+        [k for k, heading in enumerate(headings) if is_one_of(heading, known)]
+        for known in (SOURCES, DESTINATIONS)
     )
-    if body and source and destination:
-        return source[0], destination[0]
-    has_names = all(
-        len(row) > 2 and all(cell.value and not cell.is_number for cell in row[:2]) for row in body
-    )
-    if not has_names or not any(row[1].is_text for row in body):
+    labels = [label_of(wording(cell)) for cell in body[[0, -1]]]
+    if body.shape[1] < 3 or any(label and label.side and label.is_sure for label in labels):
+        return None  # a tableau, with its Demand row
+    if source and destination:
+        keys = body[:, [source[0], destination[0]]]
+        is_titled = any(field_named(heading) or fields_mentioned(heading) for heading in headings[1:])
+        # Two destinations of a tableau may be called Factory and Market.
+        if is_titled or not keys.is_amount.any() or not is_one_of(headings[source[0]], PLACES):
+            return source[0], destination[0]
+    names = body[:, :2]
+    if not names.is_filled.all() or names.is_amount.any() or not (names[:, 1].kinds == Kind.TEXT).any():
         return None
-    repeats = len({row[0].text for row in body}) < len(body)  # unlike a tableau with a closed first column
-    return (0, 1) if repeats or all(row[1].is_text for row in body) else None
+    repeats = len({cell.text for cell in names[:, 0]}) < len(
+        body
+    )  # unlike a tableau with a closed first column
+    return (0, 1) if repeats or (names[:, 1].kinds == Kind.TEXT).all() else None
 
 
-def _column_fields(header: Row, keys: tuple[int, int]) -> dict[int, str | None]:
+def _column_fields(headings: list[str], keys: tuple[int, int], body: Grid) -> dict[int, str | None]:
     """Name the other columns. With no known word for the costs, unknown ones are cost, supply, demand."""
-    words_found = {k: field_of(cell) or margin_side(cell) for k, cell in enumerate(header) if k not in keys}
-    fields = {k: field if field in OVER else None for k, field in words_found.items()}
-    if any(field and OVER[field] == "route" for field in fields.values()):
+    fields: dict[int, str | None] = {}
+    unknown = []
+    for k, heading in enumerate(headings):
+        if k in keys:
+            continue
+        label, mentioned = label_of(heading), fields_mentioned(heading)
+        if label and label.is_sum and (mentioned or not label.side):
+            fields[k] = None
+        else:
+            fields[k] = field_named(heading) or "".join(mentioned[:1]) or (label and label.side) or None
+        is_count = is_numbering(heading) or (k < min(keys) and are_indices(body[:, k]))
+        if not (fields[k] or label or is_count or speaks_of_plan([heading])) and body[:, k].is_amount.any():
+            unknown.append(k)
+    if any(field and FIELDS[field].over == "route" for field in fields.values()):
         return fields
-    unknown = [k for k, field in fields.items() if not field]
-    if not unknown or (len(unknown) > 1 and len(fields) != 3):
-        raise InputError(
-            f"{header[0].place} starts a list of routes; title its columns cost, supply and demand."
-        )
+    if len(unknown) > 1 and len(fields) != 3:
+        raise body.at(0, 0).error("starts a list of routes; title its columns cost, supply and demand.")
     return fields | dict(
         zip(unknown, (field for field in ("", "supply", "demand") if field not in fields.values()))
     )
 
 
-def _spelt_alike(cells: Row) -> list[str]:
-    """Return each name as it is first spelt, whatever its later case and spacing."""
-    first: dict[str, str] = {}
-    if blank := [cell for cell in cells if cell.value is None]:
-        raise InputError(f"{blank[0].place} is blank, where a name belongs.")
-    return [first.setdefault(spelling(cell.text), cell.text) for cell in cells]
+def _numbered(column: Grid) -> tuple[Array, list[Cell]]:
+    """Number the names in the order that they first appear, whatever their later case and spacing."""
+    places = column.places.tolist()
+    raws = [*map(column.sheet.raw, places)]
+    numbers, found, names = dict[Raw, int](), dict[str, int](), list[Cell]()
+    for raw, place in zip(raws, places):
+        if raw not in numbers:
+            cell = column.sheet.cell(place)
+            if cell.is_blank or cell.kind == Kind.UNKNOWN:
+                raise misplaced(cell, "a name")
+            numbers[raw] = found.setdefault(spelling(cell.text), len(found))
+            if len(found) > len(names):
+                names.append(cell)
+    return np.array([numbers[raw] for raw in raws]), names
 
 
-def _refuse_misspelling(names: list[str], partners: int, body: list[Row], column: int) -> None:
+def _refuse_misspelling(numbers: Array, names: list[Cell], partners: int) -> None:
     """A name that occurs once, just where a similar one is missing, would become a point of its own."""
-    counts = Counter(names)
-    lacking_one = [name for name, count in counts.items() if count == partners - 1 > 1]
-    for name in [name for name, count in counts.items() if count == 1][:20]:
-        same_numbers = [
-            other for other in lacking_one if re.findall(r"\d+", other) == re.findall(r"\d+", name)
-        ]
-        for twin in get_close_matches(name, same_numbers, 1):
-            raise InputError(
-                f"{body[names.index(name)][column].place} has the only {name!r}; is it meant to be {twin!r}? "
+    counts = Counter(numbers.tolist())
+    lacking_one = [names[k].text for k, count in counts.items() if count == partners - 1 > 1]
+    for cell in [names[k] for k, count in counts.items() if count == 1][:20]:
+        digits = re.findall(r"\d+", cell.text)
+        twins = get_close_matches(
+            cell.text, [name for name in lacking_one if re.findall(r"\d+", name) == digits], 1
+        )
+        if twins:
+            raise cell.error(
+                f"has the only {cell.text!r}; is it meant to be {twins[0]!r}? "
                 "If not, list one of its closed routes too, with M."
             )
 
 
-def _consistent(keys: list[Any], cells: Row, field: str) -> dict[tuple[str, ...], Any]:
-    """Return the value for each route or point, which every row that gives it must agree on."""
-    found: dict[tuple[str, ...], Any] = {}
-    for key, cell in zip(keys, cells):
-        if len(key) == 2:
-            value = number(cell, f"a route's {field}", closable=True)
-        elif cell.value is not None:
-            value = interval_of(cell) or number(cell, f"a {field}")
-        else:
-            continue
-        if found.setdefault(key, value) != value:
-            raise InputError(
-                f"{cell.place} gives the {field} of {' → '.join(key)} as {show(value, 15)}, "
-                f"but an earlier row gives {show(found[key], 15)}."
-            )
-    return found
+def _one_each(column: Grid, owners: Array, count: int, field: str, keys: Grid) -> Grid:
+    """Return the cell for each route or point, with which every other row that gives it must agree."""
+    places = np.full(count, ABSENT)
+    distinct, firsts = np.unique(owners, return_index=True)
+    places[distinct] = column.places[firsts]
+    earlier = Grid(column.sheet, places[owners])
+    differs, is_other = earlier.numbers != column.numbers, ~(earlier.is_number & column.is_number)
+    differs[is_other] = earlier[is_other].values != column[is_other].values
+    differing = np.flatnonzero(differs)
+    if len(differing):
+        cell, first = column.at(differing[0]), earlier.at(differing[0])
+        if first.value is None or cell.value is None:
+            raise misplaced(first if first.value is None else cell, f"a {field or 'number'}")
+        owner = " → ".join(name.text for name in keys[differing[0]])
+        raise cell.error(
+            f"gives the {field or 'value'} of {owner} as {cell.text}, but an earlier row gives {first.text}."
+        )
+    return Grid(column.sheet, places)

@@ -1,174 +1,261 @@
-"""Reading a matrix, with or without names and margins."""
+"""Reading a matrix with its margins: by their words, else by what is known of them, else by position."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+
+import numpy as np
 
 from ..core.checks import check_size
-from ..core.errors import InputError
-from ._cells import Row, filled, interval_of, margin_side, number, words
-from ._margins import Parts, by_position, in_layout, with_margins, without_size
-from ._rows import Block, is_amount, is_word, names_of, padded, transposed, trimmed
+from ._blocks import Block, Names, Table
+from ._frames import Frame
+from ._lines import Lines, Margin, adds_up, sort_lines
+from ._position import by_corner, by_position, in_layout, is_empty_corner, without_size
+from ._words import CAPACITY, SIDES, Label, words_in
+from .cells import Grid
+from .errors import POINTING, Note, TableError, doubt
 
-Lengths = dict[str, int | None]  # of the margins that are known from elsewhere
-
-
-class Margin(NamedTuple):
-    """A margin that a word points out: whether it comes first (0) or last (-1), and which it is."""
-
-    end: int | None = None
-    side: str | None = None
+Lengths = dict[str, int | None]  # of the margins that are known from elsewhere; None if any length will do
 
 
-def tableau(rows: list[Row], field: str, known: Lengths, layout: str | None, notes: list[str]) -> list[Block]:
-    """Return the block of a matrix, and those of any margins that it has."""
-    rows = trimmed(rows)
-    is_all_costs = all((len(rows), len(row)) == (known.get("supply"), known.get("demand")) for row in rows)
-    rows, size = (rows, None) if is_all_costs else without_size(rows)
-    if size:
-        notes.append("it starts with its size, {} × {}".format(*size))
-    name = rows[0][0].sheet
-    body, header, side = _without_names(rows, is_bare=len(known) == 2, has_layout=bool(layout))
-    if not body or not all(body):
-        raise InputError(
-            f"{name} holds no table of numbers; if its cells were not told apart, pass separator=."
-        )
-    check_size(len(body) - 2, max(map(len, body)) - 1)
-    header = header and _aligned(header, max(map(len, body)), side)
-    row, column = _margin_among(side), _margin_among(header)
+@dataclass
+class Axis:
+    """The rows of a tableau, or its columns seen as rows."""
 
-    parts = in_layout(body, layout) if layout else _parts(body, row, column, known, size)
-    if not parts or not parts.matrix or not parts.matrix[0]:
-        cells = [cell for line in padded(body, max(map(len, body))) for cell in line]
-        for cell in cells[1:] if cells[0].value is None else cells:
-            number(cell, "a number", closable=True)
-        raise InputError(
-            f"{name} does not show where its supplies and demands are. Add a Supply column and a Demand row, "
-            "or pass supply= and demand=. If they are there, name the layout, as in layout='margins-last'."
-        )
-    matrix, supply, demand = parts.matrix, parts.supply, parts.demand
-    sources = names_of(side and side[parts.top :][: len(matrix)])
-    destinations = names_of(header and header[parts.left :][: len(matrix[0])])
-    if supply and demand:
-        notes.append(f"the layout is {parts.layout}")
-    if parts.doubt:
-        notes.append(parts.doubt)
-    if side and demand and not row.side and (label := side[parts.top - 1].text):
-        notes.append(f"the row {label!r} is taken as the demands")
-    # "Capacity" under a table may be that of the warehouses, so it alone does not turn the table round.
-    says_supply = side and row.end is not None and words(side[row.end]) == ["supply"]
-    if (column.side == "demand" or says_supply) and row.side != column.side:
-        matrix, supply, demand = transposed(matrix), demand, supply
-        sources, destinations = destinations, sources
-        notes.append("its sources are the columns")
+    lines: Grid
+    names: Names
+    words: list[str]
+    roles: Lines
 
-    values = [[number(cell, f"a route's {field or 'value'}", True) for cell in line] for line in matrix]
-    blocks = [Block(field, values, name, (sources, destinations))]
-    for margin, line, names in (("supply", supply, sources), ("demand", demand, destinations)):
-        if line:
-            amounts = [interval_of(cell) or number(cell, f"a {margin}") for cell in line]
-            blocks.append(Block(margin, amounts, name, (names,)))
+    @property
+    def side(self) -> str:
+        return self.roles.margins[0].label.side if self.roles.margins else ""
+
+    def named(self, indices: list[int]) -> Names:
+        cells = [self.names[k] for k in indices] if self.names else []
+        return cells if any(not cell.is_blank for cell in cells) else None
+
+    def take_margin(self, end: int, is_sum: bool) -> None:
+        """Make the first (0) or the last (-1) of the plain lines a margin."""
+        index = self.roles.plain.pop(end)
+        self.roles.margins.append(Margin([index], Label("", is_sum), self.words[index]))
+
+
+def axes_of(frame: Frame) -> tuple[Axis, Axis]:
+    """Return the rows and the columns, sorted by their words."""
+    rows, columns = (
+        Axis(lines, edge.names, edge.words, sort_lines(lines, edge))
+        for lines, edge in ((frame.body, frame.rows), (frame.body.turned, frame.columns))
+    )
+    return rows, columns
+
+
+def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout: str | None) -> None:
+    """Fill `table` with its matrix and its margins. Either may be absent."""
+    body = rows.lines[rows.roles.plain][:, columns.roles.plain]
+    check_size(max(len(body) - 2, 0), body.shape[1] - 1)
+    table.spare += [
+        (axis.lines[k], axis.words[k]) for axis in (rows, columns) for k in axis.roles.sums + axis.roles.stray
+    ]
+    table.notes += rows.roles.notes + columns.roles.notes
+    if not body.places.size:
+        table.blocks = _listed(columns, rows) + _listed(rows, columns)
+        return
+    table.signs_of_plan += _looks_like_plan(body, rows, columns)
+    try:
+        table.notes += _strays(rows, columns) + _strays(columns, rows)
+    except TableError as error:
+        if not table.signs_of_plan:
+            raise
+        table.notes.append(doubt(error.reason))  # said only if this matrix is used
+    if not rows.roles.margins and not columns.roles.margins:
+        _read_unworded(table, body, rows, columns, known, layout)
+        return
+    for worded, other in ((columns, rows), (rows, columns)):
+        if len(worded.roles.margins) == 1 and not other.roles.margins:
+            _find_other_margin(table, worded, other, known, layout)
+    if _is_turned(table, rows, columns):
+        rows, columns = columns, rows
+        table.notes.append(Note("Its sources are the columns."))
+    if len(columns.roles.margins) > 1:  # the demands may outnumber the rows of the matrix
+        filled = rows.lines[rows.roles.plain][:, columns.roles.plain].turned.trimmed()
+        sources = rows.roles.plain[: filled.shape[1]]
+    else:
+        sources = rows.roles.plain
+    matrix = rows.lines[sources][:, columns.roles.plain]
+    if matrix.places.size:
+        table.blocks.append(Block("", matrix, (rows.named(sources), columns.named(columns.roles.plain))))
+    for axis, along, indices, usual in (
+        (columns, rows, sources, "supply"),
+        (rows, columns, columns.roles.plain, "demand"),
+    ):
+        for margin in axis.roles.margins:
+            side = margin.label.side if len(axis.roles.margins) > 1 and margin.label.side else usual
+            lines = axis.lines[margin.lines]
+            cells = lines[:, indices] if side == usual else lines[:, along.roles.plain].trimmed()
+            names = along.named(indices) if side == usual else None
+            if cells.places.size:
+                table.blocks.append(Block(side, cells.turned, (names,), margin.label.is_sum))
+    if rows.roles.margins and columns.roles.margins:
+        is_first = all(axis.roles.margins[0].lines[0] < axis.roles.plain[0] for axis in (rows, columns))
+        table.notes.append(Note(f"The layout is {'margins-first' if is_first else 'margins-last'}."))
+
+
+def _strays(axis: Axis, other: Axis) -> list[Note]:
+    """Point out the lines beyond a margin. Refuse one that has a margin of its own, or may have slipped there."""
+    notes = []
+    crossing = [k for margin in other.roles.margins for k in margin.lines]
+    for k in axis.roles.stray:
+        line, word = axis.lines[k], axis.words[k]
+        inner = line[other.roles.plain]
+        if not inner.is_amount.any():
+            continue
+        first, name = inner[inner.is_amount].at(0), repr(word) if word else f"at {line.area}"
+        if line[crossing].is_amount.any() and inner.is_amount.all():
+            raise first.error(
+                f"is in the line {name}, which lies beyond a margin but has one of its own. "
+                "Move it into the table, or delete it.",
+                POINTING,
+            )
+        before = axis.lines[k - 1][other.roles.plain].at(0)
+        if (
+            not word
+            and before.column + 1 == first.column
+            and before.row <= first.row
+            and k > axis.roles.plain[-1]
+        ):
+            raise first.error(
+                f"holds {first.text!r} beyond the margin, under no heading. Has its row a cell too many?",
+                POINTING,
+            )
+        notes.append(doubt(f"The line {name} lies outside the margins, and is not used."))
+    return notes
+
+
+def _listed(axis: Axis, along: Axis) -> list[Block]:
+    """Without a matrix, the margins are lists. One table may list sources and destinations together."""
+    blocks = []
+    for margin in axis.roles.margins:
+        lines, indices = axis.lines[margin.lines], along.roles.plain
+        if len(axis.roles.margins) > 1:
+            indices = [k for k in indices if lines[:, k].is_filled.any()]
+        if margin.label.side and indices:
+            cells = lines[:, indices].turned
+            blocks.append(Block(margin.label.side, cells, (along.named(indices),), margin.label.is_sum))
     return blocks
 
 
-def _parts(
-    body: list[Row], row: Margin, column: Margin, known: Lengths, size: tuple[int, int] | None
-) -> Parts | None:
-    """Find the margins by their words, else by what is known of them, else by position."""
-    m, n = len(body), max(map(len, body))
-    is_full = all(len(line) == n for line in body)
-    spare_rows, spare_columns = m - (known.get("supply") or m), n - (known.get("demand") or n)
-    if (row.side and column.side) or (len(known) == 2 and is_full and not spare_rows and not spare_columns):
-        return with_margins(body, row.end, column.end)
-    # With a word for one margin only, a corner that happens to be a total is no sign of the other.
-    lacks_one = (row.side or column.side) and is_full and all(body[end][end].value for end in (0, -1))
-    if not lacks_one and (parts := by_position(body, size)):
-        return parts
-    if len(known) == 1:  # one margin is known, so a spare row or column is the other
-        row = Margin(-1) if spare_rows == 1 and not row.side else row
-        column = Margin(-1) if spare_columns == 1 and not column.side else column
-    return with_margins(body, row.end, column.end) if row.side or column.side or known else None
+def _looks_like_plan(body: Grid, rows: Axis, columns: Axis) -> bool:
+    """Shipments are mostly 0 or blank, and are added up beside their limits."""
+    numbers = body.numbers
+    if not numbers.any() and not body.is_filled.all() or rows.roles.has_signs and columns.roles.has_signs:
+        return True
+    is_sparse = (numbers == 0).any() or np.ptp(numbers) == 0
+    for axis in (rows, columns) if is_sparse else ():
+        outer = [*axis.roles.sums, *(margin.lines[0] for margin in axis.roles.margins)] or axis.roles.plain[
+            2:
+        ][-1:]
+        if any(adds_up(axis.lines, k, axis.roles.plain) for k in outer):
+            return True
+    return False
 
 
-def _without_names(
-    rows: list[Row], is_bare: bool, has_layout: bool
-) -> tuple[list[Row], Row | None, Row | None]:
-    """Separate the numbers from the row and the column of names, each of which may be absent."""
-    top, left = _name_lines(rows, is_bare, has_layout)
-    body = [row for place, row in enumerate(rows) if place != top]
-    header = None if top is None else rows[top]
-    if header and len(header) > 3 and margin_side(header[-2]) and not margin_side(header[-1]):
-        width = len(header) - 1
-        if not any(is_amount(cell) for row in body for cell in row[width:]) and any(
-            row[width:] for row in body
-        ):
-            header, body = header[:width], [row[:width] for row in body]  # a column of remarks
-    if left is None:
-        return body, header, None
-    side = [row[left] for row in padded(body, left + 1)]
-    if header and left:
-        header = header[:left] + header[left + 1 :]
-    return [row[:left] + row[left + 1 :] for row in body], header, side
-
-
-def _name_lines(rows: list[Row], is_bare: bool, has_layout: bool) -> tuple[int | None, int | None]:
-    """Return which row and which column hold names."""
-
-    def are_names(cells: Row) -> bool:
-        texts = sum(cell.is_text and not is_amount(cell) for cell in cells)
-        return texts > sum(cell.is_number for cell in cells)
-
-    def are_indices(cells: Row) -> bool:
-        values = sorted(cell.value for cell in cells if cell.is_number)
-        return len(values) == len(filled(cells)) > 1 and values in (
-            [*range(len(values))],
-            [*range(1, len(values) + 1)],
-        )
-
-    def column(k: int, skip: int | None) -> Row:
-        return [row[k] for place, row in enumerate(rows) if len(row) > k and place != skip]
-
-    first, corner = rows[0], rows[0][0]
-    top = 0 if are_names(first[1:] or first) else 1 if len(rows) > 1 and are_names(rows[1][2:]) else None
-    left = next((k for k in (1, 0) if are_names(column(k, top))), None)
-    if len(rows) == 1 or len(first) == 1:
-        return top, left
-
-    # Names may be numbers, as long as something else shows that they are names.
-    is_open_corner = corner.value is None and rows[1][0].value is not None
-    could_be_margins = has_layout and left is None and len(rows[-1]) == len(first)
-    is_indexed = not corner.is_number and are_indices(first[1:]) and (left == 0 or are_indices(column(0, 0)))
-    is_indexed = (is_indexed and not could_be_margins) or (
-        is_bare and corner.value is None and corner.raw != ""
-    )
-    if top is None and (is_word(first[-1]) or is_indexed or (is_open_corner and (left == 0 or is_bare))):
-        top = 0
-    if left is None and (is_word(rows[-1][0]) or is_indexed or (is_open_corner and top == 0)):
-        left = 0
-    return top, left
-
-
-def _aligned(header: Row, width: int, side: Row | None) -> Row:
-    """Return one heading per column of numbers, whether or not the header has a corner or a last word."""
-    if side and side[0].column == header[0].column and len(header) > 1:
-        if len(header) > width or header[0].value is None:
-            has_corner = True
-        elif margin_side(header[-1]) or len(header) < width:
-            has_corner = False
-        else:  # either the corner or the word for the supplies is missing
-            has_corner = (
-                not margin_side(side[-1]) or header[0].text == "." or bool({*"/\\"} & {*header[0].text})
+def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, layout: str | None) -> None:
+    """One margin has a word. The other is the line that meets it in an empty corner, or in a total."""
+    plain = other.roles.plain
+    if len(plain) < 2:
+        return
+    grid = other.lines[plain][:, [*worded.roles.plain, worded.roles.margins[0].lines[-1]]]
+    is_known = bool(known.keys() - {worded.side})
+    ends = [end for end in (-1, 0) if is_empty_corner(grid.at(end, -1))]
+    if layout:
+        ends = [0 if layout == "margins-first" else -1]
+    elif not ends and known.get(worded.side) == len(plain) - 1 and not is_known:
+        ends = [-1]
+    elif not ends and not is_known:
+        for end, seen in ((-1, grid), (0, grid[::-1])):
+            totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
+            is_balanced = len(plain) > 2 and np.allclose(totals, seen.numbers[-1, -1])
+            parts = by_corner(seen, -1, is_sure=is_balanced)
+            if parts and not ends:
+                ends = [end]
+                table.notes += parts.notes
+    if ends:
+        other.take_margin(ends[0], is_sum=bool(table.signs_of_plan))
+        word = other.roles.margins[0].word
+        if word:
+            table.notes.append(
+                Note(f"The line {word!r} is taken as a margin.", is_doubt=ends[0] == 0 and not layout)
             )
-        header = header[has_corner:]
-    if spare := filled(header[width:]):
-        raise InputError(
-            f"{spare[0].place} heads a column with no numbers (or only formulas never calculated)."
-        )
-    return padded([header], width)[0]
 
 
-def _margin_among(labels: Row | None) -> Margin:
-    """Find a word for a margin at either end, unless it is one of a series such as Supply A, Supply B."""
-    if labels and len(labels) > 1:
-        for end, neighbour in ((-1, -2), (0, 1)):
-            if (side := margin_side(labels[end])) and words(labels[end])[:1] != words(labels[neighbour])[:1]:
-                return Margin(end, side)
-    return Margin()
+def _is_turned(table: Table, rows: Axis, columns: Axis) -> bool:
+    """Tell whether the sources are the columns."""
+    if len(rows.roles.margins) > 1 or len(columns.roles.margins) > 1 or rows.side == columns.side:
+        return False
+    if columns.side or rows.side != "supply":
+        return columns.side == "demand"
+    if not CAPACITY.intersection(words_in(rows.roles.margins[0].word)):
+        return True
+    # "Capacity" under a table may be that of the warehouses. Only one way round can have enough supply.
+    below, right = (
+        axis.lines[axis.roles.margins[0].lines[-1]][along.roles.plain].numbers.sum()
+        if axis.roles.margins
+        else 0
+        for axis, along in ((rows, columns), (columns, rows))
+    )
+    if right and below != right:
+        larger = rows if below > right else columns
+        word = larger.roles.margins[0].word
+        table.notes.append(Note(f"The margin {word!r} has the larger total, and is taken as the supplies."))
+    return bool(right) and below > right
+
+
+def _read_unworded(
+    table: Table, body: Grid, rows: Axis, columns: Axis, known: Lengths, layout: str | None
+) -> None:
+    """Read a table in which no word points out a margin."""
+    size = None
+    if body.shape != (known.get("supply"), known.get("demand")):
+        whole, (body, size) = body, without_size(body)
+        if size:
+            table.spare.append((whole[: len(whole) - len(body)], "the size"))
+            table.notes.append(Note("It starts with its size, {} × {}.".format(*size)))
+    spare = [count - (known.get(side) or count) for side, count in zip(SIDES, body.shape)]
+    has_spare_lines = len(known) == 2 and all(
+        count == 1 or not known[side] for side, count in zip(SIDES, spare)
+    )
+    is_unnamed = not (rows.names or columns.names or layout) and min(body.shape) > 1
+    if has_spare_lines and is_unnamed and (body.at(0, 0).is_blank or body.at(0, 0).is_word):
+        table.blocks.append(
+            Block("", body[1:, 1:], (list(body[1:, 0]), list(body[0, 1:])))
+        )  # numbers as names
+        return
+    is_bare = len(known) == 2 and not any(spare) and (None not in known.values() or body.is_filled.all())
+    parts = in_layout(body, layout) if layout else None if is_bare else by_position(body, size)
+    if parts:
+        matrix, margins = parts.matrix, dict(zip(SIDES, (parts.supply, parts.demand)))
+        table.notes += [Note(f"The layout is {parts.layout}."), *parts.notes]
+    elif len(known) == 1 and spare[0] == 1:  # one margin is known, so a spare line is the other
+        matrix, margins = body[:-1], {"demand": body[-1]}
+    elif len(known) == 1 and spare[1] == 1:
+        matrix, margins = body[:, :-1], {"supply": body[:, -1]}
+    else:
+        matrix, margins = body, {}
+    if not matrix.places.size:
+        return
+    names = _names_at(rows, matrix[:, 0]), _names_at(columns, matrix[0])
+    table.blocks.append(Block("", matrix, names))
+    for side, own in zip(SIDES, names):
+        if side in margins:
+            table.blocks.append(
+                Block(side, margins[side][:, None], (own,), is_weak=bool(table.signs_of_plan))
+            )
+    is_first = parts is not None and parts.layout == "margins-first" and not layout  # or a row lacks a cell
+    for side, axis in (("supply", columns), ("demand", rows)):
+        label = _names_at(axis, margins[side][:1]) if side in margins else None
+        if label:
+            table.notes.append(Note(f"The line {label[0].text!r} is taken as the {side}.", is_doubt=is_first))
+
+
+def _names_at(axis: Axis, cells: Grid) -> Names:
+    """Return the names of the lines in which some cells stand."""
+    return axis.named(np.flatnonzero(np.isin(axis.lines.places, cells.places).any(axis=1)).tolist())

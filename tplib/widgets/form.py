@@ -10,9 +10,9 @@ from ..models import MODELS
 from ..models.balance import needs_dummy_source
 from ..pictures.screen import Screen
 from ..pictures.table import as_text
-from ..tables._margins import LAYOUTS
-from ..tables._read import read_table
-from ..tables._write import to_bytes
+from ..tables.reading import LAYOUTS, read_book
+from ..tables.sheets import book_of
+from ..tables.writing import to_bytes
 from .board import Pictured, close_all
 from .explorer import Explorer
 from .stepper import walk
@@ -118,20 +118,19 @@ class YourTable(Pictured):
         }
         self._dummy.layout.display, self._report.value = "none", "Reading…"
         try:
-            reading = read_table(*self._content, given.pop("kind"), given, _DEFAULTS)
+            book = book_of(*self._content, decimal=given.pop("decimal"))
+            reading = read_book(book, given.pop("kind"), given, _DEFAULTS)
         except (InputError, KeyboardInterrupt) as error:
             self._screen = Screen("Not read", str(error) or "Interrupted.", is_warning=True)
             self._report.value = (
                 f'<div style="line-height:20px"><b>Not read.</b> {as_text(self._screen.words)}</div>'
             )
             return
-        problem = reading.problem
+        problem: Any = reading.problem
         if needs_dummy_source(problem):
             self._dummy.layout.display = None
             problem = problem.balanced() if self._dummy.value else problem
-        self._report.value = (
-            f'<div style="line-height:18px"><b>{as_text(self._content[1])}.</b> {as_text(str(reading))}</div>'
-        )
+        self._report.value = f'<div style="line-height:18px"><b>{as_text(self._content[1])}.</b> {as_text(reading.account())}</div>'
         self._explorer = Explorer(problem)
         self._explorer._board.observe(self._offer_downloads, "view")
         try:

@@ -12,9 +12,10 @@ from ..core.errors import InputError
 from ..core.files import write_whole
 from ..core.results import Front, Plan
 from ..models import Problem
-from ._saved import problem_rows, reads_as_name, solution_rows
+from ._saved import Row, problem_rows, reads_as_name
+from ._solutions import shipment_rows, solution_rows
 
-Sheets = dict[str, Iterable[list[Any]]]
+Sheets = dict[str, Iterable[Row]]
 
 
 def write(problem_or_result: Any, path: str | os.PathLike[str]) -> None:
@@ -37,7 +38,11 @@ def to_bytes(item: Any, suffix: str) -> bytes:
         sheets: Sheets = {"problem": problem_rows(item)}
     elif isinstance(item, Plan) or isinstance(item, Front) and item:
         problem = (item if isinstance(item, Plan) else item[0]).problem
-        sheets = {"problem": problem_rows(problem), "solution": solution_rows(item)}
+        sheets = {
+            "problem": problem_rows(problem, 2),
+            "solution": solution_rows(item),
+            "shipments": shipment_rows(item),
+        }
     else:
         raise InputError(
             f"write takes a problem, a Plan or a Front first and the path second, not a {type(item).__name__}."
@@ -49,21 +54,29 @@ def to_bytes(item: Any, suffix: str) -> bytes:
             f"Cannot save as {suffix or 'a name without an ending'}: it must end in .csv, .tsv or .xlsx."
         )
     text = io.StringIO()
+    writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t")
     for rows in sheets.values():
-        csv.writer(text, delimiter="," if suffix == ".csv" else "\t").writerows(
-            [[]] * bool(text.tell()) + list(rows)
-        )
+        if text.tell():
+            writer.writerow([])
+        writer.writerows(rows)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to see UTF-8
 
 
 def _workbook(sheets: Sheets) -> bytes:
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
 
-    def cell(sheet: Any, value: Any) -> Any:
+    bold = Font(name="Calibri", size=11, bold=True)
+
+    def cell(sheet: Any, value: str | float, is_heading: bool) -> Any:
+        if value == "":
+            return None
         if isinstance(value, str):
             made = WriteOnlyCell(sheet, value[1:] if value[0] == "'" and reads_as_name(value[1:]) else value)
             made.data_type = "s"  # never a formula
+            if is_heading:
+                made.font = bold
         elif float(f"{value:.16g}") == value:
             return value
         else:  # openpyxl would round to 16 digits
@@ -80,9 +93,10 @@ def _workbook(sheets: Sheets) -> bytes:
     book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
     for title, rows in tables.items():
         sheet = book.create_sheet(title)
-        sheet.column_dimensions["A"].width = 18
-        for row in rows:
-            sheet.append([cell(sheet, value) for value in row])
+        sheet.sheet_format.defaultColWidth = 16
+        for above, row in zip([[], *rows], rows):
+            sheet.append([cell(sheet, value, is_heading=len(above) < 2) for value in row])
+    book.active = 1 if "solution" in tables else 0
     book.save(file)
     return file.getvalue()
 

@@ -1,0 +1,123 @@
+"""From all the blocks that a file offers to the model, and to one block for each of its fields."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.labels import spelling
+from ..core.numbers import listing
+from ..models import MODELS, Bottleneck, MaxProfit, MinCost, Problem
+from ._blocks import Block, Names, Table
+from ._words import MAIN, SIDES
+from .errors import POINTING, TableError, choice
+
+_LEVELS = {"alpha", "beta"}
+
+
+class Offer(NamedTuple):
+    """A block in its table. A minor matrix is a remark or a list's further column: small, and of no fitting size."""
+
+    block: Block
+    table: Table
+    is_minor: bool
+
+    @property
+    def is_serious(self) -> bool:
+        return not self.is_minor and not self.table.signs_of_plan and not self.block.is_weak
+
+
+def offers_of(tables: list[Table], given: dict[str, int | None]) -> list[Offer]:
+    """Return every block of every table."""
+    blocks = [(block, table) for table in tables for block in table.blocks]
+    lengths = [
+        {
+            given.get(side),
+            *(len(block.cells) for block, _ in blocks if block.field.startswith(side) and not block.is_weak),
+        }
+        for side in SIDES
+    ]
+    largest = max((block.cells.places.size for block, _ in blocks if block.is_matrix), default=0)
+
+    def is_minor(block: Block) -> bool:
+        m, n = block.cells.shape
+        fits = m in lengths[0] and n in lengths[1]
+        return block.is_matrix and block.field in MAIN and 2 * m * n <= largest and not fits
+
+    return [Offer(block, table, is_minor(block)) for block, table in blocks]
+
+
+def fitting(offers: list[Offer], pointed: set[str], name: str) -> type[Problem]:
+    """Return `MinCost` or `MaxProfit` for a single table, and otherwise the one model that has these blocks."""
+    serious = [offer for offer in offers if offer.is_serious]
+    if not any(offer.block.is_matrix for offer in serious):
+        serious += [offer for offer in offers if offer.block.is_matrix and not offer.is_minor]
+    titles = {offer.block.field for offer in serious}
+    if pointed & {*MAIN}:
+        titles = {title for title in titles if title not in MAIN}
+    titles |= pointed
+    if titles & {*MAIN} - {""}:
+        titles.discard("")
+    if len(titles - {*SIDES}) <= 1:
+        return MaxProfit if "profit" in titles else Bottleneck if "time" in pointed else MinCost
+    titles |= {side for side in SIDES if f"{side}_range" not in titles}
+    fits = [title for title, model in MODELS.items() if titles - _LEVELS == model.kinds().keys() - _LEVELS]
+    if len(fits) != 1:
+        fits = fits or (["MinCost", "MaxProfit"] if "profit" in titles else [])
+        raise TableError(
+            f"{name} has the blocks {listing(sorted(titles - {''}))}.",
+            choice("Say which model they are for with", "kind", fits),
+        )
+    return MODELS[fits[0]]
+
+
+def matrix_for(field: str, model: type[Problem], offers: list[Offer], name: str) -> Offer | None:
+    """Return the matrix with this title; else, for a model's first table, one that no other field claims."""
+    kinds = model.kinds()
+    titles = {field, "sd"} if field == "cost_sd" else {field}
+    if field in MAIN:
+        titles |= {title for title in MAIN if title not in kinds}
+    found = [offer for offer in offers if offer.block.is_matrix and offer.block.field in titles]
+    if field != next(iter(kinds)):
+        found = [offer for offer in found if offer.is_serious or offer.block.field == field]
+
+    def rank(offer: Offer) -> tuple[bool, int, bool]:
+        return offer.is_minor, offer.table.signs_of_plan, offer.block.field != field
+
+    best = [offer for offer in found if rank(offer) == min(map(rank, found))]
+    if any(not _is_copy(offer.block, best[0].block) for offer in best):
+        raise ambiguous(name, f"several tables could give the {field}", [offer.table for offer in best])
+    return best[0] if best else None
+
+
+def lists_for(field: str, offers: list[Offer], home: Table | None, length: int | None) -> list[Offer]:
+    """Return the blocks that give a field with one value per point. They will have to agree."""
+    found = [offer for offer in offers if offer.block.field == field]
+    found = found or [
+        offer for offer in offers if offer.block.field in (field.removesuffix("_range"), f"{field}_range")
+    ]
+    own = [offer for offer in found if offer.table is home and not offer.block.is_weak]
+    serious = [offer for offer in found if offer.is_serious and offer.table is not home]
+    fitting_ones = [offer for offer in found if length in (None, len(offer.block.cells))]
+    strong = [offer for offer in fitting_ones if not offer.block.is_weak]
+    return own + serious or strong or [offer for offer in found if offer.table is home] or fitting_ones[:1]
+
+
+def ambiguous(name: str, reason: str, tables: list[Table]) -> TableError:
+    """Return the error that says which tables were found, and where."""
+    tables = list(dict.fromkeys(tables))
+    sheets = list(dict.fromkeys(table.region.sheet.name for table in tables))
+    remedies = [choice("Choose a sheet with", "sheet", sheets[:8])] if len(sheets) > 1 else []
+    return TableError(f"{name} is ambiguous: {reason}: {listing([*map(str, tables)])}.", *remedies, POINTING)
+
+
+def spellings(names: Names) -> set[str]:
+    """Return some names without their case, spacing and order."""
+    return {spelling(cell.text) for cell in names or ()}
+
+
+def _is_copy(block: Block, other: Block) -> bool:
+    if block is other:
+        return True
+    texts = [[[cell.text for cell in names or ()] for names in one.names] for one in (block, other)]
+    is_alike = np.array_equal(block.cells.kinds, other.cells.kinds)
+    return texts[0] == texts[1] and is_alike and np.array_equal(block.cells.numbers, other.cells.numbers)

@@ -1,0 +1,221 @@
+"""Parting a region into its captions, its headings, its names and its numbers."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.numbers import Array
+from ._regions import Row, are_indices, rows_of
+from ._words import (
+    end_named,
+    field_named,
+    fields_mentioned,
+    is_heading,
+    is_numbering,
+    label_of,
+    speaks_of_plan,
+    wording,
+    words_in,
+)
+from .cells import Cell, Grid
+from .values import Kind
+
+_PLACEHOLDERS = (".", "-")
+
+
+class Edge(NamedTuple):
+    """The heads of the rows, or of the columns, of a body."""
+
+    names: list[Cell] | None  # one for each line
+    words: list[str]  # what stands at the head of each line, on one level or two
+    before: int = 0  # how many lines come before the names, as margins may
+
+
+class Frame(NamedTuple):
+    """A region without its decoration. `captions` start with the corner, and go upwards."""
+
+    captions: list[str]
+    body: Grid
+    rows: Edge
+    columns: Edge
+
+
+def frame_of(region: Grid, has_layout: bool = False) -> Frame:
+    """Find the row of headings and the column of names, each of which may be absent."""
+    rows = rows_of(region)
+    is_data = np.array([row.is_data for row in rows])
+    if not is_data.any():
+        return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
+    top, numbers = _header(region, rows), region[is_data].compact()
+    if _labels_a_column(numbers) or (top is None and _has_numbered_header(numbers, has_layout)):
+        top = int(is_data.argmax())
+        is_data[top] = False
+    is_over = ~is_data & (np.arange(len(region)) != top)
+    captions = [" ".join(map(wording, region[k].filled())) for k in np.flatnonzero(is_over)[::-1]]
+
+    is_used = region[~is_over].is_filled.any(axis=0)
+    over, body = region[is_over][:, is_used], region[is_data][:, is_used]
+    header = None if top is None else region[top][is_used]
+    is_text = _text_columns(body)
+    left = _name_column(body, header, is_text)
+    is_kept = ~is_text
+    if left is not None:
+        is_kept[left] = False
+        is_kept[:left] &= body.is_filled[:, :left].any(axis=0)
+    columns = Edge(None, [""] * int(is_kept.sum()))
+    if header is not None:
+        if left == 0 and _lacks_corner(header, body):
+            header = header[np.roll(np.arange(len(header)), 1)]
+        heads = header[is_kept]
+        words = [_heading(cell, over[:, is_kept][:, k]) for k, cell in enumerate(heads)]
+        columns = Edge(list(heads) if heads.is_filled.any() else None, words)
+        corner = header[: int(is_kept.argmax())]
+        captions = [wording(cell) for cell in corner if cell.kind == Kind.TEXT] + captions
+
+    names = None if left is None else list(body[:, left])
+    beside = body[:, ~is_kept] if left is None else body[:, : max(left + 1, int(is_kept.argmax()))]
+    words = _row_words(names, beside)
+    if names and sum(not cell.is_blank for cell in names) == 1 < len(names) and _is_corner(names[0]):
+        captions, names = ["".join(words), *captions], None  # a title beside the numbers
+    return Frame(
+        captions,
+        body[:, is_kept],
+        Edge(names, words, int(is_data[: top or 0].sum())),
+        columns._replace(before=int(is_kept[: left or 0].sum())),
+    )
+
+
+def _header(region: Grid, rows: list[Row]) -> int | None:
+    """Return the lowest row of text that is wide enough to name the columns, or else labels one of them."""
+    data = [index for index, row in enumerate(rows) if row.is_data]
+    start, width = min(rows[index].first.column for index in data), max(row.amounts for row in rows)
+    labelled = None
+    for index in [index for index, row in enumerate(rows) if not row.is_data][::-1]:
+        is_filled = region[index].is_filled
+        cells = region[index].filled()
+        if all(cell.text.startswith("(") for cell in cells):  # units
+            continue
+        is_over = index + 1 < len(rows) and rows[index + 1].is_data and not rows[index + 1].follows_gap
+        is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
+        is_run = (is_filled[1:] & is_filled[:-1]).any() and is_wide and not _is_form_line(cells)
+        is_lone = (
+            width <= 2
+            and len(cells) <= 2
+            and cells[-1].column > start
+            and not fields_mentioned(cells[-1].text)
+        )
+        if is_run or is_lone:
+            return index
+        if len(cells) == 1 and field_named(wording(cells[0])) and cells[0].column <= start:
+            break  # a title, above which nothing is a heading
+        if labelled is None and any(label_of(wording(cell)) for cell in cells if cell.column > start):
+            labelled = index
+    return labelled
+
+
+def _is_form_line(cells: list[Cell]) -> bool:
+    """Tell whether a row is like "Name:, Ann" or "Date, 2024-03-01"."""
+    return len(cells) == 2 and (
+        cells[0].text.endswith(":") or cells[0].text.casefold() in ("date", "name", "author")
+    )
+
+
+def _labels_a_column(body: Grid) -> bool:
+    """Tell whether the first row, for all its numbers, has a word such as Supply over other numbers."""
+    columns = np.flatnonzero((body.kinds[0] == Kind.TEXT) & body.is_amount[1:].any(axis=0))
+    return any(label_of(wording(cell)) for cell in body[0, columns[columns > 0]])
+
+
+def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
+    """Names may be numbers, as long as something else shows that they are names."""
+    if min(body.shape) < 2:
+        return False
+    first, corner, below = body[0].trimmed(), body.at(0, 0), body.at(1, 0)
+    last = first.at(-1)
+    has_names = bool(_text_columns(body[1:])[0]) or body.at(-1, 0).is_word
+    if last.is_word and body[1:, len(first) - 1].is_amount.all() and (has_names or are_indices(first[1:-1])):
+        return True
+    if corner.is_amount or label_of(wording(corner)) or below.is_blank:
+        return False
+    if has_names:
+        return corner.is_blank or _is_corner(corner) or _are_numbered(first[1:], body)
+    could_be_margins = has_layout and len(body[-1].trimmed()) == len(first)
+    return are_indices(first[1:]) and are_indices(body[1:, 0]) and not could_be_margins
+
+
+def _are_numbered(line: Grid, body: Grid) -> bool:
+    """Beside a name, only 1, 2, 3 in order and over a full table are too regular to be costs."""
+    numbers = line.numbers
+    return len(numbers) > 2 and are_indices(line) and bool((np.diff(numbers) == 1).all()) and len(body) > 2
+
+
+def _text_columns(body: Grid) -> Array:
+    """Find the columns of names and remarks. One among the numbers, or with a number in it, is a slip."""
+    has_amount = (body.is_amount & (body.kinds != Kind.UNKNOWN)).any(axis=0)
+    has_word = (body.kinds == Kind.TEXT).any(axis=0)
+    is_inside = np.maximum.accumulate(has_amount) & np.maximum.accumulate(has_amount[::-1])[::-1]
+    return has_word & ~is_inside
+
+
+def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
+    """Return the column of names: text at the left, else numbers under a corner, else text further on."""
+    kinds = body.kinds
+    texts = ((kinds == Kind.TEXT) | (kinds == Kind.ODD)).sum(axis=0)
+    numbers = body.is_number.sum(axis=0)
+    is_wordy = is_text | ((texts > numbers) & ((kinds == Kind.TEXT).any(axis=0) | (numbers == 0)))
+    filled = np.where(is_wordy, body.is_filled.sum(axis=0), 0)
+    full = np.flatnonzero(is_wordy & (filled >= len(body) - 1) & (2 * filled >= len(body))).tolist()
+    if len(full) > 1 and filled[full[0]] == 1 and _is_corner(body.at(0, full[0])):
+        full.pop(0)  # a merged cell such as From
+    if full and full[0] <= 2:
+        return full[0]
+    if filled[:2].any():
+        return int(filled[:2].argmax())
+    if body.shape[1] > 1 and body.at(-1, 0).is_word and words_in(body.at(-1, 0).text):
+        return 0
+    if header is not None and body.shape[1] > 1 and not label_of(wording(header.at(0))):
+        corner = header.at(0)
+        is_open = corner.is_blank or _is_corner(corner) or (corner.is_word and header.at(1).is_number)
+        if is_open and not body.at(0, 0).is_blank and (not full or are_indices(body[:, 0])):
+            return 0
+    return full[0] if full else None
+
+
+def _is_corner(cell: Cell) -> bool:
+    """Tell whether a cell is what people put where the names meet, and so is no name itself."""
+    text = wording(cell)
+    is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan([text])
+    return bool(is_word) or cell.text in _PLACEHOLDERS or "/" in text or "\\" in text
+
+
+def _lacks_corner(header: Grid, body: Grid) -> bool:
+    """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
+    heads = header.trimmed()
+    if len(heads) > 2 and label_of(wording(heads.at(-2))) and not label_of(wording(heads.at(-1))):
+        heads = heads[:-1] if (body[:, -1].kinds == Kind.TEXT).any() else heads  # over a column of remarks
+    width = int(np.flatnonzero(body.is_amount.any(axis=0)).max(initial=0))
+    if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
+        return False
+    is_labelled = [bool(label and label.is_sure) for label in (label_of(wording(cell)) for cell in heads)]
+    if len(heads) == width and (is_labelled[0] or label_of(wording(heads.at(-1)))):
+        return True
+    return not _is_corner(heads.at(0)) and (len(heads) < width or bool(label_of(wording(body.at(-1, 0)))))
+
+
+def _heading(cell: Cell, over: Grid) -> str:
+    """A heading that is blank, a unit or only Min goes on in the cell above, as merged cells do."""
+    text = wording(cell)
+    if cell.is_blank or end_named(text) or (text and not words_in(text)):
+        above = [wording(other) for other in over if label_of(wording(other))]
+        return " ".join([*above[-1:], text]).strip()
+    return text
+
+
+def _row_words(names: list[Cell] | None, beside: Grid) -> list[str]:
+    """A row's word may stand outside the column of names, as Demand does under the row numbers."""
+    words = [wording(cell) for cell in names] if names else [""] * len(beside)
+    for index, word in enumerate(words):
+        if not word or end_named(word):
+            labels = [wording(cell) for cell in beside[index] if label_of(wording(cell))]
+            words[index] = " ".join([*labels[:1], word]).strip()
+    return words

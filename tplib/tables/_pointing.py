@@ -1,0 +1,66 @@
+"""Blocks that the user points at, as in cost="B3:E5"."""
+
+from ..core.numbers import listing
+from ._blocks import Block, Names
+from ._words import FIELDS, label_of, wording
+from .areas import area_named
+from .cells import Grid, Sheet
+from .errors import TableError, choice
+from .values import Kind
+
+
+def cells_at(text: str, field: str, sheets: list[Sheet], shown: list[Sheet]) -> Grid:
+    """Return the cells of an area. Without a sheet's name, it must hold something on just one of `shown`."""
+    area = area_named(text)
+    if not area:
+        raise TableError(f"{text!r:.60}, given for {field}, is not a range of cells such as B3:E5.")
+    if area.sheet:
+        shown = [sheet for sheet in sheets if sheet.name.casefold() == area.sheet.casefold()]
+        if not shown:
+            names = listing([repr(sheet.name) for sheet in sheets if sheet.name] or ["no sheets"])
+            raise TableError(f"There is no sheet {area.sheet!r} with anything on it; the file has {names}.")
+    found = [grid for grid in (sheet.within(area) for sheet in shown) if grid.is_filled.any()]
+    found = [grid for grid in found if grid.is_amount.any()] or found
+    if not found:
+        raise TableError(f"The cells {area}, given for {field}, are blank.", area=area)
+    if len(found) > 1:
+        names_found = [grid.sheet.name for grid in found]
+        raise TableError(
+            f"Several sheets hold something in {area}; write it as in {names_found[0]}!{area}.",
+            choice("Or choose one with", "sheet", names_found),
+        )
+    return found[0]
+
+
+def pointed_block(field: str, cells: Grid) -> Block:
+    """Return a block with the names that stand to the left of the cells, or above them."""
+    if FIELDS[field].over == "route":
+        return Block(field, cells, (_names_beside(cells, False), _names_beside(cells, True)), is_pointed=True)
+    rows, columns = cells.shape
+    if field.endswith("_range"):  # two numbers are the ends of one range, and 2 × 2 has its ends side by side
+        is_pair = bool(cells.is_number.all()) and min(rows, columns) <= 2
+        runs_across = (rows == 2 != columns) if is_pair and 2 in cells.shape else rows == 1
+    else:
+        runs_across = rows == 1 or rows == 2 < columns
+    lines = cells.turned if runs_across else cells
+    if lines.shape[1] > 2:
+        raise TableError(
+            f"The cells {cells.area}, given for {field}, must be one row or one column.", area=cells.area
+        )
+    return Block(field, lines, (_names_beside(cells, runs_across),), is_pointed=True)
+
+
+def _names_beside(cells: Grid, is_above: bool) -> Names:
+    """Return the nearest line of text that differs from cell to cell."""
+    whole, width = cells.sheet.grid, len(cells.sheet.columns)
+    rows, columns = cells.places[:, 0] // width, cells.places[0] % width
+    lines = whole[: rows[0]][:, columns] if is_above else whole[rows][:, : columns[0]].turned
+    is_text = (lines.is_filled & ~lines.is_amount).all(axis=1) & (lines.kinds == Kind.TEXT).any(axis=1)
+    for index in is_text.nonzero()[0][::-1]:
+        names = list(lines[index])
+        labels = [label_of(wording(cell)) for cell in names]
+        if len({cell.text for cell in names}) == len(names) and not any(
+            label and label.is_sure for label in labels
+        ):
+            return names
+    return None

@@ -1,0 +1,178 @@
+"""Giving each region its role: a list of routes, a list of points, a tableau, or a remark."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from ._blocks import Table
+from ._frames import Frame, frame_of
+from ._lists import points, route_list
+from ._regions import are_indices, regions_of, rows_of
+from ._tableau import Axis, Lengths, axes_of, read_tableau
+from ._words import (
+    FIELDS,
+    SIDES,
+    field_named,
+    fields_mentioned,
+    is_heading,
+    label_of,
+    speaks_of_plan,
+    wording,
+)
+from ._workbooks import Solver
+from .cells import Grid
+from .errors import TableError, doubt
+
+
+def tables_of(
+    grids: list[Grid], known: Lengths, layout: str | None, solver: Solver, is_lenient: bool
+) -> list[Table]:
+    """Return a table for each region of some sheets. If `is_lenient`, one that cannot be read has no blocks."""
+
+    @contextmanager
+    def attempt(table: Table) -> Iterator[None]:
+        try:
+            yield
+        except TableError:
+            if not is_lenient:
+                raise
+            table.blocks = []
+
+    tables: list[Table] = []
+    tableaux: list[tuple[Table, Axis, Axis]] = []
+    for grid in grids:
+        for count, region in enumerate(regions_of(grid)):
+            tables.append(Table(region, []))
+            with attempt(tables[-1]):
+                listed = route_list(region) or _point_list(region, "" if count else grid.sheet.name)
+                if listed:
+                    tables[-1] = listed
+                else:
+                    frame = frame_of(region, has_layout=bool(layout))
+                    tables[-1].captions = [text for text in [*frame.captions, _shared_title(frame)] if text]
+                    is_remark = (
+                        region.is_amount.sum() == 1 and region.is_filled.sum() > 1 and not frame.columns.names
+                    )
+                    if len(frame.body) and (not is_remark or any(map(field_named, tables[-1].captions))):
+                        tableaux.append((tables[-1], *axes_of(frame)))
+
+    # The margins that are known tell how much of a table without words is matrix. So those with words go first.
+    known = _lengths(tables) | known
+    tableaux.sort(
+        key=lambda item: (
+            not item[1].roles.margins and not item[2].roles.margins,
+            -item[0].region.places.size,
+        )
+    )
+    for table, rows, columns in tableaux:
+        with attempt(table):
+            read_tableau(table, rows, columns, known, layout)
+        if table.region.is_amount.sum() > 1:
+            known = _lengths([table]) | known
+        if any(block.is_matrix for block in table.blocks):
+            layout = None
+    for table in tables:
+        _entitle(table, [other for other in tables if other.region.sheet is table.region.sheet], solver)
+    return tables
+
+
+def _lengths(tables: list[Table]) -> Lengths:
+    blocks = [block for table in tables for block in table.blocks if not block.is_weak]
+    sides = {block.field.removesuffix("_range"): len(block.cells) for block in blocks}
+    return {side: sides[side] for side in SIDES if side in sides}
+
+
+def _shared_title(frame: Frame) -> str:
+    """Return what all the headings speak of, as Profit Eton and Profit Frome do."""
+    words = [word for word in frame.columns.words if word and not label_of(word)]
+    mentioned = {"".join(fields_mentioned(word)[:1]) for word in words}
+    return mentioned.pop() if len(mentioned) == 1 else ""
+
+
+def _point_field(text: str) -> str:
+    """Return the field with one value per point that a title names, as alpha and Plant capacities do."""
+    field, label = field_named(text), label_of(text)
+    if field:
+        return "" if FIELDS[field].over == "route" else field
+    return label.side if label and not label.is_sum and not fields_mentioned(text) else ""
+
+
+def _point_list(region: Grid, sheet_name: str) -> Table | None:
+    """Read a region whose title, above it or in its corner or on its sheet, is that of a field like supply."""
+    rows = rows_of(region[:12])
+    start = next((index for index, row in enumerate(rows) if row.is_data), None)
+    if start is None or not region.is_amount.any():
+        return None
+    if start and rows[start - 1].filled > 1:
+        start -= 1
+    grid, corner = region[start:].compact(), rows[start].first
+    heads = [wording(cell) for cell in grid[0].filled()[1:]]
+    captions = [wording(row.first) for row in rows[:start]][::-1]
+    is_in_corner = bool(_point_field(wording(corner))) and corner.place == grid.at(0, 0).place
+    title = (
+        wording(corner)
+        if is_in_corner
+        else next((text for text in [*captions[:1], sheet_name] if _point_field(text)), "")
+    )
+    labels = [label_of(wording(cell)) for cell in [*grid[0, 1:], *grid[1:, 0]]]
+    has_words = any(label and label.side and label.is_sure and not label.is_sum for label in labels)
+    if not title or has_words or (not is_in_corner and field_named(wording(corner))):
+        return None
+    field = _point_field(title)
+    across, down = grid.is_amount.sum(axis=1).max(), grid.is_amount.sum(axis=0).max()
+    is_headed = bool(heads) and all(map(is_heading, heads))
+    is_titled = field_named(title) and not (is_in_corner and field in SIDES and not rows[start].is_data)
+    is_numbered = across == 2 and are_indices(grid[grid.is_amount.any(axis=1)][:, 0])
+    if (
+        min(across, down) > 1
+        and not is_headed
+        and not is_numbered
+        and not (is_titled and min(across, down) <= 3)
+    ):
+        return None
+    if is_in_corner and (len(grid) == 1 or not heads or not grid[1:, 0].is_filled.any()):
+        grid = grid[:, 1:]
+    elif is_in_corner and grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any():
+        grid = Grid(
+            grid.sheet, np.vstack([grid.places[:1, 1:], grid.places[1:, :-1]])
+        )  # names with no corner
+    return Table(region, [title, *captions], [points(grid, field)])
+
+
+def _entitle(table: Table, neighbours: list[Table], solver: Solver) -> None:
+    """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
+    sheet = table.region.sheet
+    for block in [block for block in table.blocks if block.is_matrix]:
+        area = block.cells.area
+        table.signs_of_plan += 3 * any(area.overlaps(variables) for variables in solver.variables)
+        if block.field:
+            continue
+        said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan([text])]
+        if said and speaks_of_plan(said[:1]):
+            table.signs_of_plan += 1
+        titles = [title for text in said[:1] for title in _titles(text)]
+        remarks = [text for other in neighbours if _is_remark(other) for text in _texts(other)]
+        hints = [text for text in [*said, *remarks] if "profit" in _titles(text)]
+        if sheet.name in solver.maximised:
+            hints.append("Solver maximises")
+        block.field = titles[0] if titles else "profit" if hints else ""
+        if block.field == "profit" and "cost" in titles:
+            table.notes.append(doubt(f"{said[0]!r:.60} speaks of both profit and cost."))
+        elif block.field == "cost" and hints:
+            table.notes.append(
+                doubt(f"The table is titled as costs, though the sheet also says {hints[0]!r:.60}.")
+            )
+
+
+def _titles(text: str) -> list[str]:
+    field = field_named(text)
+    return [field] if field and FIELDS[field].over == "route" else fields_mentioned(text)
+
+
+def _is_remark(table: Table) -> bool:
+    return table.region.is_amount.sum(axis=1).max() <= 1 and all(block.is_matrix for block in table.blocks)
+
+
+def _texts(table: Table) -> list[str]:
+    return [wording(cell) for cell in table.region[:50].filled()]

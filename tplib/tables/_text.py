@@ -1,0 +1,177 @@
+"""From text to rows of cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from functools import cache
+
+from ..core.checks import MAX_ROUTES
+from ._words import DESTINATIONS, SOURCES, fields_mentioned, label_of
+from .errors import TableError, choice
+from .values import CLOSED, Kind, content, is_numeral
+
+_LANGUAGES = {
+    "LaTeX": r"\\begin\{(?:tabular|array|table|longtable|[pb]?matrix)|&.*\\\\\s*(?:\\hline\s*)?$",
+    "AMPL or GAMS data": r"^\s*(?:param\b[^;]*:=|set\s+\w+\s*:=|(?i:parameters?|sets?)\s+\w+[^/,;]*/[^/]*/\s*;)",
+    "JSON or a program's lists": r"\A\s*\{\s*[\"']|\[\s*\[\s*-?\d|^\s*\w+\s*=\s*(?:np\.array\()?[\[{]",
+    "HTML or XML": r"\A\s*<(?:\?xml|!DOCTYPE|html|table)",
+}
+_RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
+_FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
+_PROSE = {"and", "for", "per", "in", "are", "the"}
+_LAST_WORDS = {"City", "Matrix", "matrix"}
+
+
+def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]], str]:
+    """Return the rows of cells, and the separator between them."""
+    if "\0" in text[:5000] or text.startswith("%PDF"):
+        raise TableError(f"{name} is not a table: it must be CSV, TSV, plain text or a workbook.")
+    saved = re.match(r'\s*"?tplib"?([,;\t])', text, re.IGNORECASE)
+    for language, pattern in _LANGUAGES.items():
+        if not saved and re.search(pattern, text[:5000], re.MULTILINE):
+            raise TableError(
+                f"{name} looks like {language}, which is not read. Put the numbers in a table, "
+                "with a Supply column and a Demand row."
+            )
+    if declared := re.match(r'"?sep=(.)"?(?=\r|\n)', text):
+        text, separator = text[declared.end() :], separator or declared[1]
+    if separator is not None and len(separator) != 1:
+        raise TableError(f"The separator {separator!r} must be one character.")
+    try:
+        separator = separator or (saved[1] if saved else _separator(text))
+        _check_size(text, separator, name)
+        return _cut(text.rstrip("\x1a"), separator), separator
+    except csv.Error as error:
+        raise TableError(
+            f"{name} cannot be split into cells ({error}); is a quotation mark left open?",
+            choice("Or name what separates them with", "separator"),
+        ) from None
+
+
+def _check_size(text: str, separator: str, name: str) -> None:
+    """Refuse a table with too many routes before any of its cells is made."""
+    if len(text) < 2 * MAX_ROUTES:
+        return
+    rows = columns = 0
+    for line in text.splitlines():
+        line = line.strip(separator + " ")
+        width = len(line.split()) if separator == " " else line.count(separator) + 1
+        is_numbers = any(map(is_numeral, line.rsplit(separator, 3)[-3:]))
+        if is_numbers and abs(width - columns) <= 1:
+            rows += 1
+        else:
+            rows, columns = 1, width
+        if (rows - 2) * (columns - 2) > MAX_ROUTES:  # less the names and the margins
+            raise TableError(
+                f"{name} has a table of over {rows - 1:,} rows of {columns:,} cells; "
+                f"the limit is 10 million routes ({MAX_ROUTES:,})."
+            )
+
+
+def _separator(text: str) -> str:
+    """Pick the separator that splits most lines into the largest share of numbers."""
+    sample = [line[:300] for line in text[:200_000].splitlines() if line.strip()][:60]
+
+    @cache
+    def share(separator: str) -> float:
+        rows = [row for line in sample for row in _cut(line, separator)]
+        if all(len(row) < 2 for row in rows):
+            return 0
+        cells = [cell for row in rows for cell in row if cell.strip()]
+        return sum(map(_is_entry, cells)) / max(len(cells), 1)
+
+    best = max("\t;|,", key=share)
+    # In "7,5 3,5" the commas are decimal marks, which they cannot be without a digit on each side.
+    are_marks = best == "," and share(" ") > share(",") and not re.search(r"(?m)^,|\d, ", "\n".join(sample))
+    return " " if are_marks or not share(best) else best
+
+
+def _is_entry(text: str) -> bool:
+    return is_numeral(text) or text.strip().lower() in CLOSED or content(text, ".")[0] == Kind.SPREAD
+
+
+def _cut(text: str, separator: str) -> list[list[str]]:
+    if separator == "|":  # Markdown rules off its header, and stars what is bold
+        text = _RULE.sub("", text).replace("**", "")
+    if separator != " ":
+        return list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
+    lines = re.sub(r"(?m)^[-=+_─ ]*(?:----|====|____|────)[-=+_─ ]*\r?$", "", text).splitlines()
+    # Columns that stand two spaces apart may hold names like "Mill 1".
+    wide = [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
+    crowded = re.compile(r"(?:^|\s)[-\d.,]+\s[-\d.,]+(?:\s|$)|^[\d.,]+\s\S{1,3}$|^\S\s[\d.,]+$|:\s\d")
+    if any(len(row) > 1 for row in wide) and not any(crowded.search(cell) for row in wide for cell in row):
+        rows = wide
+    else:
+        rows = _with_names_joined([re.findall(r'"[^"]*"|\S+\s±\s\S+|\S+', line) for line in lines])
+    return [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
+
+
+def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
+    """Where single spaces part the cells, put the words of each name together again."""
+    starts = [_first_entry(row) for row in rows]
+    stems = Counter(" ".join(row[:start]) for row, start in zip(rows, starts) if 0 < start < len(row) - 1)
+    numbered = Counter(" ".join(row[: start + 1]) for row, start in zip(rows, starts))
+    if _lists_routes(rows, starts):
+        return rows
+    joined = []
+    for row, start in zip(rows, starts):
+        stem = " ".join(row[:start])
+        is_title = stem.endswith(":") or (
+            len(row) == 2 and fields_mentioned(stem) and "table" in stem.lower()
+        )
+        if (
+            start == len(row)
+            and row
+            and (_PROSE.intersection(row) or row[0].endswith(":") and not label_of(row[0]))
+        ):
+            joined.append([stem])
+        elif start == len(row) and not is_title:
+            joined.append(_headings(row))
+        elif (
+            start < len(row) and Counter(row)[row[start - 1]] > 1 and start and not _is_entry(row[start - 1])
+        ):
+            joined.append(_headings(row))  # City 1 City 2
+        else:
+            # A name that several rows share goes on into its number, as Plant 1 and Plant 2 do.
+            is_series = stems[stem] > numbered[" ".join(row[: start + 1])] and not label_of(stem)
+            if start < len(row) and (is_series or row[start].endswith(":")):
+                start += 1
+            name = [" ".join(row[:start]).removesuffix(" =")] if start else []
+            joined.append(name + row[start:])
+    return joined
+
+
+def _lists_routes(rows: list[list[str]], starts: list[int]) -> bool:
+    """Two words before the numbers are two names if each has its heading, or if the second one recurs."""
+    data = [(row, start) for row, start in zip(rows, starts) if start < len(row) - 1 or start == 2 < len(row)]
+    if not data or any(label_of(row[0]) for row, _ in data):
+        return False
+    for row in rows[:5]:
+        words = {word.lower() for word in row}
+        if words & SOURCES and words & DESTINATIONS and len(row) == len(data[-1][0]):
+            return True
+    return all(start == 2 for _, start in data) and 2 * len({row[1] for row, _ in data}) <= len(data) > 3
+
+
+def _first_entry(row: list[str]) -> int:
+    """Return where a row's numbers start, or its length if it has none."""
+    for index, word in enumerate(row):
+        if content(word.removesuffix(":"), ".")[0] >= Kind.ODD or is_numeral(word):
+            while index > 1 and row[index - 1].lower() in CLOSED:
+                index -= 1
+            return index
+    return 1 if len(row) > 1 and all(word.lower() in CLOSED for word in row[1:]) else len(row)
+
+
+def _headings(row: list[str]) -> list[str]:
+    counts, names = Counter(row), list[str]()
+    for before, word in zip(["", *row], row):
+        is_series = counts[before] > 1 and names[-1] == before and len(before) > 1
+        is_second = before.lower() in _FIRST_WORDS or (word in _LAST_WORDS and counts[word] == 1)
+        is_label = before.lower() in ("total", "min", "max") and word.lower() in ("supply", "demand")
+        if names and (is_series or is_second or is_label or word.startswith("(")):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names

@@ -1,0 +1,255 @@
+"""From a user's table to a problem, in one way through.
+
+1. `sheets` turns a file into cells.
+2. `_regions` cuts each sheet into rectangles.
+3. `_roles` makes each a list, a tableau or a remark, which offers blocks of cells.
+4. `_choosing` picks the model and a block for each field, and `_assemble` takes their values.
+5. `_accounts` reports every number that is left.
+"""
+
+import warnings
+from collections.abc import Mapping, Sized
+from typing import Any, NamedTuple
+
+from ..core.errors import InputError
+from ..core.numbers import counted, listing, show
+from ..models import Problem, model_named
+from ._accounts import account
+from ._assemble import Assembly
+from ._blocks import Block, texts_of
+from ._choosing import Offer, fitting, offers_of
+from ._pointing import cells_at, pointed_block
+from ._position import LAYOUTS
+from ._roles import tables_of
+from ._saved import split_saved, tables_as_saved
+from ._solutions import restored
+from ._words import FIELDS, MAIN, SIDES
+from .areas import Area
+from .cells import Grid, Sheet
+from .errors import Note, Spelling, TableError, as_argument, choice, doubt, worded
+from .sheets import Book, Source, book_of, content_of
+
+__all__ = ["CELL_OPTIONS", "LAYOUTS", "NAMES", "Reading", "describe", "read", "read_book"]
+CELL_OPTIONS = ("encoding", "separator", "decimal")  # those of `book_of`
+NAMES = ("sources", "destinations")
+
+
+class Reading(NamedTuple):
+    """A problem, and how it was read.
+
+    Attributes
+    ----------
+    problem : Problem
+    notes : list of Note
+    areas : dict
+        Where the file gives each field. Those that were given or assumed are not among them.
+    solution : list of Grid
+        The cells of any plan or front that was saved with it.
+    """
+
+    problem: Problem
+    notes: list[Note]
+    areas: dict[str, Area]
+    solution: list[Grid]
+
+    def summary(self) -> str:
+        """Give the model, the names and the totals."""
+        problem, data = self.problem, self.problem.data()
+        supply, demand = (
+            data[side].sum() if side in data else tuple(data[f"{side}_range"].sum(axis=0)) for side in SIDES
+        )
+        m, n = problem.shape
+        return (
+            f"Read as {type(problem).__name__}: {counted(m, 'source')} ({listing(problem.sources, most=5)}) "
+            f"and {counted(n, 'destination')} ({listing(problem.destinations, most=5)}). "
+            f"Total supply {show(supply, 12)}, total demand {show(demand, 12)}, "
+            f"{counted(int((~problem.is_open).sum()), 'closed route')}."
+        )
+
+    def account(self, spell: Spelling = as_argument) -> str:
+        """Follow the summary with every note."""
+        return " ".join([self.summary(), *(worded(note.reason, note.remedies, spell) for note in self.notes)])
+
+
+def read(path: Source, kind: Any = None, **given: Any) -> Any:
+    """Read a problem from CSV, TSV, plain text, xlsx, xls or ods.
+
+    Parameters
+    ----------
+    path : path-like, open file, or str of several lines
+        A file, or the pasted table itself.
+    kind : class or str, optional
+        The model. By default the one that a saved file names, else the one that its blocks fit,
+        else `MinCost`, or `MaxProfit` if the table speaks of profit.
+    **given
+        Fields that the file lacks, such as ``alpha=0.95``; they win over the file's. One number stands
+        for a whole table, as in ``sd=0``. Text points at cells, as in ``cost="B3:E5"``,
+        ``supply="'Week 2'!F3:F5"`` or ``sources="A3:A5"``. These settle an ambiguous file: ``decimal`` ("." or ","),
+        ``separator``, ``encoding``, ``sheet``, and ``layout`` ("margins-last", "margins-first",
+        "vectors-first" or "vectors-last").
+
+    Returns
+    -------
+    The problem. A plan or front that `write` saved comes back as one, each plan with its
+    ``problem``; with `kind` or any other argument, only the problem does.
+
+    Raises
+    ------
+    InputError
+        Naming the bad cell, or what is ambiguous and the argument that settles it.
+
+    Warns
+    -----
+    UserWarning
+        If the reading is in doubt, as when a line of numbers lies outside the margins.
+
+    Examples
+    --------
+    >>> read('''
+    ... ,North,South,Supply
+    ... Mill,4,6,30
+    ... Port,5,3,20
+    ... Demand,25,25
+    ... ''').solve()
+    Plan(cost 190)
+    """
+    reading = _reading(path, kind, given)
+    if any(note.is_doubt for note in reading.notes):
+        warnings.warn(reading.account(), stacklevel=2)
+    if reading.solution and kind is None and not given:
+        return restored(reading.problem, reading.solution)
+    return reading.problem
+
+
+def describe(path: Source, kind: Any = None, **given: Any) -> str:
+    """Say how a table is read.
+
+    Parameters
+    ----------
+    path, kind, **given
+        As for `read`.
+
+    Returns
+    -------
+    str
+        Its sizes, names, totals and layout, any doubt about them, and the numbers that are not used.
+    """
+    return _reading(path, kind, given).account()
+
+
+def _reading(path: Source, kind: Any, given: dict[str, Any]) -> Reading:
+    book = book_of(*content_of(path), *(given.get(option) for option in CELL_OPTIONS))
+    return read_book(book, kind, {key: value for key, value in given.items() if key not in CELL_OPTIONS})
+
+
+def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping[str, Any] = {}) -> Reading:
+    """Read the cells of a file. `defaults` fill in the fields that neither the file nor `given` has."""
+    given, notes = dict(given), list(book.notes)
+    layout = given.pop("layout", None)
+    if layout not in (None, *LAYOUTS):
+        raise InputError(f"The layout is {layout!r}; it must be one of {', '.join(map(repr, LAYOUTS))}.")
+    shown = _shown(book, given.pop("sheet", None), notes)
+    saved_model, grids, solution = split_saved(shown)
+    pointed = _pointed(given, book.sheets, shown)
+    known = {
+        field.removesuffix("_range"): len(values) if isinstance(values, Sized) else None
+        for field, values in (given | {field: block.cells for field, block in pointed.items()}).items()
+        if field.removesuffix("_range") in SIDES
+    }
+    tables = tables_as_saved(grids, saved_model) or tables_of(
+        grids, known, layout, book.solver, bool(pointed)
+    )
+    offers = offers_of(tables, known)
+    model = model_named(kind or saved_model or fitting(offers, set(pointed), book.name))
+
+    kinds = model.kinds()
+    pointed = {_own_name(field, model, pointed): block for field, block in pointed.items()}
+    given = {_own_name(field, model, given): values for field, values in given.items()}
+    assembly = Assembly(model, book.name)
+    assembly.take(offers, pointed, set(given))
+    used = [block for blocks in assembly.used.values() for block in blocks]
+    if kind is None and not pointed:
+        _refuse_left_over(offers, model)
+    notes += account(tables, offers, used, any(block.is_matrix for block in pointed.values()))
+    first = assembly.used.get(next(iter(kinds)), [])
+    if first and not first[0].is_pointed:
+        notes += _direction(first[0].field, model)
+    for field in kinds:
+        if field in defaults and field not in assembly.data and field not in given:
+            given[field] = defaults[field]
+            notes.append(Note(f"There is no {field}, so it is taken as {show(defaults[field])}."))
+    areas = {field: blocks[0].cells.area for field, blocks in assembly.used.items() if field not in given}
+    return Reading(assembly.problem(given, tables), list(dict.fromkeys(notes)), areas, solution)
+
+
+def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Sheet]:
+    """Return the sheet that is asked for, or else all but the hidden ones and Solver's reports."""
+    if name is None:
+        shown = [sheet for sheet in book.sheets if not sheet.skipped] or book.sheets
+        notes += [
+            Note(f"The sheet {sheet.name!r} is {sheet.skipped}, and is not used.")
+            for sheet in book.sheets
+            if sheet not in shown
+        ]
+        return shown
+    shown = [sheet for sheet in book.sheets if sheet.name == name]
+    if not shown:
+        names = listing([repr(sheet.name) for sheet in book.sheets if sheet.name] or ["no sheets"])
+        raise TableError(f"{book.name} has no sheet {name!r} with anything on it; it has {names}.")
+    return shown
+
+
+def _pointed(given: dict[str, Any], sheets: list[Sheet], shown: list[Sheet]) -> dict[str, Block]:
+    """Take the ranges of cells out of `given`. Those for names are put back as the names."""
+    blocks = {}
+    for field in [
+        field for field, value in given.items() if isinstance(value, str) and field in (*FIELDS, *NAMES)
+    ]:
+        cells = cells_at(given.pop(field), field, sheets, shown)
+        if field in NAMES:
+            given[field] = texts_of(list(cells))
+        else:
+            blocks[field] = pointed_block(field, cells)
+    return blocks
+
+
+def _own_name(field: str, model: type[Problem], others: Mapping[str, object]) -> str:
+    """Return the model's name for a field. Pointing at a cost or a supply does for a time or a range of supply."""
+    kinds = model.kinds()
+    if field in (*kinds, *NAMES):
+        return field
+    own = next(iter(kinds)) if field in MAIN else f"{field}_range"
+    if isinstance(others[field], Block) and own in kinds and own not in others:
+        return own
+    raise InputError(f"{model.__name__} has no {field}; it has {', '.join(kinds)}.")
+
+
+def _refuse_left_over(offers: list[Offer], model: type[Problem]) -> None:
+    """Unless the user has named the model, a titled block that it has no field for is a sign of a wrong guess."""
+    kinds = model.kinds()
+    for block in (offer.block for offer in offers if offer.is_serious):
+        if block.field not in (*MAIN, *SIDES, *kinds) and block.field.removesuffix("_range") not in kinds:
+            raise TableError(
+                f"{block.where}: {model.__name__} has no use for the block {block.field}; it has {', '.join(kinds)}.",
+                choice("Name the model with", "kind"),
+                area=block.cells.area,
+            )
+
+
+def _direction(title: str, model: type[Problem]) -> list[Note]:
+    """Say so if the table's title decides whether it is maximised, or is at odds with the model."""
+    is_maximised = next(iter(model.kinds().values())).maximised
+    if title == "profit" and is_maximised:
+        return [Note("The table speaks of profit, so it is maximised.")]
+    if title == "profit":
+        return [
+            doubt(
+                f"The table speaks of profit, but {model.__name__} minimises it.",
+                choice("To maximise it, use", "kind", ["MaxProfit"]),
+            )
+        ]
+    return (
+        [doubt(f"The table speaks of {title}, but {model.__name__} maximises it.")]
+        if title and is_maximised
+        else []
+    )
