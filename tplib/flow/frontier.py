@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.numbers import Array, nearest_float
+from ..core.numbers import Array
 from ..core.results import Shipments, dense
 from .convex import convex_flow
 from .network import rerouted
@@ -23,22 +23,30 @@ from .threshold import bottleneck
 
 SPARE_BITS = 8  # a count is this far below the last digit of any datum
 SLACK = 4  # counts that whole square roots can lose
+ROOT_BITS = 1100  # binary places of a square root: finer than the least float
 
 Interval = tuple[int, int]
+Weights = tuple[float | Fraction, float | Fraction]
+
+
+def root(value: Fraction) -> Fraction:
+    """Return a square root, exactly if it is a fraction, and else so nearly that a big M drowns nothing."""
+    top = math.isqrt(value.numerator * value.denominator << 2 * ROOT_BITS)
+    return Fraction(top, value.denominator << ROOT_BITS)
 
 
 @dataclass(frozen=True, eq=False)
 class Vertex:
-    """A flow that minimises weights[0]·mean + weights[1]·variance."""
+    """A flow that minimises weights[0]·mean + weights[1]·variance, with its exact moments."""
 
     flow: Array
-    mean: float
-    variance: float
-    weights: tuple[float, float]
+    mean: Fraction
+    variance: Fraction
+    weights: tuple[Fraction, Fraction]
 
-    def budget(self, quantile: float) -> float:
+    def budget(self, quantile: float) -> Fraction:
         """Return mean + K·√variance, where K is the quantile."""
-        return self.mean + quantile * math.sqrt(self.variance)
+        return self.mean + Fraction(quantile) * root(self.variance)
 
 
 class _Counted(NamedTuple):
@@ -104,13 +112,13 @@ class Frontier:
         hints = list(self._known.values())
         return Frontier(self.mean, self.variance, self.scale, is_open, self.supply, start, hints)
 
-    def vertex(self, weights: tuple[float, float], near: Vertex | None = None) -> Vertex:
+    def vertex(self, weights: Weights, near: Vertex | None = None) -> Vertex:
         """Minimise weights[0]·mean + weights[1]·variance, starting from a nearby answer if one is given."""
         a, b = Fraction(weights[0]) * self.scale, Fraction(weights[1])
         start = None if near is None else near.flow
         found = self._minimise(a.numerator * b.denominator, b.numerator * a.denominator, start)
         mean, variance = Fraction(found.mean, self.scale), Fraction(found.variance, self.scale**2)
-        return Vertex(found.flow, nearest_float(mean), nearest_float(variance), weights)
+        return Vertex(found.flow, mean, variance, (a / self.scale, b))
 
     def best_flow(self, quantile: float) -> Array:
         """Return a flow of least mean + K·s, where K is the quantile and s the standard deviation.

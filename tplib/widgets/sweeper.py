@@ -81,6 +81,6 @@ def sweep(problem: RandomCost) -> Sweeper:
     Returns
     -------
     Sweeper
-        A widget that shows the optimum, its tie line, and the triangle between it and the steadiest plan.
+        A widget that shows the optimum, its tie line, and the triangles in which other vertices lie.
     """
     return Sweeper(problem)

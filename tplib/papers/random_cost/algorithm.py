@@ -2,14 +2,15 @@
 
 A plan with mean E and variance V has the budget E + K√V. The subproblem Pᴿ minimises R·E + K·V instead,
 which is a flow problem. Each of its optima is a vertex of the frontier in the (E, V) plane.
+E and V are exact fractions, so no comparison needs a tolerance.
 """
 
 from collections.abc import Callable
-from math import inf, isclose, sqrt
+from fractions import Fraction
+from math import inf, isclose
 
-from ...core.numbers import ROUNDING, at_most
 from ...core.results import Front, Plan, Shipments, covers
-from ...flow.frontier import Frontier, Vertex
+from ...flow.frontier import Frontier, Vertex, root
 from ...models import RandomCost
 from ...models.base import normal_quantile
 from ...teaching.run import QUIET, Run
@@ -17,27 +18,28 @@ from ..shared.probes import liked_routes, preference_levels
 from .events import End, Gap, Level, LevelFailed, LevelSolved, PickBest, Searched, Skipped
 
 
-def corner(gap: Gap) -> tuple[float, float] | None:
-    """Return the (E, V) at which the lines through a gap's ends cross; None if there is no room between them.
+def corner(gap: Gap) -> tuple[Fraction, Fraction] | None:
+    """Return the (E, V) at which the lines through a gap's ends cross; None if they are one line.
 
     No plan lies below the line on which a vertex was optimal, so any vertex within the gap is in the
     triangle of its two ends and this corner.
     """
     left, right = gap
     (a, b), (c, d) = left.weights, right.weights  # left minimises a·E + b·V, and right c·E + d·V
-    rise, fall = right.mean - left.mean, left.variance - right.variance
-    if rise <= 0 or fall <= 0 or a * d <= b * c:
+    if a * d == b * c:
         return None
-    along = (d * fall - c * rise) / (a * d - b * c)  # how far down the left line the right one is met
-    return left.mean + min(max(b * along, 0), rise), left.variance - min(max(a * along, 0), fall)
+    p, q = a * left.mean + b * left.variance, c * right.mean + d * right.variance
+    return (p * d - b * q) / (a * d - b * c), (a * q - p * c) / (a * d - b * c)
 
 
-def bound(gap: Gap, K: float) -> float:
-    """Return the budget at a gap's corner. The budget is concave, so it is least at a corner of the triangle."""
+def bound(gap: Gap, K: float) -> Fraction:
+    """Return the least budget in a gap's triangle. The budget is concave, so it is least at a corner."""
+    at_ends = min(gap.left.budget(K), gap.right.budget(K))
     point = corner(gap)
     if point is None:
-        return inf
-    return point[0] + K * sqrt(max(point[1], 0))
+        return at_ends
+    E, V = point
+    return min(at_ends, E + Fraction(K) * root(V))
 
 
 def least_budget(frontier: Frontier, K: float, run: Run = QUIET) -> Vertex:
@@ -50,26 +52,25 @@ def least_budget(frontier: Frontier, K: float, run: Run = QUIET) -> Vertex:
     run.report(End(0, steadiest))
 
     vertices, gaps = [cheapest, steadiest], [Gap(cheapest, steadiest)]
+    least = min(cheapest.budget(K), steadiest.budget(K))
     while gaps:
         gaps.sort(key=lambda gap: bound(gap, K))  # the most promising first
         left, right = gap = gaps.pop(0)
-        if any(at_most(vertex.budget(K), bound(gap, K)) for vertex in vertices):
+        if bound(gap, K) >= least:
             run.report(Skipped(gap))
             continue
         a, b = left.variance - right.variance, right.mean - left.mean  # with these weights the ends tie
-        found = frontier.vertex((a, b), right)
-        gain = a * (left.mean - found.mean) + b * (left.variance - found.variance)
-        is_new = gain > ROUNDING / 100 * (a * abs(left.mean) + b * left.variance)
-        run.report(Searched(gap, K * a / b, found, is_new))
+        found = frontier.vertex((a, b), near=right)
+        is_new = a * found.mean + b * found.variance < a * left.mean + b * left.variance
+        run.report(Searched(gap, found, is_new))
         if is_new:
             vertices.append(found)
             gaps += [Gap(left, found), Gap(found, right)]
+            least = min(least, found.budget(K))
 
     # The best vertex, and not the first with R = 2√V: that condition is necessary but not sufficient.
-    best = min(vertices, key=lambda vertex: vertex.budget(K))
-    return run.choose(
-        PickBest(best, [vertex for vertex in vertices if at_most(vertex.budget(K), best.budget(K))])
-    )
+    best = [vertex for vertex in vertices if vertex.budget(K) == least]
+    return run.choose(PickBest(best[0], best))
 
 
 def main_algorithm(problem: RandomCost, run: Run = QUIET) -> Front:

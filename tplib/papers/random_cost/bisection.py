@@ -14,7 +14,7 @@ from ...teaching.questions import Options, Question, only
 from ...teaching.story import Story, tell
 from ...teaching.trace import Charts, Trace
 from .algorithm import bisect, least_budget
-from .pictures import add_tie_line, plane, spot
+from .pictures import add_tie_line, budget_of, plane, spot, twice_root
 from .story import described
 
 
@@ -58,7 +58,7 @@ class BisectionStory(Story[RandomCost]):
         if frontier is None:
             return None
         self.frontier, self.ends = frontier, [frontier.vertex((0, 1)), frontier.vertex((1, 0))]
-        low, high = (2 * math.sqrt(vertex.variance) for vertex in self.ends)
+        low, high = map(twice_root, self.ends)
         self.found: dict[float, Vertex] = {}  # by 2√V
         self.standing["k"] = 1
         self.say(
@@ -69,10 +69,10 @@ class BisectionStory(Story[RandomCost]):
         vertex, best = self.found[R], least_budget(frontier, self.K)
         plan = problem.plan_of(Shipments.of(vertex.flow))
         why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {show(plan.point[0], 6)}. "
-        if math.isclose(best.budget(self.K), plan.point[0]):
+        if math.isclose(budget_of(best, self.K), plan.point[0]):
             why += "That is optimal."
         else:
-            why += f"That is wrong: another plan has {show(best.budget(self.K), 6)}."
+            why += f"That is wrong: another plan has {show(budget_of(best, self.K), 6)}."
         self.say("stop", why, tableau_of(problem, plan.flow), self._plane(vertex, best), rival=spot(best))
         return plan
 
@@ -81,7 +81,7 @@ class BisectionStory(Story[RandomCost]):
 
     def _twice_root(self, R: float) -> float:
         vertex = self.frontier.vertex((R, self.K) if self.K else (1, 0))
-        root, table = 2 * math.sqrt(vertex.variance), tableau_of(self.problem, vertex.flow)
+        root, table = twice_root(vertex), tableau_of(self.problem, vertex.flow)
         self.found[root] = vertex
         opening = f"R = {show(R, 4)} gives {described(vertex, self.K)}"
         right = "R is right" if math.isclose(R, root) else "R is too low" if root > R else "R is too high"
@@ -105,7 +105,7 @@ class BisectionStory(Story[RandomCost]):
                 dict(enumerate(shown.values())), self.K, [now, best] if now and best and is_wrong else ()
             )
             if now:
-                add_tie_line(chart, now, now.weights)
+                add_tie_line(chart, now)
                 chart.rings([spot(now)], RED, key="this step")
             if best:
                 chart.rings([spot(best)], ORANGE, 17, "D", "optimum")

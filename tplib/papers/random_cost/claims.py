@@ -16,6 +16,7 @@ from ..shared.probes import preference_levels
 from .algorithm import main_algorithm
 from .bisection import bisection_steps
 from .events import LevelSolved
+from .pictures import twice_root
 from .story import steps
 
 
@@ -110,7 +111,7 @@ def reproduce() -> Table:
             claim(
                 "The converse of Theorem 1: the best plan has R = 2√V",
                 R,
-                2 * math.sqrt(found.variance),
+                twice_root(found),
             ),
             claim(
                 "Theorem 1, on our counterexample: a plan with R = 2√V has the least budget",

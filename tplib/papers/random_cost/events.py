@@ -1,9 +1,10 @@
 """What the random-cost algorithm reports, and where it leaves a choice."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
-from ...core.numbers import Array
+from ...core.numbers import Array, just_above, nearest_float
 from ...core.results import Plan
 from ...flow.frontier import Vertex
 from ...teaching.run import Choice, Event
@@ -14,6 +15,27 @@ class Gap(NamedTuple):
 
     left: Vertex
     right: Vertex
+
+    @property
+    def rise(self) -> float:
+        """How much the mean grows from left to right."""
+        return nearest_float(self.right.mean - self.left.mean)
+
+    @property
+    def fall(self) -> float:
+        """How much the variance drops from left to right."""
+        return nearest_float(self.left.variance - self.right.variance)
+
+    @property
+    def is_visible(self) -> bool:
+        """Whether the ends differ in mean and in variance by more than 0.1 + 0.2 does from 0.3."""
+        pairs = (self.left.mean, self.right.mean), (self.right.variance, self.left.variance)
+        return all(just_above(nearest_float(low)) < high for low, high in pairs)
+
+    def tie(self, K: float) -> float:
+        """Return the R at which the ends cost the same in Pᴿ."""
+        left, right = self
+        return nearest_float(Fraction(K) * (left.variance - right.variance) / (right.mean - left.mean))
 
 
 @dataclass(frozen=True)
@@ -38,7 +60,6 @@ class Searched(Event):
     """Pᴿ has been solved for the R at which a gap's ends tie. The vertex is new if it beats them."""
 
     gap: Gap
-    R: float
     vertex: Vertex
     is_new: bool
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...core.numbers import show
+from ...core.numbers import nearest_float, show
 from ...core.results import Plan
-from ...flow.frontier import Vertex
+from ...flow.frontier import Vertex, root
 from ...models import RandomCost
 from ...pictures.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, span
 from ...pictures.network import network
@@ -18,34 +18,54 @@ from .events import Gap
 
 def spot(vertex: Vertex) -> tuple[float, float]:
     """Return a vertex's place in the plane."""
-    return vertex.mean, vertex.variance
+    return nearest_float(vertex.mean), nearest_float(vertex.variance)
+
+
+def budget_of(vertex: Vertex, K: float) -> float:
+    """Return a vertex's budget, to be shown."""
+    return nearest_float(vertex.budget(K))
+
+
+def twice_root(vertex: Vertex) -> float:
+    """Return a vertex's 2√V."""
+    return nearest_float(2 * root(vertex.variance))
+
+
+def corner_spot(gap: Gap) -> tuple[float, float] | None:
+    """Return the place of a triangle's far corner, or None if the gap has no room for a vertex."""
+    point = corner(gap)
+    if point is None or any(point == (end.mean, end.variance) for end in gap):
+        return None
+    return nearest_float(point[0]), nearest_float(point[1])
 
 
 def plane(
-    vertices: dict[int, Vertex], K: float, around: Sequence[Vertex] = (), has_budgets: bool = True
+    vertices: dict[int, Vertex],
+    K: float,
+    around: Sequence[Vertex] = (),
+    has_budgets: bool = True,
+    pad: float = 0.3,
 ) -> Chart:
     """Draw numbered vertices, zoomed in `around` some if any are given.
 
     If it `has_budgets`, it also has the curve on which plans are as good as the best vertex.
     """
-    pad = 0.3 if around else 0.12
+    pad = pad if around else 0.12
     means, variances = zip(*map(spot, around or list(vertices.values())))
     title = "Close-up" if around and len(around) < len(vertices) else "Plans by mean and variance"
     chart = Chart(title, span(means, pad), span(variances, pad), "mean E", "variance V", least_width=360)
     if has_budgets:
-        best = min(vertex.budget(K) for vertex in vertices.values())
+        best = min(budget_of(vertex, K) for vertex in vertices.values())
         heights = np.linspace(max(chart.y_span[0], 0), chart.y_span[1], 30)
         chart.line(zip(best - K * np.sqrt(heights), heights), GREEN, 2, key=f"budget {show(best, 6)}")
     chart.line(sorted(map(spot, vertices.values())), GREY, 1)
     for number, vertex in vertices.items():
-        if (
-            chart.x_span[0] < vertex.mean < chart.x_span[1]
-            and chart.y_span[0] < vertex.variance < chart.y_span[1]
-        ):
+        mean, variance = spot(vertex)
+        if chart.x_span[0] < mean < chart.x_span[1] and chart.y_span[0] < variance < chart.y_span[1]:
             tip = f"{show(spot(vertex), 6)}: mean and variance"
             if has_budgets:
-                tip += f"; budget {show(vertex.mean, 6)} + {show(K, 4)} × √{show(vertex.variance, 6)}"
-                tip += f" = {show(vertex.budget(K), 6)}"
+                tip += f"; budget {show(mean, 6)} + {show(K, 4)} × √{show(variance, 6)}"
+                tip += f" = {show(budget_of(vertex, K), 6)}"
             chart.dots([spot(vertex)], BLUE, 10, key="vertex").standing_for(ref("vertex", number), tip)
     for vertex in [*around, *(vertex for vertex in vertices.values() if vertex not in around)]:
         chart.label(spot(vertex), show(spot(vertex), 5))
@@ -54,20 +74,21 @@ def plane(
 
 def add_triangle(chart: Chart, gap: Gap) -> None:
     """Shade where a vertex could still hide."""
-    if point := corner(gap):
+    if point := corner_spot(gap):
         chart.area([spot(gap.left), point, spot(gap.right)], ORANGE, 0.3, "triangle")
         chart.marks.insert(0, chart.marks.pop())  # beneath the rest
         chart.dots([point], ORANGE, 9, "^", "corner")
         chart.label(point, show(point, 5))
 
 
-def add_tie_line(chart: Chart, through: Vertex, weights: tuple[float, float]) -> None:
-    """Draw the plans that Pᴿ scores the same as a vertex."""
-    a, b = weights
-    if b:
-        ends = [(mean, through.variance - a / b * (mean - through.mean)) for mean in chart.x_span]
+def add_tie_line(chart: Chart, vertex: Vertex) -> None:
+    """Draw the plans that score the same as a vertex, in the Pᴿ that found it."""
+    (a, b), (mean, variance) = vertex.weights, spot(vertex)
+    steepness = nearest_float(a / b) if b else np.inf
+    if steepness < np.inf:
+        ends = [(x, variance - steepness * (x - mean)) for x in chart.x_span]
     else:
-        ends = [(through.mean, variance) for variance in chart.y_span]
+        ends = [(mean, y) for y in chart.y_span]
     chart.line(ends, RED, 1.5, "dashed", "equal in Pᴿ")
 
 

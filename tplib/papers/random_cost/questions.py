@@ -1,6 +1,6 @@
 """What the random-cost game asks."""
 
-from ...core.numbers import show
+from ...core.numbers import just_above, show
 from ...flow.frontier import Vertex
 from ...pictures.overview import item_list
 from ...pictures.refs import ref
@@ -8,9 +8,8 @@ from ...pictures.tableau import Tableau
 from ...teaching.exact import Exact, exact, plain, written
 from ...teaching.questions import Mistake, Numbers, Options, Pick, Question, only, refuse_if, yes_or_no
 from ...teaching.trace import Charts
-from .algorithm import bound, corner
 from .events import Gap, PickBest, Searched
-from .pictures import plane, spot
+from .pictures import budget_of, corner_spot, plane, spot
 
 
 def budget_sum(point: tuple[float, float], K: float) -> str:
@@ -21,14 +20,13 @@ def budget_sum(point: tuple[float, float], K: float) -> str:
 
 def tie_sum(event: Searched, K: float) -> str:
     """Write out the sum behind the R at which a gap's ends tie."""
-    left, right = event.gap
-    fall, rise = left.variance - right.variance, right.mean - left.mean
-    return f"{show(K, 4)} × {show(fall, 5)}/{show(rise, 5)} = {show(event.R, 4)}"
+    gap = event.gap
+    return f"{show(K, 4)} × {show(gap.fall, 5)}/{show(gap.rise, 5)} = {show(gap.tie(K), 4)}"
 
 
 def why_skipped(gap: Gap, K: float, vertices: dict[int, Vertex]) -> str:
     """Say why a gap cannot hold a better vertex."""
-    point, best = corner(gap), min(vertex.budget(K) for vertex in vertices.values())
+    point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
     return f"The corner's budget is {budget_sum(point, K)}, so nothing in the triangle beats {show(best, 6)}."
 
@@ -37,7 +35,7 @@ def skip(
     gap: Gap, K: float, vertices: dict[int, Vertex], can_skip: bool, table: Tableau, charts: Charts
 ) -> Question:
     """Ask whether a gap's triangle could hold a better vertex."""
-    point, best = corner(gap), min(vertex.budget(K) for vertex in vertices.values())
+    point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
     why = f"The corner's budget is {budget_sum(point, K)}, so a vertex in the triangle may beat {show(best, 6)}."
     if can_skip:
@@ -51,7 +49,7 @@ def skip(
         only(yes_or_no(can_skip), why),
         [
             "Look at the corner: no point of the triangle can do better.",
-            f"Its budget E + K√V is {show(bound(gap, K), 6)}.",
+            f"Its budget E + K√V is {budget_sum(point, K)}.",
         ],
         table,
         charts,
@@ -62,13 +60,14 @@ def skip(
 
 def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
     """Ask for the R at which a gap's ends score the same in Pᴿ."""
-    (left, right), R = event.gap, event.R
-    rise, rule = right.mean - left.mean, "Set R·E + K·V equal at both ends: R = K × (fall in V)/(rise in E)."
+    (left, right), R = event.gap, event.gap.tie(K)
+    root_fall = spot(left)[1] ** 0.5 - spot(right)[1] ** 0.5
+    rule = "Set R·E + K·V equal at both ends: R = K × (fall in V)/(rise in E)."
     mistakes = {
         f"That is the slope alone. Pᴿ weighs the variance by K = {show(K, 4)}.": R / K,
         "R is positive: take the fall in V over the rise in E.": -R,
         "That is upside down: the variances go on top.": K * K / R,
-        "That uses √V. Pᴿ has the variance itself.": K * (left.variance**0.5 - right.variance**0.5) / rise,
+        "That uses √V. Pᴿ has the variance itself.": K * root_fall / event.gap.rise,
     }
 
     def is_close(given: float, value: float) -> bool:
@@ -107,7 +106,8 @@ def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau
     """Ask for a vertex of the least budget."""
     known = dict(sorted(vertices.items(), key=lambda item: item[1].mean))
     names = {number: show(spot(vertex), 6) for number, vertex in known.items()}
-    allowed = [number for number, vertex in known.items() if spot(vertex) in map(spot, choice.allowed)]
+    least = budget_of(choice.default, K)
+    allowed = [number for number, vertex in known.items() if budget_of(vertex, K) <= just_above(least)]
     default = next(number for number in allowed if spot(known[number]) == spot(choice.default))
 
     def judge(number: int) -> str:
@@ -126,7 +126,7 @@ def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau
         Pick("vertex", names),
         default,
         judge,
-        ["Look near the bend of the frontier.", f"The least budget is {show(choice.default.budget(K), 6)}."],
+        ["Look near the bend of the frontier.", f"The least budget is {show(least, 6)}."],
         table,
         lambda: [drawn, listed],
         "update",

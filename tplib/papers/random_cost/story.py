@@ -22,9 +22,9 @@ from ...teaching.trace import Charts, Trace
 from ..shared.probes import preference_levels
 from ..shared.short_sets import cut_of, cut_within, short_set, why_short
 from . import questions
-from .algorithm import corner, main_algorithm
+from .algorithm import main_algorithm
 from .events import End, Gap, Level, LevelFailed, LevelSolved, PickBest, Searched, Skipped
-from .pictures import add_tie_line, add_triangle, plane, spot
+from .pictures import add_tie_line, add_triangle, budget_of, corner_spot, plane, spot
 
 T = TypeVar("T")
 
@@ -56,7 +56,8 @@ def steps(problem: RandomCost, detail: bool = False) -> Trace:
 
 def described(vertex: Vertex, K: float) -> str:
     """Give a vertex's three numbers."""
-    return f"mean {show(vertex.mean, 5)}, variance {show(vertex.variance, 5)}, budget {show(vertex.budget(K), 6)}."
+    mean, variance = spot(vertex)
+    return f"mean {show(mean, 5)}, variance {show(variance, 5)}, budget {show(budget_of(vertex, K), 6)}."
 
 
 class FrontierStory(Story[RandomCost]):
@@ -106,9 +107,9 @@ class FrontierStory(Story[RandomCost]):
             case End(R, vertex):
                 aim = "R = ∞ seeks the least mean" if math.isinf(R) else "R = 0 seeks the least variance"
                 self._found(f"{aim}: {described(vertex, self.K)}", R, vertex, None)
-            case Searched():
+            case Searched(gap) if gap.is_visible or event.is_new:
                 self._searched(event)
-            case Skipped(gap) if corner(gap):
+            case Skipped(gap) if gap.is_visible and corner_spot(gap):
                 self._ask_about(gap, can_skip=True)
                 if self.detail:
                     why = questions.why_skipped(gap, self.K, self.vertices)
@@ -121,7 +122,8 @@ class FrontierStory(Story[RandomCost]):
         if not self.player or len(self.vertices) == 1:
             return cast(T, choice.default)
         number = self.ask(questions.best(self.vertices, self.K, choice, self._table(None)))
-        return cast(T, self.vertices[number])
+        vertex = self.vertices[number]
+        return cast(T, choice.default if spot(vertex) == spot(choice.default) else vertex)
 
     def _table(self, vertex: Vertex | None) -> Tableau:
         title = f"Level {self.level.k}: preference ≥ {show(self.level.floor)}"
@@ -137,7 +139,7 @@ class FrontierStory(Story[RandomCost]):
             if gap:
                 add_triangle(chart, gap)
             if found:
-                add_tie_line(chart, found, found.weights)
+                add_tie_line(chart, found)
                 chart.rings([spot(found)], RED, key="this step")
             return [chart]
 
@@ -161,8 +163,8 @@ class FrontierStory(Story[RandomCost]):
             self.ask(questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts))
 
     def _searched(self, event: Searched) -> None:
-        self._ask_about(event.gap, can_skip=False)
-        if self.player:
+        if self.player and event.gap.is_visible and 0 < event.gap.tie(self.K) < math.inf:
+            self._ask_about(event.gap, can_skip=False)
             self.ask(questions.tie(event, self.K, self._table(None), self._plane(event.gap)))
         why = f"{show(spot(event.gap.left), 5)} and {show(spot(event.gap.right), 5)} tie at "
         why += f"R = {questions.tie_sum(event, self.K)}. "
@@ -170,7 +172,7 @@ class FrontierStory(Story[RandomCost]):
             why += f"Pᴿ finds a better plan: {described(event.vertex, self.K)}"
         else:
             why += "No plan does better, so they form an edge."
-        self._found(why, event.R, event.vertex, event.gap, event.is_new)
+        self._found(why, event.gap.tie(self.K), event.vertex, event.gap, event.is_new)
 
     def _found(self, why: str, R: float, vertex: Vertex, gap: Gap | None, is_new: bool = True) -> None:
         refs = []

@@ -1,22 +1,25 @@
 """What Pᴿ picks as R varies: the screens of the `sweep` widget."""
 
 import math
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
 
 from ...core.errors import InputError
-from ...core.numbers import at_most, show
+from ...core.numbers import counted, just_above, nearest_float, show
 from ...flow.frontier import Frontier, Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
 from ...pictures.chart import RED
 from ...pictures.screen import Screen
-from ...pictures.tableau import tableau_of
 from ...teaching.story import check_traceable
+from .algorithm import bound
 from .events import Gap
-from .pictures import add_tie_line, add_triangle, plane, spot
+from .pictures import add_tie_line, add_triangle, budget_of, corner_spot, plane, spot, twice_root
 from .story import described
 
 MOST_VERTICES = 300
-NEIGHBOURS = 2  # on each side, in the close-up
+NEIGHBOURS = 3  # on each side, in the close-up
 
 
 class Sweep:
@@ -31,8 +34,12 @@ class Sweep:
         if self.K == 0:
             raise InputError("At α = 0.5 the budget is just the mean, and R plays no part. Raise alpha.")
         self.vertices = _all_vertices(frontier)
-        pairs = zip(self.vertices, self.vertices[1:])
-        self.ties = [self.K * (b.variance - a.variance) / (a.mean - b.mean) for a, b in pairs]  # rising
+        self.ties = [Gap(left, right).tie(self.K) for right, left in pairwise(self.vertices)]  # rising
+        if not all(1e-150 < tie < 1e150 for tie in self.ties):
+            raise InputError(
+                "These means and spreads are too far apart in size for one slider. Close a route that has a big M."
+            )
+        self.least = min(budget_of(vertex, self.K) for vertex in self.vertices)
 
     def own_R(self, number: int) -> float:
         """Return a round R for which Pᴿ picks a given vertex."""
@@ -42,28 +49,48 @@ class Sweep:
         return next((R for R in rounded if low < R < high), high)
 
     def screen(self, R: float, is_close: bool) -> Screen:
-        """Show the optimum of Pᴿ with its tie line, and the triangle that it leaves towards the steadiest end."""
-        number = sum(tie < R for tie in self.ties)
-        vertex, K = self.vertices[number], self.K
-        near = self.vertices[max(0, number - NEIGHBOURS) : number + NEIGHBOURS + 1]
-        chart = plane(dict(enumerate(self.vertices)), K, near if is_close else ())
-        chart.least_width = 440
-        found, last = Vertex(vertex.flow, *spot(vertex), (R, K)), self.vertices[0]
-        add_triangle(chart, Gap(found, Vertex(last.flow, *spot(last), (0, 1))))
-        add_tie_line(chart, vertex, (R, K))
+        """Draw the optimum of Pᴿ with its tie line, and the triangles that it leaves on either side.
+
+        Each triangle reaches to the last vertex in view, as if the search had found none between.
+        """
+        number, last = sum(tie < R for tie in self.ties), len(self.vertices) - 1
+        reach = NEIGHBOURS if is_close else last
+        low, high = max(number - reach, 0), min(number + reach, last)
+        vertex = self._found_at(number, R)
+        gaps = {"left": Gap(self._known(high), vertex), "right": Gap(vertex, self._known(low))}
+
+        chart = plane(dict(enumerate(self.vertices)), self.K, self.vertices[low : high + 1], pad=0.07)
+        chart.least_width = 600
+        for gap in gaps.values():
+            add_triangle(chart, gap)
+        add_tie_line(chart, vertex)
         chart.rings([spot(vertex)], RED, key="optimum of Pᴿ")
 
+        words = self._about(number)
+        for side, gap in gaps.items():
+            if corner_spot(gap):
+                words += f" No budget in the {side} triangle is below {show(nearest_float(bound(gap, self.K)), 6)}."
+        return Screen(f"R = {show(R, 5)}", words, [chart], height=470)
+
+    def _found_at(self, number: int, R: float) -> Vertex:
+        return replace(self.vertices[number], weights=(Fraction(R), Fraction(self.K)))
+
+    def _known(self, number: int) -> Vertex:
+        """Return a vertex with a line on which the search might have found it."""
+        if number in (0, len(self.vertices) - 1):
+            return self.vertices[number]
+        return self._found_at(number, self.own_R(number))
+
+    def _about(self, number: int) -> str:
+        vertex = self.vertices[number]
         low, high = [0, *self.ties, math.inf][number : number + 2]
-        root, best = 2 * math.sqrt(vertex.variance), min(other.budget(K) for other in self.vertices)
-        words = f"Pᴿ picks {described(vertex, K)} It does so for R from {show(low, 4)} to "
-        words += "∞. " if math.isinf(high) else f"{show(high, 4)}. "
+        root, routes = twice_root(vertex), counted(int((vertex.flow > 0).sum()), "route")
+        words = f"For R from {show(low, 4)} to {'∞' if math.isinf(high) else show(high, 4)}, "
+        words += f"Pᴿ picks a plan on {routes}: {described(vertex, self.K)} "
         words += f"Its 2√V = {show(root, 4)} is {'inside' if low <= root <= high else 'outside'} that range, "
-        words += (
-            "and its budget is the least."
-            if at_most(vertex.budget(K), best)
-            else f"and the least budget is {show(best, 6)}."
-        )
-        return Screen(f"R = {show(R, 5)}", words, [tableau_of(self.problem, vertex.flow), chart], height=450)
+        if budget_of(vertex, self.K) <= just_above(self.least):
+            return words + "and its budget is the least."
+        return words + f"and the least budget is {show(self.least, 6)}."
 
 
 def _all_vertices(frontier: Frontier) -> list[Vertex]:
@@ -71,13 +98,15 @@ def _all_vertices(frontier: Frontier) -> list[Vertex]:
     vertices, place = [frontier.vertex((0, 1)), frontier.vertex((1, 0))], 0
     while place + 1 < len(vertices):
         right, left = vertices[place], vertices[place + 1]
-        a, b = left.variance - right.variance, right.mean - left.mean
-        if at_most(right.mean, left.mean) or at_most(left.variance, right.variance):  # one is as good in both
-            del vertices[place + 1 if at_most(right.mean, left.mean) else place]
+        if not Gap(left, right).is_visible:  # one is as good in both
+            is_as_cheap = right.mean <= just_above(spot(left)[0])
+            del vertices[place + 1 if is_as_cheap else place]
             place = max(0, place - 1)
             continue
+        a, b = left.variance - right.variance, right.mean - left.mean
         found = frontier.vertex((a, b), right)
-        if at_most(a * left.mean + b * left.variance, a * found.mean + b * found.variance):
+        gain = a * (left.mean - found.mean) + b * (left.variance - found.variance)
+        if gain <= a * b / 10**9:  # in line with the ends, as far as any picture can show
             place += 1
         elif len(vertices) < MOST_VERTICES:
             vertices.insert(place + 1, found)
