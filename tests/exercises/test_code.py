@@ -15,6 +15,7 @@ CHECKERS = [
     check.one_way_code,
     check.expected_value_code,
     check.tie_code,
+    check.search_code,
     functools.partial(check.filter_code, ("min", "max")),
 ]
 

@@ -1,22 +1,35 @@
 """Checkers for the lesson on random cost."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from scipy.special import ndtr
 
 from ...core.errors import InputError
-from ...core.numbers import at_most, show
+from ...core.numbers import Array, at_most, show
+from ...flow.frontier import Frontier
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...teaching.answers import cell
-from ...teaching.marking import THREE_DECIMALS, match
+from ...teaching.answers import cell, numbers
+from ...teaching.marking import THREE_DECIMALS, blame, close, match
 from ...teaching.plans import scored
-from ...teaching.trials import Case, compare
+from ...teaching.trials import Case, compare, rationed, run
 from ...teaching.verdict import checker, require
 from . import all_plans, counterexample, example
+from .algorithm import least_budget
+from .pictures import spot
 
-__all__ = ["chance_within", "false_fixed_point", "marginal_costs", "tie_code"]
+__all__ = [
+    "chance_within",
+    "false_fixed_point",
+    "gap_corner",
+    "marginal_costs",
+    "search_code",
+    "subproblem_plan",
+    "tie_code",
+]
 
 
 @checker
@@ -67,6 +80,101 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
     if K * sd == 0:
         return "With no weight on the variance, every unit costs the same."
     return "Each unit costs more than the last, which is what convex means."
+
+
+@checker
+def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
+    r"""Check a plan that is optimal in :math:`P^R`, on all the open routes.
+
+    Parameters
+    ----------
+    problem : RandomCost
+    R : float
+        The weight on the mean, above 0.
+    answer : array_like or Plan
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> subproblem_plan(counterexample(), 2, [[0], [1]])
+    ✓ Correct. No plan costs less than 18 in Pᴿ.
+    """
+    require(0 < R < math.inf, "R must be a finite number above 0.")
+    plan, K = scored(problem, answer), normal_quantile(problem.alpha)
+    mean, variance = problem.moments(plan.parts[0])
+
+    def excess(weight: float) -> float:
+        """Return how much the plan loses to the best one in R·E + weight·V, as a share."""
+        E, V = spot(_frontier(problem).vertex((R, weight)))
+        return (R * (mean - E) + weight * (variance - V)) / (R * abs(E) + weight * V or 1)
+
+    cost = show(R * mean + K * variance)
+    if excess(K) < 1e-12:
+        return f"No plan costs less than {cost} in Pᴿ."
+    fits = {
+        "That plan has the least mean; the variance counts too.": excess(0) < 1e-12,
+        "That plan would be right without K.": excess(1) < 1e-12,
+        "That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
+            plan.point[0], problem.solve()[0].point[0]
+        ),
+    }
+    hint = "Some move of one unit saves: compare the last unit on one route with the next unit on another."
+    cause = blame([words for words, is_so in fits.items() if is_so])
+    raise InputError(f"Your plan is feasible and costs {cost} in Pᴿ, but less is possible. {cause or hint}")
+
+
+@checker
+def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
+    """Check the corner of the triangle between the optimum of Pᴿ and the steadiest plan, and its budget.
+
+    Parameters
+    ----------
+    problem : RandomCost
+    R : float
+        The weight at which the gap's left end was found, above 0.
+    answer : sequence of three numbers
+        The corner's E, V and budget.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> gap_corner(counterexample(), 4, (5, 1, 7)).correct
+    True
+    """
+    require(0 < R < math.inf, "R must be a finite number above 0.")
+    K, frontier = normal_quantile(problem.alpha), _frontier(problem)
+    (E1, V1), (E2, V2) = spot(frontier.vertex((R, K))), spot(frontier.vertex((0, 1)))
+
+    def at(E: float, V: float) -> list[float]:
+        return [E, V, E + K * math.sqrt(V)]
+
+    E = E1 + K * (V1 - V2) / R
+    match(
+        answer,
+        at(E, V2),
+        lambda k: ("E", "V", "the budget")[k],
+        "The corner has the steadiest plan's V, and the same R·E + K·V as the optimum of Pᴿ.",
+        mistakes={
+            "That is the corner of the rectangle. The left end's line slopes, and cuts it off.": at(E1, V2),
+            "You left K out of the line R·E + K·V.": at(E1 + (V1 - V2) / R, V2),
+            "That is the steadiest plan itself.": at(E2, V2),
+            "You left out the square root in the budget.": [E, V2, E + K * V2],
+        },
+    )
+    return "The gap is worth searching only if that budget beats the best so far."
+
+
+def _frontier(problem: RandomCost) -> Frontier:
+    frontier = problem.frontier(problem.is_open)
+    if frontier is None:
+        raise problem.infeasible_error()
+    return frontier
 
 
 @checker
@@ -145,6 +253,57 @@ def tie_code(answer: object) -> str:
         },
     )
     return "A plan that beats both at this R is a new vertex between them."
+
+
+@checker
+def search_code(answer: object) -> str:
+    """Check a function that searches a frontier for the least budget.
+
+    Parameters
+    ----------
+    answer : callable
+        ``f(solve, K)``, which returns the best (E, V). ``solve(R)`` gives the (E, V) of an optimum of Pᴿ,
+        for any R from 0 to ``inf``, and may be called 60 times.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> search_code(lambda solve, K: solve(math.inf)).correct
+    False
+    """
+    complaint = "Your function solved Pᴿ over 60 times. Leave a gap once its tying R finds nothing better."
+    problems = {f"the lesson's example at K = {K}": example().replace(alpha=ndtr(K)) for K in (2, 3, 5)}
+    problems["the counterexample"] = counterexample()
+    problems["a table with one plan"] = RandomCost([[3]], [[2]], [[1]], [5], [5], ndtr(2))
+    for description, problem in problems.items():
+        K, frontier = normal_quantile(problem.alpha), _frontier(problem)
+        seen: list[tuple[float, float]] = []
+        solve: Callable[[float], object] = rationed(partial(_solve, frontier, K, seen), 60, complaint)
+        [result] = run(answer, [Case(description, (solve, K))])
+        point = numbers(result, (2,), "a function that returns a pair (E, V)")
+        best = spot(least_budget(frontier, K))
+        if not close(point, best).all():
+            raise InputError(
+                f"For {description} your function gives {show(tuple(point))}. {_why_not(point, best, seen)}"
+            )
+    return "It finds the best vertex, even where another one has R = 2√V."
+
+
+def _solve(frontier: Frontier, K: float, seen: list[tuple[float, float]], R: float) -> tuple[float, float]:
+    require(R >= 0, f"Your function asked for R = {show(R)}. R is K times the fall in V over the rise in E.")
+    seen.append(spot(frontier.vertex((1, 0) if math.isinf(R) else (float(R), K))))
+    return seen[-1]
+
+
+def _why_not(point: Array, best: tuple[float, float], seen: list[tuple[float, float]]) -> str:
+    if best in seen:
+        return f"It met {show(best)}, whose budget E + K√V is less. Return the best of all that you find."
+    if tuple(point) not in seen:
+        return "That is no pair that `solve` returned."
+    return f"It never met {show(best)}. A new vertex leaves two gaps, and both need a look."
 
 
 @checker

@@ -74,10 +74,8 @@ def crisp_demand(expected: float, sd: float, beta: float) -> float:
 def solve(problem: UncertainCost, run: Run = QUIET) -> PricedPlan | None:
     """Return a plan of least expected cost, or None if there is none."""
     m, n = problem.shape
-    alpha, beta = (
-        np.broadcast_to(problem.alpha, m),
-        np.broadcast_to(problem.beta, n),
-    )  # one level may serve all
+    alpha = np.broadcast_to(problem.alpha, m)  # one level may serve all
+    beta = np.broadcast_to(problem.beta, n)
     supply = [crisp_supply(problem.supply[i], problem.supply_sd[i], alpha[i]) for i in range(m)]
     run.report(Limits(supply))
     demand = [crisp_demand(problem.demand[j], problem.demand_sd[j], beta[j]) for j in range(n)]

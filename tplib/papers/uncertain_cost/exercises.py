@@ -14,7 +14,55 @@ from ...teaching.marking import match
 from ...teaching.trials import Case, compare
 from ...teaching.verdict import checker, require
 
-__all__ = ["expected_value_code", "highest_confidence", "limits"]
+__all__ = ["expected_value_code", "highest_confidence", "limits", "operational_law"]
+
+
+@checker
+def operational_law(
+    first: Linear | Zigzag | Normal, second: Linear | Zigzag | Normal, belief: float, answer: object
+) -> str:
+    """Check the values that ξ + η and ξ − η stay below, for two independent uncertain variables.
+
+    Parameters
+    ----------
+    first, second : Linear, Zigzag or Normal
+        The distributions of ξ and η.
+    belief : float
+        The belief degree, between 0 and 1.
+    answer : pair of float
+        For the sum, and for the difference.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> operational_law(Linear(10, 20), Linear(0, 5), 0.8, (22, 17)).correct
+    True
+    """
+    require(0 < belief < 1, "The belief degree must lie between 0 and 1.")
+    a, a_low = first.ppf(belief), first.ppf(1 - belief)
+    b, b_low = second.ppf(belief), second.ppf(1 - belief)
+    match(
+        answer,
+        [a + b, a - b_low],
+        lambda k: ("ξ + η", "ξ − η")[k],
+        "Read each inverse at r if the function rises with that variable, and at 1 − r if it falls.",
+        mistakes={
+            "You read η at r both times. ξ − η is large when η is small, so read it at 1 − r.": [
+                a + b,
+                a - b,
+            ],
+            "You read η at 1 − r in the sum too. The sum rises with η, so read it at r.": [
+                a + b_low,
+                a - b_low,
+            ],
+            "You swapped r and 1 − r: those values are exceeded with belief r.": [a_low + b_low, a_low - b],
+            "Those are the expected values.": [first.mean() + second.mean(), first.mean() - second.mean()],
+        },
+    )
+    return "Each variable is read on the side that makes the result large."
 
 
 @checker

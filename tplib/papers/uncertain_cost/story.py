@@ -43,10 +43,13 @@ class CrispStory(Story[UncertainCost]):
     outline = {
         "concept": (
             "Model (12)",
-            "min Σ ξᵢⱼ xᵢⱼ, with uncertain costs and demands and random supplies: not yet a problem.",
+            "min Σ cᵢⱼ xᵢⱼ, with uncertain costs and demands and random supplies: not yet a problem.",
         ),
-        "costs": ("Model (13)", "min E[Σ ξᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and M{Σᵢ xᵢⱼ ≥ demand} ≥ β."),
-        "supplies": ("Theorem 4, supplies", "Source i may ship μ − Kσ, where Φ(K) = α."),
+        "costs": ("Model (13)", "min E[Σ cᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and M{Σᵢ xᵢⱼ ≥ demand} ≥ β."),
+        "supplies": (
+            "Theorem 4, supplies",
+            "Source i may ship μ − Kσ, where K is the Gaussian quantile of α.",
+        ),
         "demands": ("Theorem 4, demands", "Destination j must receive e + σ (√3/π) ln(β/(1 − β))."),
         "solve": ("Model (15)", "min Σ eᵢⱼ xᵢⱼ within those limits: a linear programme."),
         "prices": ("Prices", "Read the dual prices, which prove the plan optimal."),
