@@ -10,9 +10,13 @@ The checkers that several lessons use are defined here. The others are those in 
 
 # ruff: noqa: F403
 from ..papers.classical import exercises as _classical
+from ..papers.classical import modi_exercises as _modi
 from ..papers.classical.exercises import *
+from ..papers.classical.modi_exercises import *
 from ..papers.flexible_quantities import exercises as _flexible_quantities
 from ..papers.flexible_quantities.exercises import *
+from ..papers.max_flow import exercises as _max_flow
+from ..papers.max_flow.exercises import *
 from ..papers.random_cost import exercises as _random_cost
 from ..papers.random_cost.exercises import *
 from ..papers.route_preference import exercises as _route_preference
@@ -33,6 +37,7 @@ from ._case_study import (
     time_floor,
 )
 from ._fronts import filter_code, front, non_dominated
+from ._modelling import production_table, safe_time
 from ._plans import optimal_plan, short_set
 from ._prices import prices
 from ._problems import in_words, same_problem
@@ -50,6 +55,8 @@ __all__ = [
     "non_dominated",
     "optimal_plan",
     "prices",
+    "production_table",
+    "safe_time",
     "same_problem",
     "score",
     "share_kept",
@@ -57,6 +64,8 @@ __all__ = [
     "time_floor",
 ]
 __all__ += _classical.__all__
+__all__ += _modi.__all__
+__all__ += _max_flow.__all__
 __all__ += _route_preference.__all__
 __all__ += _flexible_quantities.__all__
 __all__ += _two_stage.__all__

@@ -14,10 +14,10 @@ from ...models import Bottleneck, MaxProfit, MinCost
 from ...teaching.topic import Topic
 from ...teaching.trace import Steps
 from .bottleneck import bottleneck_steps
-from .claims import example, reproduce
+from .claims import example, practice, reproduce
 from .story import starting_cost, starting_plan, steps
 
-__all__ = ["bottleneck_steps", "example", "reproduce", "starting_cost", "starting_plan", "steps"]
+__all__ = ["bottleneck_steps", "example", "practice", "reproduce", "starting_cost", "starting_plan", "steps"]
 
 _BY_HAND: list[Steps] = [steps, partial(steps, start="least_cost"), partial(steps, start="vogel")]
 TOPIC = Topic({MinCost: _BY_HAND, MaxProfit: _BY_HAND, Bottleneck: [bottleneck_steps]})

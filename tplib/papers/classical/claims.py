@@ -1,9 +1,14 @@
 """The examples, and published values beside computed ones."""
 
+from itertools import count
+
+import numpy as np
+
 from ...models import MinCost
+from ...models.generate import random_problem
 from ...pictures.table import Table
 from ...teaching.claims import claim, claims
-from .story import starting_cost, steps
+from .story import starting_cost, starting_plan, steps
 
 
 def example() -> MinCost:
@@ -14,6 +19,33 @@ def example() -> MinCost:
     MinCost
     """
     return MinCost([[10, 2, 20, 11], [12, 7, 9, 20], [4, 14, 16, 18]], [15, 25, 10], [5, 15, 15, 15])
+
+
+def practice(seed: int | str) -> MinCost:
+    """Return a balanced 3 × 3 table whose north-west corner plan is two or three pivots from the optimum.
+
+    Neither of those plans is degenerate, so their potentials follow from their shipments.
+
+    Parameters
+    ----------
+    seed : int or str
+        A student's number or name. The same seed gives the same table.
+
+    Returns
+    -------
+    MinCost
+    """
+    attempts = count()
+    while True:
+        drawn = random_problem(MinCost, 3, 3, f"{seed}/{next(attempts)}")
+        demand = drawn.demand.copy()
+        demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
+        problem = drawn.replace(demand=demand)
+        run = steps(problem)
+        pivots = sum(step.label == "Pivot" for step in run)
+        used = [np.count_nonzero(flow) for flow in (starting_plan(problem), problem.solve().flow)]
+        if pivots in (2, 3) and used == [5, 5] and not run[-1].state["alternative"]:
+            return problem
 
 
 def reproduce() -> Table:

@@ -8,11 +8,14 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.numbers import Array, listing, show
 from ...models import MaxProfit, Problem
+from ...teaching.answers import items
 from ...teaching.marking import blame, close
 from ...teaching.plans import Balanced
+from ...teaching.trials import Case, run
 from ...teaching.verdict import checker, require
+from .claims import example, practice
 
-__all__ = ["starting_plan"]
+__all__ = ["least_cost_code", "starting_plan"]
 
 Rule = Callable[[Array], Array]  # from the costs that are not crossed out, to the cells it may pick
 
@@ -149,3 +152,34 @@ def starting_plan(problem: Problem, start: str, answer: object) -> str:
     if isinstance(problem, MaxProfit):
         return f"That start has profit {show(-total)}."
     return f"That start has cost {show(total)}."
+
+
+@checker
+def least_cost_code(answer: object) -> str:
+    """Check a generator that carries out the least-cost rule.
+
+    Parameters
+    ----------
+    answer : callable
+        ``f(problem)``, which yields ``(flow, why)`` after each shipment on a balanced `MinCost`.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> least_cost_code(lambda problem: [(0 * problem.cost, "Nothing.")]).correct
+    False
+    """
+    problems = [example(), *(practice(seed) for seed in range(4))]
+    cases = [Case(f"the costs {problem.cost.astype(int).tolist()}", (problem,)) for problem in problems]
+    form = 'a function that yields pairs, as in: yield flow, "why"'
+    for problem, case, result in zip(problems, cases, run(answer, cases)):
+        pairs = items(result, form)
+        last = pairs[-1] if pairs else None
+        if not (isinstance(last, tuple) and len(last) == 2 and last[0] is not None):
+            raise InputError(f"The answer should be {form}.")
+        verdict = starting_plan(problem, "least_cost", last[0])
+        require(verdict, f"For {case.description}, your last flow is wrong. {verdict.message}")
+    return f"It passed {len(cases)} tables."

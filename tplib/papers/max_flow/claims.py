@@ -1,12 +1,13 @@
 """Our example, and the max-flow min-cut theorem checked on it."""
 
-from itertools import combinations
+from itertools import combinations, count
 
 from ...core.numbers import levels
 from ...models import Bottleneck
+from ...models.generate import random_problem
 from ...pictures.table import Table
 from ...teaching.claims import claim, claims
-from .story import steps
+from .story import FlowStory, steps
 
 
 def example() -> Bottleneck:
@@ -17,6 +18,33 @@ def example() -> Bottleneck:
     Bottleneck
     """
     return Bottleneck([[2, 4, 9], [3, 8, 6], [8, 5, 4]], supply=[20, 30, 10], demand=[20, 25, 15])
+
+
+def practice(seed: int | str) -> Bottleneck:
+    """Return a 4 × 4 table with no plan within time 10, where the largest flow needs a shipment undone.
+
+    No destination is short by itself, so a short set takes some finding.
+
+    Parameters
+    ----------
+    seed : int or str
+        A student's number or name. The same seed gives the same table.
+
+    Returns
+    -------
+    Bottleneck
+    """
+    attempts, limit = count(), 10
+    while True:
+        drawn = random_problem(Bottleneck, 4, 4, f"{seed}/{next(attempts)}")
+        demand = drawn.demand.copy()
+        demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
+        problem, is_open = drawn.replace(demand=demand), drawn.time <= limit
+        is_plausible = (problem.supply @ is_open >= demand).all() and is_open.any(axis=1).all()
+        if is_plausible and problem.solve().objectives["time"] > limit:
+            story = steps(problem, limit).story
+            if isinstance(story, FlowStory) and story.has_gone_back:
+                return problem
 
 
 def reproduce() -> Table:
