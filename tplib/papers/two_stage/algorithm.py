@@ -35,7 +35,7 @@ def stage_two_bound(problem: TwoStageSurplus) -> float:
     quickest = problem.time.min(axis=1)  # what a source has left goes by its quickest route
     for limit in [0.0, *levels(quickest)]:
         slower = [supply for time, supply in zip(quickest, problem.supply) if not at_most(time, limit)]
-        if at_most(sum(slower), problem.demand.sum()):  # stage I could empty all the slower sources
+        if at_most(sum(slower), problem.demand.sum()):  # so the other sources hold the surplus
             return limit
     return inf
 
@@ -65,13 +65,13 @@ def surplus_search(P: Callable[[float, float], Pair | None], bound: float) -> li
         best = min(T1 + T2 for T1, T2 in pairs)
         # General Step. A route of time best − bound or more cannot be part of a better total.
         pair = P(best - bound, T2)
-    return pairs  # Terminal Step
+    return pairs  # the Terminal Step takes the least total
 
 
 def two_way_search(
     P: Callable[[int, float], Pair | None], CP: Callable[[int, Pair], Pair], times: list[float]
 ) -> list[Pair]:
-    """Carry out Section 3.1.4: start from the most even pair, and go out in both directions.
+    """Carry out Section 3.1.4: make the slower stage quick, then search to either side of that pair.
 
     Parameters
     ----------
@@ -81,7 +81,7 @@ def two_way_search(
     CP : callable
         ``CP(stage, pair)`` makes `stage` as quick as it can be, and lets neither time rise.
     times : list of float
-        The route times.
+        The distinct route times.
 
     Returns
     -------
@@ -90,13 +90,13 @@ def two_way_search(
     """
 
     def squeeze(stage: int, limit: float, other: float) -> list[Pair]:
-        """Force one stage lower and lower, while the other stage's time rises."""
+        """Force `stage` below the limit again and again. The other stage has already been allowed `other`."""
         pairs = []
-        while limit > min(times) and other < max(times):  # else no route is left to close, or to open
-            pair = P(stage, limit)
+        while limit > min(times) and other < max(times):  # else no route is quicker, or none is slower
+            pair = P(stage, limit)  # the other stage's next time
             if pair is None:
                 break
-            pair = CP(stage, pair)
+            pair = CP(stage, pair)  # the least that `stage` can take beside it
             pairs.append(pair)
             limit, other = pair[stage], pair[1 - stage]
         return pairs
@@ -106,10 +106,11 @@ def two_way_search(
         return []
     quicker, slower = (1, 0) if first[0] >= first[1] else (0, 1)
     first = CP(quicker, first)
-    one_way = squeeze(quicker, first[quicker], first[slower])  # Step 2
-    # Steps 3 and 4. Now the other stage takes first[slower] or more, so only a time below first[quicker] helps.
-    other_way = squeeze(slower, first[quicker], 0)
-    return [first, *one_way, *other_way]  # Step 5
+    onward = squeeze(quicker, first[quicker], other=first[slower])  # Step 2
+    # Steps 3 and 4 swap the roles. Some stage always takes first[slower] or more,
+    # so a better total needs the remaining stage below first[quicker].
+    turned = squeeze(slower, first[quicker], other=0)
+    return [first, *onward, *turned]  # Step 5 takes the least total
 
 
 def one_way_search(CP: Callable[[float], Pair | None]) -> list[Pair]:
@@ -139,4 +140,4 @@ def one_way_search(CP: Callable[[float], Pair | None]) -> list[Pair]:
         if T1 == 0:  # stage I ships nothing
             break
         pair = CP(T1)  # General Step
-    return pairs  # Terminal Step
+    return pairs  # the Terminal Step takes the least total

@@ -8,17 +8,29 @@ from itertools import pairwise
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import counted, levels, show
-from ...models import TwoStageSurplus
+from ...core.numbers import at_most, counted, levels, show
+from ...flow.lexicographic import lexicographic_flow
+from ...models import TwoStageInterval, TwoStageSurplus
 from ...models.two_stage import TwoStage
-from ...teaching.answers import items
-from ...teaching.marking import match
+from ...teaching.answers import items, points
+from ...teaching.marking import TWO_DECIMALS, close, match
 from ...teaching.trials import Case, compare, rationed
 from ...teaching.verdict import checker, require
+from .algorithm import Pair
+from .expanded import STAGE
+from .methods import two_way_steps
 
-__all__ = ["one_way_code", "stage_two_bound", "weights"]
+__all__ = [
+    "one_way_code",
+    "one_way_pairs",
+    "stage_rows",
+    "stage_two_bound",
+    "surplus_pairs",
+    "two_way_pairs",
+    "weights",
+]
 
-Pair = tuple[int, int]
+_PAIRS = "a list of pairs (T₁, T₂)"
 
 
 def _time_to_cover(problem: TwoStageSurplus, amount: float) -> float:
@@ -109,6 +121,182 @@ def weights(problem: TwoStage, answer: object) -> str:
     )
 
 
+@checker
+def stage_rows(problem: TwoStageInterval, answer: object) -> str:
+    """Check the margins of the table that has a row for each source and stage.
+
+    Parameters
+    ----------
+    problem : TwoStageInterval
+    answer : sequence of float
+        The supplies of the stage I rows, those of the stage II rows, and then the dummy's demand.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> stage_rows(TwoStageInterval([[2, 7]], [(5, 12)], [5, 5]), [5, 7, 2])
+    ✓ Correct. The table balances, with 12 on each side.
+    """
+    (low, high), demand = problem.supply_range.T, problem.demand.sum()
+    names = [f"the row {name} · {stage}" for stage in ("I", "II") for name in problem.sources] + ["the dummy"]
+    unsent, doubled = (
+        high.sum() - demand,
+        "A stage II row holds the maximum less the minimum, which has gone.",
+    )
+    match(
+        answer,
+        [*low, *(high - low), unsent],
+        lambda place: names[place],
+        "List the minimums, then what each source may add, then what is never shipped.",
+        mistakes={
+            f"You gave stage II the whole maximum. {doubled}": [*low, *high, unsent],
+            f"You counted each minimum twice. {doubled}": [*low, *high, unsent + low.sum()],
+            "You gave the dummy what stage II ships; it takes what is never shipped.": [
+                *low,
+                *(high - low),
+                demand - low.sum(),
+            ],
+        },
+    )
+    return f"The table balances, with {show(high.sum())} on each side."
+
+
+def _attained(problem: TwoStage, pair: Pair, stage: int) -> Pair | None:
+    """Return the times of a plan within the pair, in which `stage` takes its full time if any plan's does."""
+    table = problem.expanded
+    is_open = (table.first <= pair[0] + TWO_DECIMALS) & (table.second <= pair[1] + TWO_DECIMALS)
+    is_elsewhere = ~close((table.first, table.second)[stage], pair[stage])
+    flow = lexicographic_flow(is_elsewhere.astype(int), is_open, table.units.supply, table.demand_units)
+    if flow is None:
+        return None
+    T1, T2 = problem.plan_of_expanded(flow).point
+    return T1, T2
+
+
+def _follow(problem: TwoStage, answer: object, quick: int, limits_after: Callable[[list[Pair]], Pair]) -> str:
+    """Follow a run whose subproblems minimise the stage `quick`. Any optimal plan may give the other time."""
+    front, forced = problem.solve().points, 1 - quick
+    done: list[Pair] = []
+    limits: Pair = (math.inf, math.inf)
+
+    def least_within(limits: Pair) -> float:
+        allowed = [pair for pair in front if not any(map(at_most, limits, pair))]
+        return min((pair[quick] for pair in allowed), default=math.inf)
+
+    for T1, T2 in points(answer, 2, _PAIRS).tolist():
+        pair, least = (T1, T2), least_within(limits)
+        subject = f"Pair {len(done) + 1} is {show(pair)}, but"
+        for stage in (forced, quick):
+            require(
+                pair[stage] < limits[stage],
+                f"{subject} its subproblem closes the {STAGE[stage]} cells of time {show(limits[stage])} or more.",
+            )
+        require(least < math.inf, f"{subject} its subproblem is not M-feasible, so the method has stopped.")
+        require(
+            pair[quick] <= least + TWO_DECIMALS, f"{subject} its subproblem has a quicker {STAGE[quick]}."
+        )
+        found = _attained(problem, pair, forced)
+        if found is None or not close(found, pair).all():
+            raise InputError(f"{subject} no plan takes exactly those times.")
+        done.append(found)
+        limits = limits_after(done)
+    require(done, f"The answer should be {_PAIRS}.")
+    require(
+        least_within(limits) == math.inf,
+        f"Right so far, but the subproblem after {show(done[-1])} is M-feasible. Go on, even if the total has risen.",
+    )
+    return f"The least total is {show(min(map(sum, done)))}."
+
+
+@checker
+def surplus_pairs(problem: TwoStageSurplus, answer: object) -> str:
+    """Check the pairs that Section 2.3 records, in order. Any plan of least T₁ will do for a subproblem.
+
+    Parameters
+    ----------
+    problem : TwoStageSurplus
+    answer : sequence of pairs
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> surplus_pairs(TwoStageSurplus([[2], [5]], [10, 10], [10]), [(2, 5), (5, 2)])
+    ✗ Not yet. Pair 2 is (5, 2), but its subproblem closes the stage I cells of time 5 or more.
+    """
+    bound = _time_to_cover(problem, problem.supply.sum() - problem.demand.sum())
+    return _follow(problem, answer, 0, lambda done: (min(map(sum, done)) - bound, done[-1][1]))
+
+
+@checker
+def one_way_pairs(problem: TwoStageInterval, answer: object) -> str:
+    """Check the pairs that Section 3.2.3 records, in order. Any plan of least T₂ will do for a subproblem.
+
+    Parameters
+    ----------
+    problem : TwoStageInterval
+    answer : sequence of pairs
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> one_way_pairs(TwoStageInterval([[2, 7]], [(5, 12)], [5, 5]), [(7, 2), (2, 7)])
+    ✓ Correct. The least total is 9.
+    """
+    return _follow(problem, answer, 1, lambda done: (done[-1][0], math.inf))
+
+
+@checker
+def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
+    """Check the pairs that Section 3.1.4 records, going on from the first pair of `two_way_steps`.
+
+    Parameters
+    ----------
+    problem : TwoStageInterval
+    answer : collection of pairs
+        In any order, with the first pair or without.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> two_way_pairs(TwoStageInterval([[2, 7]], [(5, 12)], [5, 5]), [(7, 2), (2, 7)]).correct
+    False
+    """
+    trace = two_way_steps(problem)
+    front = trace.result.points
+    first, *later = [plan.point for step in trace if step.label == "Step 5" for plan in step.state["plans"]]
+    given = [tuple(pair) for pair in points(answer, 2, _PAIRS).tolist()]
+
+    def is_among(pair: tuple[float, ...], pairs: list[tuple[float, ...]]) -> bool:
+        return any(close(pair, other).all() for other in pairs)
+
+    for pair in given:
+        if is_among(pair, [first, *later]):
+            continue
+        require(
+            not is_among(pair, front),
+            f"{show(pair)} is on the front, but the method passes it over. "
+            f"Both directions start below {show(min(first))}, the first pair's smaller time.",
+        )
+        require(any(all(map(at_most, best, pair)) for best in front), f"No plan is as quick as {show(pair)}.")
+        raise InputError(f"{show(pair)} can be tightened. Record a pair only after both P and CP.")
+    for pair in later:
+        forced = STAGE[0] if pair[0] < pair[1] else STAGE[1]
+        require(is_among(pair, given), f"A pair is missing, in the direction that forces {forced} lower.")
+    return f"The least total is {show(min(map(sum, [first, *later])))}."
+
+
 def _subproblem(pairs: list[Pair]) -> Callable[[float], Pair | None]:
     def solve(limit: float) -> Pair | None:
         return next((pair for pair in pairs if pair[0] < limit), None)
@@ -117,7 +305,7 @@ def _subproblem(pairs: list[Pair]) -> Callable[[float], Pair | None]:
     return rationed(solve, len(pairs) + 2, complaint)
 
 
-def _before_first_rise(totals: list[int]) -> int:
+def _before_first_rise(totals: list[float]) -> float:
     return next((total for total, following in pairwise(totals) if following > total), totals[-1])
 
 
@@ -140,7 +328,7 @@ def one_way_code(answer: object) -> str:
     >>> one_way_code(lambda solve: sum(solve(math.inf))).correct
     False
     """
-    fronts = [
+    fronts: list[list[Pair]] = [
         [(40, 19), (38, 20), (26, 38), (23, 40)],
         [(5, 5)],
         [(900, 1), (800, 200), (3, 201)],

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.numbers import Array, at_most, just_above, just_below, levels
+from ...core.numbers import Array, at_most, just_above, just_below, levels, show
 from ...core.results import Plan, dense
 from ...flow.lexicographic import lexicographic_flow
 from ...flow.network import max_flow
@@ -72,6 +72,19 @@ class ExpandedTable:
         assert solved.plan and solved.flow is not None
         time = solved.plan.point[stage]
         return [cell for cell in cells_of(solved.flow > 0) if at_most(time, float(self.times[stage][cell]))]
+
+    def cost(self, solved: Subproblem) -> str:
+        """Write the heaviest terms of a plan's cost, as in "3λ₂ + 5λ₁"."""
+        assert solved.flow is not None
+        rank, flow = self._rank(solved.weighted), solved.flow
+        used = np.unique(rank[(flow > 0) & (rank > 0)])[::-1]
+        terms = []
+        for r in used:
+            load = show(flow[rank == r].sum())
+            terms.append(f"λ{subscript(r)}" if load == "1" else f"{load}λ{subscript(r)}")
+        if len(terms) > 3:
+            terms[2:] = ["…"]
+        return " + ".join(terms) or "0"
 
     def tableau(self, solved: Subproblem, title: str) -> Tableau:
         """Lay a subproblem out with its weights, and with its plan or else a short set."""

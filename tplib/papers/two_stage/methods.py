@@ -3,21 +3,21 @@
 import math
 from math import inf
 
-from ...core.numbers import just_above, show
+from ...core.numbers import at_most, just_above, show
 from ...models import TwoStageInterval, TwoStageSurplus
 from ...pictures.table import Table
 from ...teaching.story import tell
 from ...teaching.trace import Trace
 from .algorithm import Pair, one_way_search, stage_two_bound, surplus_search, two_way_search
 from .expanded import STAGE
-from .questions import GO_ON, STOP_HERE, TURN
+from .questions import GO_ON, STOP_HERE, TURN, turning_limit
 from .story import TwoStageStory
 
 _DOUBLED = (
     "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
 )
 _NOT_FEASIBLE = "The last subproblem is not M-feasible, and closing more cells cannot help."
-_TOTALS = "A total that has risen may fall again, so the totals never decide."
+_TOTALS = "A total that has risen may fall again, so a rise is no reason to stop."
 
 
 def surplus_steps(problem: TwoStageSurplus) -> Trace:
@@ -98,9 +98,12 @@ class SurplusStory(TwoStageStory):
         "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
         "next": (
             "General Step",
-            "Until T₂ = T₂ᴸ: close what cannot lower T₂ or beat the best total; solve again.",
+            "Close what cannot lower T₂ or beat the best total; solve again.",
         ),
-        "best": ("Terminal Step", "Take the recorded pair of least total."),
+        "best": (
+            "Terminal Step",
+            "When T₂ = T₂ᴸ, or no plan is left, take the recorded pair of least total.",
+        ),
     }
 
     def search(self) -> None:
@@ -148,7 +151,7 @@ class OneWayStory(TwoStageStory):
 
     def CP(self, limit: float) -> Pair | None:
         if self.last is None:
-            return self.solve("first", "CP", "makes stage II as quick as possible", (1,))
+            return self.solve("first", "CP", "leaves stage I free, and makes stage II quick", (1,))
         name, rule = f"CP{len(self.recorded)}", f"stage I cells of time {show(limit)} or more"
         self.ask_way_on(GO_ON)
         self.ask_closed("next", name, (limit, inf), rule)
@@ -173,10 +176,10 @@ class TwoWayStory(TwoStageStory):
         ),
         "same": (
             "Step 2",
-            "Force the quicker stage lower (P), tighten it (CP) and record, until that fails.",
+            "Force the quicker stage lower (P), tighten it (CP), record; repeat until no plan or time is left.",
         ),
         "turn": ("Step 3", "Turn round: force the other stage below the first pair's smaller time."),
-        "other": ("Step 4", "Go on forcing that stage lower, until that fails."),
+        "other": ("Step 4", "Go on forcing that stage lower, as in Step 2."),
         "best": ("Step 5", "Take the recorded pair of least total."),
     }
 
@@ -191,17 +194,21 @@ class TwoWayStory(TwoStageStory):
         self.ask_way_on(GO_ON if stage == self.stage else TURN)
         if stage != self.stage:
             self.line = "turn"
+            if self.player:
+                first = next(iter(self.recorded))
+                self.ask(turning_limit(first, stage, self.recorded[first], self.recorded_chart(first)))
         else:
             self.line = "same" if self.line in ("first", "same") else "other"
         self.stage = stage
         name, rule = f"P_{'UL'[stage]}({show(limit)})", f"{STAGE[stage]} cells of time {show(limit)} or more"
         below = (inf, limit) if stage else (limit, inf)
         self.ask_closed(self.line, name, below, rule)
-        return self.solve(self.line, name, f"closes {rule}", (0, 1), below, keep=False)
+        task = f"closes {rule}, and makes {STAGE[1 - stage]} as quick as possible"
+        return self.solve(self.line, name, task, (0, 1), below, keep=False)
 
     def CP(self, stage: int, pair: Pair) -> Pair:
         self.stage = stage
-        task = f"holds {STAGE[1 - stage]} at {show(pair[1 - stage])} and tightens {STAGE[stage]}"
+        task = f"leaves {STAGE[1 - stage]} free up to {show(pair[1 - stage])}, and tightens {STAGE[stage]}"
         within = _admitting(pair[0]), _admitting(pair[1])
         return self.solve(self.line, f"CP_{'UL'[stage]}{show(pair)}", task, (stage,), within) or pair
 
@@ -211,10 +218,12 @@ class TwoWayStory(TwoStageStory):
         forced, other = STAGE[self.stage], STAGE[1 - self.stage]
         if way == GO_ON:
             return f"There may be a plan with a quicker {forced} still. {_TOTALS}"
-        if self.last and self.last.plan:
-            end = f"Forcing {forced} is over: it is at the least route time, or {other} is at the greatest."
+        if not (self.last and self.last.plan):
+            end = f"No plan has a quicker {forced}."
+        elif at_most(self.last.plan.point[self.stage], min(self.expanded.levels)):
+            end = f"No route is quicker than {forced} already is."
         else:
-            end = f"Forcing {forced} is over: the last subproblem is not M-feasible."
+            end = f"Every route is open to {other} already, so {forced} can go no lower."
         if way == TURN:
             return f"{end} Pairs with a quick {other} have yet to be sought."
         if self.line in ("turn", "other"):

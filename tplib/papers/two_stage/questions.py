@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...core.numbers import Array, counted, show
+from ...core.results import Plan
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, cells_of
 from ...teaching.exact import Exact, exact, is_near, written
@@ -22,7 +23,7 @@ def reading(expanded: ExpandedTable, solved: Subproblem) -> str:
         cells = expanded.slowest_cells(solved, stage)
         where = f"at {expanded.blank.route(cells[0])}" if cells else "it ships nothing"
         parts.append(f"T{'₁₂'[stage]} = {show(time)} ({where})")
-    return f"Its plan has {parts[0]} and {parts[1]}"
+    return f"The plan has {parts[0]} and {parts[1]}"
 
 
 def closed(
@@ -105,6 +106,37 @@ def pair(expanded: ExpandedTable, solved: Subproblem, table: Tableau, charts: Ch
         charts,
         line,
         is_routine=True,
+    )
+
+
+def turning_limit(first: Plan, stage: int, table: Tableau, charts: Charts) -> Question:
+    """Ask below which time the two-way method forces `stage` when it turns round."""
+    smaller, larger = sorted(first.point)
+    why = (
+        f"Some stage always takes {show(larger)} or more. If that is {STAGE[1 - stage]}, "
+        f"then only a {STAGE[stage]} below {show(smaller)} can beat {show(first.point)}."
+    )
+
+    def judge(answers: list[Exact]) -> str:
+        if is_near(answers[0], smaller):
+            return why
+        refuse_if(
+            is_near(answers[0], larger),
+            f"That would be safe, but wasteful: {STAGE[1 - stage]} will now take {show(larger)} or more. "
+            f"How quick must {STAGE[stage]} be, to beat the first pair's total?",
+        )
+        raise Mistake(f"The new direction starts from the first recorded pair, {show(first.point)}.")
+
+    return Question(
+        "turning round",
+        f"The method turns round. Below what time does it now force {STAGE[stage]}?",
+        Numbers(["limit"]),
+        [exact(smaller)],
+        judge,
+        [f"Look at the first recorded pair, {show(first.point)}.", why],
+        table,
+        charts,
+        "turn",
     )
 
 

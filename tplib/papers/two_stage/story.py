@@ -49,7 +49,8 @@ class TwoStageStory(Story[TwoStage]):
         why = (
             f"The recorded totals are {totals}. The least is {show(sum(best.point))}, at {show(best.point)}."
         )
-        self.say("best", why, self.recorded[best], self._front(best), pair=best.point)
+        why = f"{self.why_on(questions.STOP_HERE)} {why}"
+        self.say("best", why, self.recorded[best], self.recorded_chart(best), pair=best.point)
 
         front = TwoStageFront([*self.recorded, *self.problem.solve()])  # of equal points, the first stays
         if missed := [plan for plan in front if plan not in self.recorded]:
@@ -58,7 +59,9 @@ class TwoStageStory(Story[TwoStage]):
             why = (
                 f"The method seeks only a total. The front also has {show([plan.point for plan in missed])}."
             )
-            self.say("best", why, charts=self._front(None), refs=refs, label="Beyond the dissertation")
+            self.say(
+                "best", why, charts=self.recorded_chart(None), refs=refs, label="Beyond the dissertation"
+            )
         return front
 
     def deal(self, m: int, n: int, seed: int) -> Problem:
@@ -71,7 +74,9 @@ class TwoStageStory(Story[TwoStage]):
         """In a game, ask what follows the last subproblem."""
         if self.player and self.last:
             self.ask(
-                questions.way_on(self.ways_on, way, self.why_on(way), self.table, self._front(self.last.plan))
+                questions.way_on(
+                    self.ways_on, way, self.why_on(way), self.table, self.recorded_chart(self.last.plan)
+                )
             )
 
     def ask_closed(self, line: str, name: str, below: Pair, rule: str) -> None:
@@ -81,7 +86,9 @@ class TwoStageStory(Story[TwoStage]):
             self._is_open = self.expanded.blank.is_open
         if self.player and (self._is_open != is_open).any():
             table = replace(self.expanded.blank, title=f"Next: {name}", is_open=self._is_open)
-            self.ask(questions.closed(self.expanded, table, name, below, rule, self._front(None), line))
+            self.ask(
+                questions.closed(self.expanded, table, name, below, rule, self.recorded_chart(None), line)
+            )
         self._is_open = is_open
 
     def solve(
@@ -101,19 +108,21 @@ class TwoStageStory(Story[TwoStage]):
             if len(table.short[1]):
                 margins = np.asarray(table.supply), np.asarray(table.demand)
                 why += f" {explain(table.short, table.sources, table.destinations, *margins)}"  # type: ignore[arg-type]
-            self.say(line, why, table, self._front(None), subproblem=name)
+            self.say(line, why, table, self.recorded_chart(None), subproblem=name)
             return None
         if self.player:
-            self.ask(questions.pair(self.expanded, solved, table, self._front(None), line))
+            self.ask(questions.pair(self.expanded, solved, table, self.recorded_chart(None), line))
         refs = []
         if keep:
             self.recorded[plan] = table
             self.standing["plans"] = tuple(self.recorded)
             refs.append(self.point_ref(plan))
-        why = f"{name} {task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
-        self.say(line, why, table, self._front(plan), refs, subproblem=name, pair=plan.point)
+        why = f"{name} {task}. The least cost is {self.expanded.cost(solved)}. "
+        why += f"{questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
+        self.say(line, why, table, self.recorded_chart(plan), refs, subproblem=name, pair=plan.point)
         return plan.point[0], plan.point[1]
 
-    def _front(self, chosen: Plan | None) -> Charts:
+    def recorded_chart(self, chosen: Plan | None) -> Charts:
+        """Draw the pairs recorded so far."""
         plans = list(self.candidates)
         return lambda: [self.front_chart(plans, chosen)]
