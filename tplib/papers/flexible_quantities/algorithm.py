@@ -12,6 +12,7 @@ import numpy as np
 from ...core.numbers import Array
 from ...core.results import Front, Plan, covers
 from ...models import FlexibleQuantities
+from ...models.flexible_quantities import Flexible
 from ...teaching.run import QUIET, Run
 from ..route_preference.algorithm import least_feasible
 from ..shared.probes import Row, RowFailed, RowSolved, time_levels
@@ -39,7 +40,7 @@ def satisfaction_levels(widths: list[int]) -> list[Fraction]:
     return sorted({Fraction(k, width) for width in {1, *widths} for k in range(1, width + 1)})
 
 
-def rounded(problem: FlexibleQuantities, level: Fraction) -> tuple[Array, Array]:
+def rounded(problem: Flexible, level: Fraction) -> tuple[Array, Array]:
     """Return the most that each source may ship, and the least that each destination must get."""
     supply = [floor(b - level * (b - a)) for a, b in problem.supply_range.tolist()]
     demand = [ceil(d + level * (e - d)) for d, e in problem.demand_range.tolist()]

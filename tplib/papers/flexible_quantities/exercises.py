@@ -9,12 +9,13 @@ import numpy as np
 from ...core.numbers import show
 from ...models import MinCost
 from ...models.flexible_quantities import Flexible
-from ...teaching.answers import array, in_order, items, numbers
+from ...teaching.answers import array, in_order, items, numbers, points
 from ...teaching.marking import close, match
 from ...teaching.trials import Case, compare
 from ...teaching.verdict import checker, require
+from .algorithm import rounded, satisfaction_levels
 
-__all__ = ["level_quantities", "membership_code", "missing_supply", "mu_bar"]
+__all__ = ["level_quantities", "levels_to_solve", "membership_code", "missing_supply", "mu_bar"]
 
 Rounding = Callable[[Fraction], int | Fraction]
 
@@ -111,6 +112,55 @@ def mu_bar(problem: Flexible, answer: object) -> str:
         },
     )
     return "Above it there is too little to go round."
+
+
+@checker
+def levels_to_solve(problem: Flexible, answer: object) -> str:
+    """Check the h levels at which the rounded supplies cover the rounded demands in total.
+
+    Parameters
+    ----------
+    problem : FlexibleQuantities or ThreeCriteria
+    answer : collection of float or Fraction
+        In any order.
+
+    Returns
+    -------
+    Verdict
+
+    Examples
+    --------
+    >>> from tplib import FlexibleQuantities
+    >>> levels_to_solve(FlexibleQuantities([[2]], [[0]], [(4, 6)], [(3, 6)], 0.9), [1 / 3, 1 / 2])
+    ✓ Correct. So h = 2.
+    """
+    widths = [high - low for low, high in problem.supply_range.tolist() + problem.demand_range.tolist()]
+    levels, what = satisfaction_levels(widths), "a list of levels, such as [1 / 4, 1 / 3]"
+    totals = {level: [int(side.sum()) for side in rounded(problem, level)] for level in levels}
+    room, chosen = int(problem.supply_range[:, 1].sum() - problem.demand_range[:, 0].sum()), set()
+    for value in points(answer, 1, what).ravel().tolist():
+        require(value != 0, "Leave out 0: someone rejects such a plan outright.")
+        level = min(levels, key=lambda level: abs(level - value))
+        require(
+            close(value, float(level)),
+            f"No ramp takes the value {show(value, 3)}. One of width w takes 1/w, 2/w, …, 1.",
+        )
+        supply, demand = totals[level]
+        if level * sum(widths) > room:
+            cause = "It lies above μ̄."
+        else:
+            cause = "Rounding can rule out a level that does not exceed μ̄."
+        require(
+            supply >= demand,
+            f"At level {level} the supplies total {supply} and the demands {demand}. {cause}",
+        )
+        chosen.add(level)
+    for level, (supply, demand) in totals.items():
+        require(
+            level in chosen or supply < demand,
+            "A level is missing. Take every k/w for every width w, of sources and destinations alike.",
+        )
+    return f"So h = {len(chosen)}."
 
 
 @checker
