@@ -23,18 +23,25 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def address(browser, tmp_path_factory):
-    with lab.server(tmp_path_factory.mktemp("lab")) as address:
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
+
+
+@pytest.fixture(scope="package")
+def address(browser, folder):
+    with lab.server(folder) as address:
         yield address
 
 
 @pytest.fixture
-def open_lesson(browser, address):
-    """Open a lesson and run all its cells. Afterwards, it must have logged no error."""
+def open_lesson(browser, address, folder):
+    """Open a lesson, or a new notebook of some cells, and run it. Afterwards, it must have logged no error."""
     opened = []
 
-    def open_lesson(name):
-        opened.append(lab.Lesson(browser, address, name).run_all())
+    def open_lesson(name, cells=None, **options):
+        if cells:
+            lab.write_notebook(folder / "course" / f"{name}.ipynb", cells)
+        opened.append(lab.Lesson(browser, address, name, **options).run_all())
         return opened[-1]
 
     yield open_lesson

@@ -12,6 +12,8 @@ import time
 from importlib.metadata import version
 from pathlib import Path
 
+import nbformat
+
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -79,8 +81,8 @@ def server(folder: Path, python=sys.executable):
 class Lesson:
     """One notebook, open at 1280 × 720. With no name, the one that ``tplib lab`` opens."""
 
-    def __init__(self, browser, address, name=None):
-        self.page = browser.new_page(viewport={"width": 1280, "height": 720})
+    def __init__(self, browser, address, name=None, **options):
+        self.page = browser.new_page(viewport={"width": 1280, "height": 720}, **options)
         self.page.set_default_timeout(90_000)
         path = f"/lab/workspaces/{secrets.token_hex(4)}/tree/{name}.ipynb" if name else "/"
         self.page.goto(f"{address[0]}{path}?token={address[1]}")
@@ -117,15 +119,41 @@ class Lesson:
         self.page.close()
 
 
-def press(widget, control, key, times=1, handle=0):
-    """Press a key on a slider, found by its field and indices, as in "supply-0"."""
-    grip = widget.locator(f".tplib-{control} .noUi-handle").nth(handle)
+def write_notebook(path, cells):
+    """Write a notebook of code cells, after one that imports the widgets and the papers."""
+    imports = "import tplib\nfrom tplib.papers import *\nfrom tplib.widgets import *"
+    kernel = {"name": "python3", "display_name": "Python", "language": "python"}
+    code = [nbformat.v4.new_code_cell(source) for source in (imports, *cells)]
+    nbformat.write(nbformat.v4.new_notebook(cells=code, metadata={"kernelspec": kernel}), path)
+
+
+def press(widget, control, key, times=1):
+    """Press a key on a slider, found by its field, as in "supply", or by "low", "high" or "step"."""
+    grip = widget.locator(f".tplib-{control} .noUi-handle")
     grip.scroll_into_view_if_needed()
     for _ in range(times):
         grip.press(key)
 
 
 def click(widget, text):
-    widget.locator("button, .lm-TabBar-tab, .jupyter-widget-Collapse-header").filter(
+    widget.locator("button:visible, .lm-TabBar-tab, .jupyter-widget-Collapse-header").filter(
         has_text=text
     ).first.click()
+
+
+def mark(widget, target):
+    """Find what stands for, say, "route:0,1" or "point:2", in the first panel that has it."""
+    return widget.locator(f'[data-ref="{target}"]').first
+
+
+def type_in(widget, label, text):
+    box = widget.get_by_role("textbox", name=label, exact=True)
+    box.fill(text)
+    box.press("Enter")
+    return box
+
+
+def says(widget, text):
+    from playwright.sync_api import expect
+
+    expect(widget.locator(".tplib-said:visible")).to_contain_text(text)

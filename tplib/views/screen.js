@@ -84,9 +84,10 @@ export function makeBoard(board, onPick, onReply) {
   // Enter goes on to the next empty box, and sends the answer once there is none.
   holder.addEventListener("keydown", (event) => {
     const empty = boxes().find((box) => box !== event.target && !box.value.trim());
-    if (event.key !== "Enter" || !boxes().includes(event.target) || !empty) return;
+    if (event.key !== "Enter" || !boxes().includes(event.target)) return;
     event.preventDefault();
-    empty.focus();
+    if (empty) empty.focus();
+    else event.target.form.requestSubmit();
   });
 
   function draw(html) {

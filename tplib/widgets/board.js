@@ -43,6 +43,10 @@ function tend(box, send, signal) {
   // The arrow keys belong to a box, a slider or a picture that has the focus; otherwise they step.
   function key(event) {
     if (event.key === "Tab") isTabbing = true;
+    if (event.key === "Enter" && box.contains(event.target) && event.target.matches("button")) {
+      event.preventDefault(); // JupyterLab would swallow it
+      event.target.click();
+    }
     if (!(event.key in STRIDES) || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
     if (!isFull() && !box.contains(event.target)) return;
     const owners = isFull() && !isTabbing ? "input, .noUi-handle" : "input, .noUi-handle, [data-ref]";
