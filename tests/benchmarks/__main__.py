@@ -20,29 +20,35 @@ FRONTS = {
     "TwoStageSurplus": peers.two_stage_surplus,
     "TwoStageInterval": peers.two_stage_interval,
 }
-CASES = [
-    *((name, size, "OR-Tools", peer) for name, peer in FRONTS.items() for size in (300, 1000)),
-    ("Bottleneck", 1000, "OR-Tools", peers.bottleneck),
-    ("RandomCost", 30, "SCIP", peers.random_cost),
-    ("MinCost", 1000, "OR-Tools", peers.min_cost_ortools),
-    ("MinCost", 1000, "POT", peers.min_cost_pot),
+STRUCTURED = ("i·j", "−i·j", "i + j", "(i − j)²")
+CASES = [  # model, size, layouts, preference levels, and the peer with its name
+    *((name, size, LAYOUTS, 100, "OR-Tools", peer) for name, peer in FRONTS.items() for size in (300, 1000)),
+    ("TwoStageInterval", (2, 500), ["plane"], 100, "OR-Tools", peers.two_stage_interval),
+    ("TwoStageInterval", (2, 5000), ["plane"], 100, "OR-Tools", peers.two_stage_interval),
+    ("Bottleneck", 1000, LAYOUTS, 100, "OR-Tools", peers.bottleneck),
+    ("TimeCost", 100, LAYOUTS, 100, "OR-Tools", peers.time_cost),
+    ("RandomCost", 30, LAYOUTS, 1, "SCIP", peers.random_cost),
+    ("RandomCost", 30, ["plane"], 100, "SCIP", peers.random_cost),
+    ("MinCost", 1000, LAYOUTS, 100, "OR-Tools", peers.min_cost_ortools),
+    ("MinCost", 1000, LAYOUTS, 100, "POT", peers.min_cost_pot),
+    ("MinCost", 400, STRUCTURED, 100, "POT", peers.min_cost_pot),
 ]
 
 
 def timed(function):
-    """Return the answer and the best time of up to seven runs, stopping once they have taken a second."""
+    """Return the answer and the least CPU time of up to seven runs, stopping once they have taken a second."""
     times = []
     while len(times) < 7 and (sum(times) < 1 or len(times) < 2 and sum(times) < 3):
-        began = time.perf_counter()
+        began = time.process_time()
         answer = function()
-        times.append(time.perf_counter() - began)
+        times.append(time.process_time() - began)
     return answer, min(times)
 
 
-def solve(name, size, layout, scale=1, peer=None):
+def solve(name, size, layout, scale=1, levels=100, peer=None):
     """Time the way from arrays to objective points; ours includes checking the input."""
     model = getattr(tplib, name)
-    data = instance(model, size, layout, scale)
+    data = instance(model, size, layout, scale, levels=levels)
 
     def ours():
         result = model(**data).solve()
@@ -83,34 +89,28 @@ def solvers():
     head(
         "Model", "Size", "Data", "Points", "tplib (s)", "Peer", "Peer (s)", "Ratio", "tplib (MB)", "Peer (MB)"
     )
-    for name, size, peer_name, peer in CASES:
-        for layout in LAYOUTS:
-            points, ours, memory = apart(solve, name, size, layout)
-            their_points, theirs, their_memory = apart(solve, name, size, layout, 1, peer)
+    for name, size, layouts, levels, peer_name, peer in CASES:
+        shape = " × ".join(map(str, np.broadcast_to(size, 2)))
+        for layout in layouts:
+            points, ours, memory = apart(solve, name, size, layout, 1, levels)
+            their_points, theirs, their_memory = apart(solve, name, size, layout, 1, levels, peer)
             np.testing.assert_allclose(
                 np.array(points, float), np.array(sorted(their_points), float), rtol=1e-6
             )
-            row(
-                name,
-                size,
-                layout,
-                len(points),
-                ours,
-                peer_name,
-                theirs,
-                theirs / ours,
-                round(memory),
-                round(their_memory),
-            )
+            times = ours, peer_name, theirs, theirs / ours
+            row(name, shape, layout, len(points), *times, round(memory), round(their_memory))
 
 
 def growth():
     head("Model", "Data", "Routes × 10", "Quantities × 1000")
     for name in (*FRONTS, "Bottleneck", "MinCost", "RandomCost"):
+        small, large = (19, 60) if name == "RandomCost" else (316, 1000)
         for layout in LAYOUTS:
-            size = 30 if name == "RandomCost" else 316
-            base, heavy = (apart(solve, name, size, layout, scale)[1] for scale in (1, 1000))
-            row(name, layout, apart(solve, name, 1000, layout)[1] / base if size > 30 else "", heavy / base)
+            base, wide, heavy = (
+                apart(solve, name, size, layout, scale)[1]
+                for size, scale in [(small, 1), (large, 1), (small, 1000)]
+            )
+            row(name, layout, wide / base, heavy / base)
 
 
 def files():

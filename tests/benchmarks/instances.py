@@ -1,28 +1,34 @@
-"""Seeded instances: quantities of 10–100, about 10% spare supply and 100 preference levels."""
+"""Seeded instances: quantities of 10–100, about 10% spare supply and, by default, 100 preference levels."""
 
 import numpy as np
 
 import tplib
 
 
-def instance(model, size, layout, scale=1, seed=0):
-    """Return a square problem whose times are "uniform" or distances in a "plane"."""
-    rng = np.random.default_rng(seed)
+def route_table(rng, m, n, layout):
     if layout == "uniform":
-        table = rng.uniform(1, 100, (size, size))
-    else:
-        table = 1 + np.linalg.norm(rng.uniform(0, 70, (size, 1, 2)) - rng.uniform(0, 70, (size, 2)), axis=2)
-    table = table.round(3)  # whole after scaling, as OR-Tools needs
-    supply, demand = rng.integers(10, 101, (2, size))
+        return rng.uniform(1, 100, (m, n))
+    if layout == "plane":
+        return 1 + np.linalg.norm(rng.uniform(0, 70, (m, 1, 2)) - rng.uniform(0, 70, (n, 2)), axis=2)
+    i, j = np.indices((m, n)) + 1.0
+    return {"i·j": i * j, "−i·j": -i * j, "i + j": i + j, "(i − j)²": (i - j) ** 2}[layout]
+
+
+def instance(model, size, layout, scale=1, seed=0, levels=100):
+    """Return the data of a problem; `size` is (m, n), or one number for a square."""
+    m, n = np.broadcast_to(size, 2)
+    rng = np.random.default_rng(seed)
+    table = route_table(rng, m, n, layout).round(3)  # whole after scaling, as OR-Tools needs
+    supply, demand = np.split(rng.integers(10, 101, m + n), [m])
     supply = np.ceil(supply * 1.1 * demand.sum() / supply.sum()).astype(int)
     data = {"supply": supply * scale, "demand": demand * scale, "alpha": 0.95}
     data |= dict.fromkeys(["cost", "time", "mean"], table)
     data["sd"] = table * rng.uniform(0.05, 0.3, table.shape)
-    data["preference"] = rng.integers(1, 101, table.shape) / 100
+    data["preference"] = rng.integers(1, levels + 1, table.shape) / levels
     data["demand_range"] = scale * np.column_stack([demand * 4 // 5, demand * 6 // 5])
     data["supply_range"] = scale * np.column_stack([supply * 4 // 5, supply * 6 // 5])
     if model is tplib.TwoStageInterval:
         data["supply_range"] = scale * np.column_stack([supply // 2, supply])
-    if model is tplib.RandomCost:
-        data["preference"] = np.ones(table.shape)
+    if model is tplib.TimeCost:
+        data["cost"] = (table * rng.uniform(0.3, 2, table.shape)).round(3)
     return {name: data[name] for name in model.kinds()}

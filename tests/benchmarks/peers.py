@@ -105,45 +105,74 @@ def two_stage_interval(time, supply_range, demand):
 
 
 def min_cost_ortools(cost, supply, demand):
+    return [(cheapest_ortools(cost, np.ones(cost.shape, bool), supply, demand)[0],)]
+
+
+def cheapest_ortools(cost, is_open, supply, demand):
     from ortools.graph.python import min_cost_flow
 
     m, n = cost.shape
-    rows, columns = np.divmod(np.arange(m * n), n)
+    rows, columns = np.divmod(np.flatnonzero(is_open), n)
     solver = min_cost_flow.SimpleMinCostFlow()
     solver.add_arcs_with_capacity_and_unit_cost(
         np.concatenate([rows, np.arange(m)]),
         np.concatenate([m + columns, np.full(m, m + n)]),
         np.concatenate([np.minimum(supply[rows], demand[columns]), supply]),
-        np.concatenate([np.rint(1000 * cost).ravel(), np.zeros(m)]).astype(np.int64),
+        np.concatenate([np.rint(1000 * cost[is_open]), np.zeros(m)]).astype(np.int64),
     )
     solver.set_nodes_supplies(
         np.arange(m + n + 1), np.concatenate([supply, -demand, [demand.sum() - supply.sum()]])
     )
     assert solver.solve() == solver.OPTIMAL
-    return [(solver.optimal_cost() / 1000,)]
+    used = np.zeros(cost.shape, bool)
+    used[is_open] = solver.flows(np.arange(len(rows))) > 0
+    return solver.optimal_cost() / 1000, used
 
 
 def min_cost_pot(cost, supply, demand):
     import ot
 
     needs = np.append(demand, supply.sum() - demand.sum()).astype(float)
-    return [(float(ot.emd2(supply.astype(float), needs, np.pad(cost, ((0, 0), (0, 1))), numItermax=10**8)),)]
+    shift = min(cost.min(), 0)  # POT wants no negative cost
+    least = ot.emd2(supply.astype(float), needs, np.pad(cost - shift, ((0, 0), (0, 1))), numItermax=10**8)
+    return [(float(least + shift * demand.sum()),)]
+
+
+def time_cost(time, cost, supply, demand):
+    points, is_open = [], np.ones(time.shape, bool)
+    while can_ship(is_open, supply, demand):
+        least, used = cheapest_ortools(cost, is_open, supply, demand)
+        points = [point for point in points if point[1] < least] + [(time[used].max(), least)]
+        is_open = time < points[-1][0]
+    return points
 
 
 def random_cost(mean, sd, preference, supply, demand, alpha):
+    """Solve one cone model for each preference level that the last plan does not meet already."""
+    points, is_open = [], preference > 0
+    while can_ship(is_open, supply, demand):
+        budget, used = least_budget_scip(mean, sd, is_open, supply, demand, alpha)
+        points.append((budget, preference[used].min()))
+        is_open = preference > points[-1][1]
+    return points
+
+
+def least_budget_scip(mean, sd, is_open, supply, demand, alpha):
     from pyscipopt import Model, quicksum
 
-    model, routes = Model(), list(np.ndindex(mean.shape))
+    model, routes = Model(), list(map(tuple, np.argwhere(is_open).tolist()))
     model.hideOutput()
     model.setParam("limits/time", 300)
     x = {(i, j): model.addVar(vtype="I", ub=int(min(supply[i], demand[j]))) for i, j in routes}
     spread = model.addVar()
     for i, amount in enumerate(supply.tolist()):
-        model.addCons(quicksum(x[i, j] for j in range(len(demand))) <= amount)
+        model.addCons(quicksum(x[i, j] for j in np.flatnonzero(is_open[i])) <= amount)
     for j, amount in enumerate(demand.tolist()):
-        model.addCons(quicksum(x[i, j] for i in range(len(supply))) == amount)
+        model.addCons(quicksum(x[i, j] for i in np.flatnonzero(is_open[:, j])) == amount)
     model.addCons(quicksum(sd[route] ** 2 * x[route] * x[route] for route in routes) <= spread * spread)
     model.setObjective(quicksum(mean[route] * x[route] for route in routes) + norm.ppf(alpha) * spread)
     model.optimize()
     assert model.getStatus() == "optimal", model.getStatus()
-    return [(model.getObjVal(), 1)]
+    used = np.zeros(mean.shape, bool)
+    used[is_open] = [model.getVal(x[route]) > 0.5 for route in routes]
+    return model.getObjVal(), used

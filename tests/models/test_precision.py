@@ -90,6 +90,18 @@ def test_time_cost_keeps_every_point_beside_large_costs(seed):
 
 
 @each_seed
+def test_time_cost_is_exact_at_each_of_its_times(seed):
+    rng = np.random.default_rng(seed)
+    m, n = [(4, 5), (30, 40)][seed % 2]
+    time, cost, (supply, demand) = rng.integers(1, 9, (m, n)), hard_costs(rng, (m, n)), margins(rng, m, n)
+    if exact.least_cost(cost, supply, demand) is None:
+        return
+    for plan in tplib.TimeCost(time, cost, supply, demand).solve():
+        quick = np.where(time <= plan.point[0], cost, np.inf)
+        assert exact.cost_of(cost, plan.flow) == exact.least_cost(quick, supply, demand)
+
+
+@each_seed
 def test_random_cost_is_exact_beside_large_means_and_spreads(seed):
     rng = np.random.default_rng(seed)
     mean, sd = hard_costs(rng, (3, 3)), rng.integers(0, 9, (3, 3)) * rng.choice([1, 0.1, 1e-9])

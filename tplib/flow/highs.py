@@ -7,7 +7,7 @@ from ..core.numbers import Array, ceil_divide
 from ..core.progress import pulse
 from ..core.results import Shipments
 
-BATCH = 6  # routes offered per source and per destination in each round
+BATCH = 2  # routes offered per source and per destination in each round; more only slow HiGHS down
 SMALL = 1000  # a table with no more routes than this goes to HiGHS whole
 TOLERANCE = 1e-7  # HiGHS's own, which is absolute
 MAX_BITS = 50  # of the total quantity; sums then stay exact in a float
