@@ -15,7 +15,7 @@ from ..core.errors import InfeasibleError, InputError
 from ..core.labels import SIDES, unlabelled
 from ..core.numbers import Array, Score, listing, round_noise, show, show_distinct
 from ..core.progress import Progress, count_plan, watched
-from ..core.results import Objective, Plan, Shipments
+from ..core.results import Front, Objective, Plan, Shipments
 from ..flow.network import Cut, max_flow
 from ..flow.units import Units
 
@@ -116,7 +116,7 @@ class Problem:
             changes = data | {f"{side}s": given for side, given in names.items()}
         return dataclasses.replace(self, **changes)
 
-    def solve(self, progress: Progress = False) -> Any:
+    def solve(self, progress: Progress = False) -> Plan | Front:
         """Find the optimal plan, or the whole front where there are several objectives.
 
         Parameters

@@ -5,6 +5,8 @@ from functools import cached_property
 import numpy as np
 
 from ..core.numbers import LARGEST, Array
+from ..core.progress import Progress
+from ..core.results import Front
 from .base import Problem, normal_quantile
 
 
@@ -14,6 +16,10 @@ class RandomTimes(Problem):
     mean: Array
     sd: Array
     alpha: float
+
+    def solve(self, progress: Progress = False) -> Front:
+        """Return the whole front of time against the model's other objectives, or raise `InfeasibleError`."""
+        raise NotImplementedError
 
     @cached_property
     def time(self) -> Array:
