@@ -89,7 +89,7 @@ def add_tie_line(chart: Chart, vertex: Vertex) -> None:
         ends = [(x, variance - steepness * (x - mean)) for x in chart.x_span]
     else:
         ends = [(mean, y) for y in chart.y_span]
-    chart.line(ends, RED, 1.5, "dashed", "equal in Pᴿ")
+    chart.line(ends, RED, 1.5, "dashed", "tie line")
 
 
 def explorer_charts(problem: RandomCost, plan: Plan | None) -> Sequence[Chart]:

@@ -6,16 +6,15 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ...core.errors import InputError
-from ...core.numbers import counted, just_above, nearest_float, show
+from ...core.numbers import counted, just_above, show
 from ...flow.frontier import Frontier, Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...pictures.chart import RED
+from ...pictures.chart import RED, Chart
 from ...pictures.screen import Screen
 from ...teaching.story import check_traceable
-from .algorithm import bound
 from .events import Gap
-from .pictures import add_tie_line, add_triangle, budget_of, corner_spot, plane, spot, twice_root
+from .pictures import add_tie_line, add_triangle, budget_of, plane, spot, twice_root
 from .story import described
 
 MOST_VERTICES = 300
@@ -57,20 +56,24 @@ class Sweep:
         reach = NEIGHBOURS if is_close else last
         low, high = max(number - reach, 0), min(number + reach, last)
         vertex = self._found_at(number, R)
-        gaps = {"left": Gap(self._known(high), vertex), "right": Gap(vertex, self._known(low))}
 
         chart = plane(dict(enumerate(self.vertices)), self.K, self.vertices[low : high + 1], pad=0.07)
         chart.least_width = 600
-        for gap in gaps.values():
-            add_triangle(chart, gap)
+        add_triangle(chart, Gap(self._known(high), vertex))
+        add_triangle(chart, Gap(vertex, self._known(low)))
+        self._label_with_budgets(chart)
         add_tie_line(chart, vertex)
         chart.rings([spot(vertex)], RED, key="optimum of Pᴿ")
 
-        words = self._about(number)
-        for side, gap in gaps.items():
-            if corner_spot(gap):
-                words += f" No budget in the {side} triangle is below {show(nearest_float(bound(gap, self.K)), 6)}."
-        return Screen(f"R = {show(R, 5)}", words, [chart], height=470)
+        return Screen(f"R = {show(R, 5)}", self._about(number), [chart], height=470)
+
+    def _label_with_budgets(self, chart: Chart) -> None:
+        """Write budgets in place of coordinates, which would crowd the thin triangles."""
+        chart.title += ": each point with its budget"
+        for mark in chart.marks:
+            if mark.kind == "label":
+                mean, variance = mark.points[0]
+                mark.words = show(mean + self.K * math.sqrt(variance), 5)
 
     def _found_at(self, number: int, R: float) -> Vertex:
         return replace(self.vertices[number], weights=(Fraction(R), Fraction(self.K)))
