@@ -64,6 +64,7 @@ class CrispStory(Story[UncertainCost]):
             supply=_with_spreads(problem.supply, problem.supply_sd),
             demand=_with_spreads(problem.demand, problem.demand_sd),
             corner_names=("expected cost ± σ", ""),
+            digits=4 if problem.shape[1] > 4 else 6,  # a wide table must leave room for the curves
         )
         why = (
             "A plan's cost is not a number, so plans cannot be ranked, and a constraint may or may not hold."
@@ -80,7 +81,7 @@ class CrispStory(Story[UncertainCost]):
             self.ask(questions.is_there_a_plan(problem, self.table))
         if plan is None:
             return None
-        table = tableau_of(problem, plan.flow, title="The optimal plan")
+        table = tableau_of(problem, plan.flow, title="The optimal plan", digits=table.digits)
         self.say(
             "solve",
             f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.",
