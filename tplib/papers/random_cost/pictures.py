@@ -56,7 +56,8 @@ def plane(
     chart = Chart(title, span(means, pad), span(variances, pad), "mean E", "variance V", least_width=360)
     if has_budgets:
         best = min(budget_of(vertex, K) for vertex in vertices.values())
-        roots = np.linspace(*np.sqrt(np.maximum(chart.y_span, 0)), 30)
+        low, high = np.sqrt(np.maximum(chart.y_span, 0))
+        roots = np.linspace(low, high, 30)
         chart.line(zip(best - K * roots, roots**2), GREEN, 2, key=f"budget {show(best, 6)}")
     chart.line(sorted(map(spot, vertices.values())), GREY, 1)
     for number, vertex in vertices.items():
