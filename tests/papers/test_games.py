@@ -139,6 +139,7 @@ COAL = partial(uncertain_cost.steps, uncertain_cost.example())
 PROBES = partial(papers.route_preference.steps, papers.route_preference.example())
 FLEXIBLE = partial(papers.flexible_quantities.steps, papers.flexible_quantities.example())
 ONE_WAY = partial(two_stage.one_way_steps, two_stage.interval_example())
+SURPLUS = partial(two_stage.surplus_steps, two_stage.surplus_example())
 TWO_WAY = partial(two_stage.two_way_steps, two_stage.interval_example())
 
 
@@ -161,6 +162,8 @@ TWO_WAY = partial(two_stage.two_way_steps, two_stage.interval_example())
         (ONE_WAY, "when to stop", "Stop", "may fall again"),
         (ONE_WAY, "reading the pair", [19, 40], "other way round"),
         (ONE_WAY, "closing cells", [(3, 2)], "belongs to stage II"),
+        (SURPLUS, "the lower bound", 1, "hold only 0"),
+        (SURPLUS, "the lower bound", 7, "covered at a lower time"),
         (TWO_WAY, "turning round", 38, "safe, but wasteful"),
         (COAL, "a crisp supply", 33.92, "adds the margin"),
         (COAL, "a crisp demand", 11.92, "Gaussian"),

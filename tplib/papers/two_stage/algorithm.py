@@ -90,7 +90,7 @@ def two_way_search(
     """
 
     def squeeze(stage: int, limit: float, other: float) -> list[Pair]:
-        """Force `stage` below the limit again and again. The other stage has already been allowed `other`."""
+        """Force `stage` ever lower. The other stage has so far been allowed the time `other`."""
         pairs = []
         while limit > min(times) and other < max(times):  # else no route is quicker, or none is slower
             pair = P(stage, limit)  # the other stage's next time

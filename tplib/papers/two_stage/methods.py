@@ -10,7 +10,7 @@ from ...teaching.story import tell
 from ...teaching.trace import Trace
 from .algorithm import Pair, one_way_search, stage_two_bound, surplus_search, two_way_search
 from .expanded import STAGE
-from .questions import GO_ON, STOP_HERE, TURN, turning_limit
+from .questions import GO_ON, STOP_HERE, TURN, lower_bound, turning_limit
 from .story import TwoStageStory
 
 _DOUBLED = (
@@ -111,6 +111,8 @@ class SurplusStory(TwoStageStory):
         self.bound = stage_two_bound(self.problem)
         why = "What goes to the dummy is left for stage II, and takes its row's quickest route. "
         if self.bound < inf:
+            if self.player:
+                self.ask(lower_bound(self.bound, self.expanded.blank))
             why += f"So stage II takes at least T₂ᴸ = {show(self.bound)}, whatever stage I does."
         self.say("prepare", why)
         surplus_search(self.P, self.bound)

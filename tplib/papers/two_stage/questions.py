@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ...core.numbers import Array, counted, show
 from ...core.results import Plan
 from ...pictures.refs import Cell
@@ -24,6 +26,36 @@ def reading(expanded: ExpandedTable, solved: Subproblem) -> str:
         where = f"at {expanded.blank.route(cells[0])}" if cells else "it ships nothing"
         parts.append(f"T{'₁₂'[stage]} = {show(time)} ({where})")
     return f"The plan has {parts[0]} and {parts[1]}"
+
+
+def lower_bound(bound: float, table: Tableau) -> Question:
+    """Ask for T₂ᴸ, on the table whose last column is the dummy."""
+    quickest, supply, surplus = table.corner[:, -1], np.asarray(table.supply), show(table.demand[-1])
+
+    def judge(answers: list[Exact]) -> str:
+        given = answers[0]
+        if is_near(given, bound):
+            return f"T₂ᴸ = {show(bound)} is the least time whose sources can hold the surplus of {surplus}."
+        held = show(supply[quickest <= float(given)].sum())
+        refuse_if(
+            given < bound,
+            f"The sources with a route within {written(given)} hold only {held}, and the surplus is {surplus}.",
+        )
+        raise Mistake(f"The surplus of {surplus} is covered at a lower time than {written(given)}.")
+
+    return Question(
+        "the lower bound",
+        "What is T₂ᴸ, the time below which stage II cannot go?",
+        Numbers(["T₂ᴸ"]),
+        [exact(bound)],
+        judge,
+        [
+            "Look at the times in the dummy column, and at the supplies.",
+            f"Add up the supplies, from the quickest dummy cell on, until they reach {surplus}.",
+        ],
+        table,
+        line="prepare",
+    )
 
 
 def closed(
