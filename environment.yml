@@ -16,6 +16,7 @@ dependencies:
   - python-calamine>=0.3
   - anywidget>=0.9.13
   - pygments>=2.17
+  - latex2mathml>=3.77
   - pip
   - pip:
       - -e .

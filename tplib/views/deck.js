@@ -18,15 +18,18 @@ function makeDeck(deck) {
   const board = makeBoard(deck.lastChild, (ref) => go(rows[row].places[ref] ?? at));
   let [row, at] = start;
   let timer = null;
+  let width = 0;
 
   function go(to) {
     const { screens, places, label } = rows[row];
     at = Math.max(0, Math.min(to, screens.length - 1));
+    width = deck.clientWidth;
     slider.max = screens.length - 1;
     slider.value = at;
     rowSlider.value = row;
     deck.querySelector("label span").textContent = label;
-    board.draw(screens[at].map((number) => lines[number]).join("\n"));
+    const drawn = screens[at].at(deck.clientWidth < 600 ? -1 : 0);
+    board.draw(drawn.map((number) => lines[number]).join("\n"));
     board.mark([...new Set(Object.keys(places).map((ref) => ref.split(":")[0]))]);
     if (timer && at === screens.length - 1) moves.play();
   }
@@ -56,6 +59,7 @@ function makeDeck(deck) {
     moves[KEYS[event.key]]();
   });
 
+  new ResizeObserver(() => deck.clientWidth === width || go(at)).observe(deck);
   rowSlider.parentElement.hidden = rows.length === 1;
   const isSingle = rows.every(({ screens }) => screens.length === 1);
   for (const control of [slider, ...["first", "play", "last"].map(button)]) control.hidden = isSingle || noun !== "Step";

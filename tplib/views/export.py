@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 
@@ -12,7 +12,7 @@ from ..pictures.refs import Ref
 from ..pictures.screen import Screen
 from ..teaching.trace import Trace
 from .scenes import Walkthrough
-from .screens import SCRIPT, STYLE, screen_html
+from .screens import SCRIPT, STYLE, WIDTH, screen_html
 
 MOST_BYTES = 10_000_000
 
@@ -53,10 +53,12 @@ class Deck:
     ----------
     noun : str
         What a screen is: "Step" or "Plan".
+    widths : sequence of int
+        Each screen is drawn at each of these, widest first, and the page shows the one that suits it.
     """
 
-    def __init__(self, noun: str = "Step") -> None:
-        self.noun, self.start = noun, (0, 0)
+    def __init__(self, noun: str = "Step", widths: Sequence[int] = (WIDTH,)) -> None:
+        self.noun, self.widths, self.start = noun, widths, (0, 0)
         self._lines: dict[str, int] = {}  # screens share most of their lines, so each is stored once
         self._rows: list[dict[str, object]] = []
         self._size = len(DECK_STYLE) + len(DECK_SCRIPT) + 5000
@@ -65,7 +67,8 @@ class Deck:
         """Add screens, with the place that each mark leads to and the slider's words for the row."""
         row = []
         for screen in screens:
-            row.append([self._number(line) for line in screen_html(screen).split("\n")])
+            drawn = [screen_html(screen, width).split("\n") for width in self.widths]
+            row.append([[self._number(line) for line in lines] for lines in drawn])
             self._size += len(_json(row[-1])) + 1
             if self._size > MOST_BYTES - 30 * len(places):
                 raise InputError(
@@ -92,9 +95,9 @@ def _json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")).replace("</", "<\\/")
 
 
-def deck_of(trace: Trace) -> Deck:
+def deck_of(trace: Trace, widths: Sequence[int] = (WIDTH,)) -> Deck:
     """Draw every step of a trace."""
-    deck, walkthrough = Deck(), Walkthrough(trace)
+    deck, walkthrough = Deck("Step", widths), Walkthrough(trace)
     deck.add_row(map(walkthrough.screen, range(len(trace))), walkthrough.places)
     return deck
 

@@ -23,6 +23,8 @@ class Explorer(Workbench[Outcome]):
         The problem as edited.
     result : Plan, Front or None
         Its solution; None while it has none.
+    places : Places or None
+        The coordinates, if it draws a map.
     """
 
     def __init__(self, problem: Problem, places: Places | None = None) -> None:
@@ -33,7 +35,7 @@ class Explorer(Workbench[Outcome]):
             places.of([*problem.sources, *problem.destinations])
         super().__init__(problem, rows=2)
         self.result: Plan | Front | None = None
-        self._exploration = Exploration(places)
+        self.places, self._exploration = places, Exploration(places)
         self._place = 0
         paging = []
         if len(problem.goals) > 1:

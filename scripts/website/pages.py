@@ -1,0 +1,127 @@
+"""Executed notebooks as HTML pages. Maths becomes MathML, which browsers draw by themselves."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import Self
+
+from latex2mathml.converter import convert
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from nbformat import NotebookNode
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+ARCHIVE = "tplib-course.zip"
+STYLE = Path(__file__).with_name("site.css").read_text("utf-8") + HtmlFormatter().get_style_defs(".highlight")
+PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<link rel="stylesheet" href="site.css">
+<script defer src="site.js"></script>
+{body}
+</html>
+"""
+FRONT = """<main>
+<h1>The transportation problem under time limits, chance and fuzziness</h1>
+<p>A course on five papers. These pages need nothing installed: step through every algorithm, click the points
+of a front, and move α. To make the algorithms' moves yourself, edit the tables and have your answers checked,
+<a download href="{archive}">download the notebooks</a> and run them with the tplib package.</p>
+<h2>Map of the course</h2>
+<ol class="course">
+{cards}
+</ol>
+</main>"""
+
+
+class Renderer(IPythonRenderer):
+    """Jupyter's Markdown, with its maths converted and its links turned to the pages."""
+
+    def inline_math(self, body: str) -> str:
+        return mathml(body, "inline")
+
+    def block_math(self, body: str) -> str:
+        return f'<span class="formula">{mathml(body, "block")}</span>'
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
+
+    def link(self, text: str, url: str, title: str | None = None) -> str:
+        return super().link(text, re.sub(r"^(\w+)\.ipynb", r"\1.html", url), title)
+
+
+def mathml(latex: str, display: str) -> str:
+    latex = latex.replace("{aligned}", "{align*}")
+    latex = re.sub(r"\\tag\{(.*?)\}", r"\\qquad\\text{(\1)}", latex)
+    return convert(latex, display=display).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+
+
+def markdown(source: str) -> str:
+    # On a page there is no menu to run the cells from.
+    source = re.sub(r"Choose \*\*Run ▸ Run All Cells\*\*[^.]*\.", "", source)
+    return MarkdownWithMath(renderer=Renderer(escape=False)).render(source)
+
+
+@dataclass
+class Entry:
+    """What the map of the course says of a lesson, taken from its first cell."""
+
+    name: str
+    title: str
+    summary: str
+
+    @classmethod
+    def of(cls, name: str, notebook: NotebookNode) -> Self:
+        opening = notebook.cells[0].source
+        found = re.findall(
+            r"\*\*You (?:will learn|need)\*\*.*?(?=\s*\*\*You need|\n\n|\Z)", opening, re.DOTALL
+        )
+        return cls(name, opening.splitlines()[0].lstrip("# "), markdown("\n\n".join(found)))
+
+    def link(self, words: str = "{}") -> str:
+        return f'<a href="{self.name}.html">{words.format(escape(self.title))}</a>'
+
+
+def front_page(entries: Sequence[Entry]) -> str:
+    cards = "\n".join(f"<li><h3>{entry.link()}</h3>{entry.summary}</li>" for entry in entries)
+    return PAGE.format(title="tplib: the course", body=FRONT.format(archive=ARCHIVE, cards=cards))
+
+
+def lesson_page(notebook: NotebookNode, entries: Sequence[Entry], place: int) -> str:
+    entry = entries[place]
+    links = ['<a href="index.html">Map of the course</a>']
+    if place > 0:
+        links.append(entries[place - 1].link("← {}"))
+    if place + 1 < len(entries):
+        links.append(entries[place + 1].link("{} →"))
+    links.append(f'<a download href="{entry.name}.ipynb">Download this notebook</a>')
+    cells = "\n".join(map(cell_html, notebook.cells))
+    above, below = (
+        f'<nav class="pages" aria-label="Pages, {at}">{"".join(links)}</nav>' for at in ("top", "end")
+    )
+    return PAGE.format(title=escape(entry.title), body=f"{above}\n<main>\n{cells}\n</main>\n{below}")
+
+
+def cell_html(cell: NotebookNode) -> str:
+    if cell.cell_type == "markdown":
+        return f'<div class="prose">{markdown(cell.source)}</div>'
+    outputs = "".join(
+        f'<div class="output">{output_html(output)}</div>' for output in cell.get("outputs", ())
+    )
+    return highlight(cell.source, PythonLexer(), HtmlFormatter()) + outputs
+
+
+def output_html(output: NotebookNode) -> str:
+    data = output.get("data", {})
+    if "text/html" in data:
+        return data["text/html"]
+    if "image/png" in data:
+        return f'<img alt="The figure that this cell draws" src="data:image/png;base64,{data["image/png"].strip()}">'
+    if "text/markdown" in data:
+        return markdown(data["text/markdown"])
+    return f"<pre>{escape(data.get('text/plain') or output.get('text', ''))}</pre>"
