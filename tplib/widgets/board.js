@@ -58,6 +58,8 @@ function tend(box, send, signal) {
 
   box.tabIndex = -1;
   box.setAttribute("data-lm-suppress-shortcuts", ""); // or JupyterLab takes the keys for its own commands
+  // Notebook 7 sees a key before we do, and leaves it alone only if the focused element itself says so.
+  box.addEventListener("focusin", ({ target }) => target.setAttribute("data-lm-suppress-shortcuts", ""), { signal });
   box.addEventListener("click", click, { signal });
   window.addEventListener("keydown", key, { capture: true, signal });
   window.addEventListener("resize", enlarge, { signal });
