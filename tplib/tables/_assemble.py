@@ -1,5 +1,6 @@
 """From the chosen blocks to a problem: their values, in one order."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -83,7 +84,10 @@ class Assembly:
         missing = [field for field in self.kinds if field not in data]
         if missing:
             raise self._lacking(missing, tables)
-        first = next(iter(self.kinds))
+        tables_first = sorted(
+            self.kinds, key=lambda field: self.kinds[field].over != "route" or np.isscalar(data[field])
+        )
+        first = tables_first[0]
         try:
             size = table_size(first, data[first])
             for field, kind in self.kinds.items():
@@ -108,6 +112,8 @@ class Assembly:
 
     def _add(self, field: str, block: Block) -> None:
         over = self.kinds[field].over
+        if block.is_pointed and block.cells.shape == (2, 1) and self.shape.get(over) == 1:
+            block = replace(block, cells=block.cells.turned, names=(None,))  # the two ends of the only range
         sides = ("source", "destination") if over == "route" else (over,)
         for name, values in self._values(field, block).items():
             if (

@@ -37,11 +37,7 @@ def pointed_block(field: str, cells: Grid) -> Block:
     if FIELDS[field].over == "route":
         return Block(field, cells, (_names_beside(cells, False), _names_beside(cells, True)), is_pointed=True)
     rows, columns = cells.shape
-    if field.endswith("_range"):  # two numbers are the ends of one range, and 2 × 2 has its ends side by side
-        is_pair = bool(cells.is_number.all()) and min(rows, columns) <= 2
-        runs_across = (rows == 2 != columns) if is_pair and 2 in cells.shape else rows == 1
-    else:
-        runs_across = rows == 1 or rows == 2 < columns
+    runs_across = rows == 1 or rows == 2 < columns  # 2 × 2 has the ends of its ranges side by side
     lines = cells.turned if runs_across else cells
     if lines.shape[1] > 2:
         raise TableError(

@@ -171,13 +171,13 @@ def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping
     if kind is None and not pointed:
         _refuse_left_over(offers, model)
     notes += account(tables, offers, used, any(block.is_matrix for block in pointed.values()))
+    used_matrix = any(block.is_matrix for block in used)
     first = assembly.used.get(next(iter(kinds)), [])
     if first and not first[0].is_pointed:
         notes += _direction(first[0].field, model)
     for field in kinds:
-        if field in defaults and field not in assembly.data and field not in given:
+        if used_matrix and field in defaults and field not in assembly.data and field not in given:
             given[field] = defaults[field]
-            notes.append(Note(f"There is no {field}, so it is taken as {show(defaults[field])}."))
     areas = {field: blocks[0].cells.area for field, blocks in assembly.used.items() if field not in given}
     return Reading(assembly.problem(given, tables), list(dict.fromkeys(notes)), areas, solution)
 

@@ -14,6 +14,7 @@ from ..pictures.screen import Screen
 from ..views.screens import SCRIPT, STYLE, WIDTH, screen_html, screen_png
 
 PANE, ROW = 584, 34  # pixels: what a 1280 × 720 window leaves for a widget, and a row of controls
+CSS = STYLE + Path(__file__).with_name("board.css").read_text("utf-8")
 NOT_LIVE = "A still picture. Run this cell (Shift+Enter) to use it."
 
 
@@ -29,7 +30,7 @@ class Board(anywidget.AnyWidget):
     _esm = (
         SCRIPT + Path(__file__).with_name("board.js").read_text("utf-8").split("\n", 1)[1]
     )  # less its import
-    _css = STYLE + Path(__file__).with_name("board.css").read_text("utf-8")
+    _css = CSS
     view = traitlets.Dict().tag(sync=True)  # one message carries all of a redraw
 
     def __init__(self, rows: int) -> None:
@@ -48,6 +49,11 @@ class Board(anywidget.AnyWidget):
         self.screen = screen
         html = screen_html(screen, self.width, self.height)
         self.view = {"html": html, "kinds": list(kinds), "chosen": [*map(str, chosen)], "isPath": is_path}
+
+    def resize(self, height: int) -> None:
+        """Draw the same screen, and all later ones, for another height."""
+        self.height = height
+        self.view = self.view | {"html": screen_html(self.screen, self.width, height)}
 
     def _hear(self, _: object, message: dict[str, Any], buffers: object) -> None:
         match message:

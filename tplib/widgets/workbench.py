@@ -50,6 +50,10 @@ class Workbench(Pictured, Generic[T]):
         self._editor.reset()
         self._update(self._editor.start, _ignore)
 
+    def reset_to(self, problem: Problem) -> None:
+        """Make `reset` go back to another problem of the same model."""
+        self._editor.start = problem
+
     def still(self) -> Screen:
         """Return what to show where widgets cannot run."""
         return self._board.screen

@@ -1,0 +1,120 @@
+"""A sheet as a spreadsheet shows it, on which ranges of cells are selected."""
+
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import traitlets
+
+from ...core.numbers import Array
+from ...pictures.text import as_text, escaped
+from ...tables.areas import Area, letters
+from ...tables.cells import Sheet
+from ..board import CSS
+
+MOST_ROWS, MOST_COLUMNS, LAST = 60, 30, 4  # a larger sheet shows its first lines and its last few
+COLOURS = 6
+
+
+class Preview(anywidget.AnyWidget):
+    """Shows where each field was found, and tells `on_select` of each range that is selected.
+
+    Attributes
+    ----------
+    sheet : str
+        The name of the sheet on show.
+    """
+
+    _esm = Path(__file__).with_name("preview.js").read_text("utf-8")
+    _css = CSS + Path(__file__).with_name("form.css").read_text("utf-8")
+    html = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, on_select: Callable[[str], None]) -> None:
+        super().__init__()
+        self.sheet, self._on_select = "", on_select
+        self._sheets: Sequence[Sheet] = ()
+        self._areas: Mapping[str, Area] = {}
+        self._blamed: Area | None = None
+        self._wanted = ""
+        self.on_msg(self._hear)
+
+    def show(
+        self, sheets: Sequence[Sheet], areas: Mapping[str, Area], blamed: Area | None, wanted: str
+    ) -> None:
+        """Draw the sheets. Turn to another only for a new file, a new choice of sheet, or a cell to blame."""
+        names = [sheet.name for sheet in sheets]
+        if sheets is not self._sheets or wanted != self._wanted:
+            visible = [sheet.name for sheet in sheets if not sheet.skipped]
+            found = [area.sheet for area in areas.values()]
+            self.sheet = next((name for name in (wanted, *found, *visible, *names) if name in names), "")
+        if blamed and blamed.sheet in names:
+            self.sheet = blamed.sheet
+        self._sheets, self._areas, self._blamed, self._wanted = sheets, areas, blamed, wanted
+        self._draw()
+
+    def _hear(self, _: object, message: dict[str, Any], buffers: object) -> None:
+        match message:
+            case {"cells": [top, left, bottom, right]}:
+                self._on_select(str(Area(self.sheet, top, left, bottom, right)))
+            case {"sheet": index} if index < len(self._sheets):
+                self.sheet = self._sheets[index].name
+                self._draw()
+
+    def _draw(self) -> None:
+        sheet = next((sheet for sheet in self._sheets if sheet.name == self.sheet), None)
+        self.html = f'<div class="tplib-cells">{self._table(sheet)}</div>{self._key()}' if sheet else ""
+
+    def _key(self) -> str:
+        parts = []
+        if len(self._sheets) > 1:
+            for index, sheet in enumerate(self._sheets):
+                pressed = "true" if sheet.name == self.sheet else "false"
+                parts.append(
+                    f'<button value="{index}" aria-pressed="{pressed}">{as_text(sheet.name)}</button>'
+                )
+        for count, (field, area) in enumerate(self._areas.items()):
+            cells = area.cells if area.sheet == self.sheet else str(area)
+            parts.append(f'<span class="tplib-field-{count % COLOURS}">{field} {as_text(cells)}</span>')
+        return f'<div class="tplib-key">{"".join(parts)}</div>'
+
+    def _table(self, sheet: Sheet) -> str:
+        rows, columns = _lines(sheet.rows, MOST_ROWS), _lines(sheet.columns, MOST_COLUMNS)
+        heads = "".join(f'<th scope="col">{letters(column)}</th>' for column in columns)
+        lines = [f"<tr><td></td>{heads}</tr>"]
+        for number, i in rows.items():
+            cells = [
+                self._cell(number, column, "" if i is None or j is None else sheet.grid.at(i, j).text)
+                for column, j in columns.items()
+            ]
+            lines.append(f'<tr><th scope="row">{number}</th>{"".join(cells)}</tr>')
+        label = "The sheet. Select cells with Shift and the arrow keys, then press Enter."
+        return f'<table role="grid" aria-multiselectable="true" aria-label="{label}">{"".join(lines)}</table>'
+
+    def _cell(self, number: int, column: int, text: str) -> str:
+        here = Area(self.sheet, number, column, number, column)
+        fields = [
+            (count, field) for count, (field, area) in enumerate(self._areas.items()) if area.overlaps(here)
+        ]
+        style, tip = (
+            (f"tplib-field-{fields[0][0] % COLOURS}", f"{fields[0][1]}: {text}") if fields else ("", text)
+        )
+        if self._blamed and self._blamed.overlaps(here):
+            style += " tplib-blamed"
+        return (
+            f'<td data-row="{number}" data-column="{column}" class="{style}" title="{escaped(tip[:200])}">'
+            f"{as_text(text[:60])}</td>"
+        )
+
+
+def _lines(numbers: Array, most: int) -> dict[int, int | None]:
+    """Map the numbers of the lines to show to their places in the grid. One blank line stands for each gap."""
+    places = list(range(len(numbers)))
+    if len(places) > most:
+        places = places[: most - LAST] + places[-LAST:]
+    lines: dict[int, int | None] = {}
+    for place in places:
+        if numbers[place] > (numbers[place - 1] + 1 if place else 1):
+            lines[int(numbers[place]) - 1] = None
+        lines[int(numbers[place])] = place
+    return lines
