@@ -160,7 +160,6 @@ def test_an_upload_replaces_the_text_and_offers_its_sheets():
 @pytest.mark.parametrize(
     "content",
     [
-        "",
         "nonsense",
         "7,3,9\n4,8,6\n",
         ";A;Supply\nP;7;1.200\nDemand;4\n",

@@ -8,9 +8,10 @@ import anywidget
 import traitlets
 
 from ...core.numbers import Array
-from ...pictures.text import as_text, escaped
+from ...pictures.text import as_text, escaped, shortened
 from ...tables.areas import Area, letters
 from ...tables.cells import Sheet
+from ...tables.values import Kind
 from ..board import CSS
 
 MOST_ROWS, MOST_COLUMNS, LAST = 60, 30, 4  # a larger sheet shows its first lines and its last few
@@ -82,16 +83,24 @@ class Preview(anywidget.AnyWidget):
         rows, columns = _lines(sheet.rows, MOST_ROWS), _lines(sheet.columns, MOST_COLUMNS)
         heads = "".join(f'<th scope="col">{letters(column)}</th>' for column in columns)
         lines = [f"<tr><td></td>{heads}</tr>"]
-        for number, i in rows.items():
-            cells = [
-                self._cell(number, column, "" if i is None or j is None else sheet.grid.at(i, j).text)
-                for column, j in columns.items()
-            ]
+        shown = sheet.grid[[i for i in rows.values() if i is not None]][
+            :, [j for j in columns.values() if j is not None]
+        ]
+        texts = {(cell.row, cell.column): cell.text for cell in shown}
+        names = list(dict.fromkeys(cell.text for cell in shown[shown.kinds == Kind.TEXT]))
+        wide, narrow = (
+            dict(zip(names, shortened(names, most))) for most in (20, 8 if len(columns) > 9 else 20)
+        )
+        for number in rows:
+            cells = []
+            for column in columns:
+                text, short = texts.get((number, column), ""), wide if column == sheet.columns[0] else narrow
+                cells.append(self._cell(number, column, text, short.get(text, text[:20])))
             lines.append(f'<tr><th scope="row">{number}</th>{"".join(cells)}</tr>')
         label = "The sheet. Select cells with Shift and the arrow keys, then press Enter."
         return f'<table role="grid" aria-multiselectable="true" aria-label="{label}">{"".join(lines)}</table>'
 
-    def _cell(self, number: int, column: int, text: str) -> str:
+    def _cell(self, number: int, column: int, text: str, short: str) -> str:
         here = Area(self.sheet, number, column, number, column)
         fields = [
             (count, field) for count, (field, area) in enumerate(self._areas.items()) if area.overlaps(here)
@@ -103,7 +112,7 @@ class Preview(anywidget.AnyWidget):
             style += " tplib-blamed"
         return (
             f'<td data-row="{number}" data-column="{column}" class="{style}" title="{escaped(tip[:200])}">'
-            f"{as_text(text[:60])}</td>"
+            f"{as_text(short)}</td>"
         )
 
 

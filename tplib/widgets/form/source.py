@@ -130,6 +130,9 @@ class Source(ui.VBox):
 
     def tell(self, answer: Screen | None, is_edited: bool) -> None:
         """Show how the table was read, with what it comes to."""
+        if not self._content[0].strip():
+            self._report.value = as_text(self.words)
+            return
         if not self.reading:
             refusal = f"<b>Not read.</b> {as_text(self.words)}"
             self._report.value = f'<div role="status" class="tplib-remark tplib-wrong">{refusal}</div>'
@@ -180,6 +183,7 @@ class Source(ui.VBox):
         first, *others = (
             field for field, kind in self._model.kinds().items() if kind.role not in ("alpha", "level")
         )
+        others.sort(key=lambda field: field.removesuffix("_range") not in ("supply", "demand"))
         return {first: _FIRST} | {field: field.removesuffix("_range") for field in (*others, *NAMES)}
 
     def _areas(self) -> dict[str, Area]:
@@ -217,6 +221,7 @@ class Source(ui.VBox):
         self._text.placeholder = (
             _PROMPT if name == PASTED else f"{name} is shown below. {_PROMPT} to replace it."
         )
+        self._text.rows = 5 if name == PASTED else 2
         if is_afresh:
             self._pointed = {}
             for control in self._menus.values():
