@@ -138,6 +138,8 @@ def test_selecting_cells_reads_what_is_refused():
     assert form.problem.solve().point == (190,) and "supply D1:D2" in preview(form).html
     control(form, "model").value = "TwoStageInterval"
     assert form.problem.time.tolist() == [[4, 6], [5, 3]]
+    control(form, "model").index = 0
+    assert form.problem.solve().point == (190,)
     press(form, "Clear my selections")
     assert form.problem is None
 

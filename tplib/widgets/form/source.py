@@ -61,6 +61,7 @@ class Source(ui.VBox):
         self._book: Book | None = None
         self._book_options: object = None
         self._model: type[Problem] = MinCost
+        self._fitted: type[Problem] = MinCost  # what "automatic" came to before any cells were selected
         self._pointed: dict[str, str] = {}
 
         self._text = ui.Textarea(
@@ -98,18 +99,17 @@ class Source(ui.VBox):
         """Read the table under a model, or under the one that it fits."""
         self.reading, blamed, remedies = None, None, tuple[Remedy, ...]()
         self._report.value = "Reading…"
-        if kind:
-            self._model = model_named(kind)
-        elif not self._pointed:
-            self._model = MinCost
+        self._model = model_named(kind) if kind else self._fitted
         try:
             book = self._opened()
             given = {name: self._menus[name].value or None for name in ("layout", "sheet")}
             given |= {
                 field: self._pointed[key] for field, key in self._keys().items() if key in self._pointed
             }
-            self.reading = read_book(book, kind, given, NEUTRAL)
+            self.reading = read_book(book, self._model if self._pointed else kind, given, NEUTRAL)
             self._model, self.words = type(self.reading.problem), self.reading.summary()
+            if not kind:
+                self._fitted = self._model
         except TableError as error:
             self.words, blamed, remedies = error.reason, error.area, error.remedies
         except (InputError, KeyboardInterrupt) as error:
@@ -223,7 +223,7 @@ class Source(ui.VBox):
         )
         self._text.rows = 5 if name == PASTED else 2
         if is_afresh:
-            self._pointed = {}
+            self._pointed, self._fitted = {}, MinCost
             for control in self._menus.values():
                 self._set(control, value=AUTOMATIC)
             self._set(self._field, index=0)
