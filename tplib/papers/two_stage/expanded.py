@@ -83,7 +83,7 @@ class ExpandedTable:
             load = show(flow[rank == r].sum())
             terms.append(f"λ{subscript(r)}" if load == "1" else f"{load}λ{subscript(r)}")
         if len(terms) > 3:
-            terms[2:] = ["…"]
+            terms[2:] = ["⋯"]
         return " + ".join(terms) or "0"
 
     def tableau(self, solved: Subproblem, title: str) -> Tableau:

@@ -98,7 +98,7 @@ class SurplusStory(TwoStageStory):
         "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
         "next": (
             "General Step",
-            "Close what cannot lower T₂ or beat the best total; solve again.",
+            "Close dummy cells of time ≥ T₂, and routes of time ≥ best total − T₂ᴸ; solve again.",
         ),
         "best": (
             "Terminal Step",

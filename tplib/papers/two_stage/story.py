@@ -57,7 +57,8 @@ class TwoStageStory(Story[TwoStage]):
             self.standing["plans"] = (*self.recorded, *missed)
             refs = [self.point_ref(plan) for plan in missed]
             why = (
-                f"The method seeks only a total. The front also has {show([plan.point for plan in missed])}."
+                f"The method seeks only the least total, {show(sum(best.point))} at {show(best.point)}. "
+                f"The front also has {show([plan.point for plan in missed])}, which it passed over."
             )
             self.say(
                 "best", why, charts=self.recorded_chart(None), refs=refs, label="Beyond the dissertation"
