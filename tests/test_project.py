@@ -54,6 +54,37 @@ def test_imports_point_up_the_layers():
                 assert layer(parts) >= lowest.get(package, 0), f"{path} imports {package}"
 
 
+def test_the_solvers_hold_no_presentation():
+    presentation = re.compile(
+        "tableau|caption|corner_name|colou?r|html|chart|widget|trace|(^|_)steps?$", re.IGNORECASE
+    )
+    for path in (path for name in LAYERS[:3] for path in ROOT.glob(f"tplib/{name}/*.py")):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.FunctionDef | ast.ClassDef | ast.Attribute):
+                name = node.attr if isinstance(node, ast.Attribute) else node.name
+                assert not presentation.search(name), f"{path} has {name}"
+
+
+def test_no_layer_uses_anothers_private_members():
+    defined, used = {}, []
+    for path in ROOT.glob("tplib/*/**/*.py"):
+        parts = path.relative_to(ROOT / "tplib").parts
+        own = defined.setdefault(parts[0], {"_fields", "_replace", "_asdict", "_repr_mimebundle_"})
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.FunctionDef):
+                own.add(node.name)
+            elif isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name):
+                own.add(node.target.id)
+            elif isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
+                own.add(node.attr)
+            elif isinstance(node, ast.Attribute) and re.match("_[a-z]", node.attr):
+                used.append((parts[0], node.attr, path))
+            elif isinstance(node, ast.ImportFrom) and node.level >= len(parts):
+                names = [*(node.module or "").split("."), *(alias.name for alias in node.names)]
+                assert not [name for name in names if name.startswith("_")], path
+    assert used and not [(name, path) for layer, name, path in used if name not in defined[layer]]
+
+
 def test_importing_tplib_loads_no_graphics():
     code = (
         "import sys, tplib; assert not {'matplotlib', 'ipywidgets'} & set(sys.modules); tplib.widgets.explore"

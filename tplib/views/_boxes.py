@@ -124,6 +124,9 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
     if not is_slanted:
         head = 6 + LINE * max(len(wrap(name, columns[k] / bold - 6)) for k, name in zip(routes, names))
 
+    title = min(max(1.12 * width_of(other.title) for other in tables), 320)
+    columns[0] += max(0, math.ceil(title - sum(columns)))  # a narrow table must not clip its title
+
     key = max(math.ceil(1.1 * width_of(caption(other)) / sum(columns)) for other in tables)
     has_extra = any(other.extra_margin for other in tables)
     fixed = 22 + head + (44 if has_extra else 22) + LINE * key + 6

@@ -105,6 +105,7 @@ export function makeBoard(board, onPick, onReply) {
     const same = all(".tplib-panel")[panel]?.querySelector(`[data-ref="${active.dataset.ref}"]`);
     const next = same ?? holder.querySelector("[data-ref]");
     if (boxes().length) boxes()[isSame ? Math.max(at, 0) : 0].focus({ preventScroll: true });
+    else if (panel < 0 && replyKey()) holder.querySelector(".tplib-reply").focus({ preventScroll: true });
     else if (next) focus(next);
   }
 

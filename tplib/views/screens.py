@@ -64,7 +64,7 @@ def _reply(reply: Reply) -> str:
         f'<button value="{number}">{as_text(words)}</button>' for number, words in enumerate(reply.buttons)
     ]
     parts.append(f"<span>{as_text(reply.note)}</span>")
-    return f'<form class="tplib-reply" data-key="{escaped(reply.key)}">{"".join(parts)}</form>'
+    return f'<form class="tplib-reply" tabindex="-1" data-key="{escaped(reply.key)}">{"".join(parts)}</form>'
 
 
 def screen_png(screen: Screen, footer: str) -> bytes:
