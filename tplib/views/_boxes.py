@@ -113,7 +113,8 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
         columns[0], *(_wrapped_width(line[0].middle, 2 if sum(columns) > 480 else 1) for line in lines)
     )
     level = [max(columns[k], round(bold * _wrapped_width(name, 3))) for k, name in zip(routes, names)]
-    is_slanted = sum(columns) - sum(columns[k] for k in routes) + sum(level) > room
+    widening = sum(level) - sum(columns[k] for k in routes)
+    is_slanted = widening > 0 and sum(columns) + widening > room
     if is_slanted:
         head = 26 + round(0.66 * max(_wrapped_width(name, 2) for name in names))
     else:

@@ -48,7 +48,8 @@ class Editor:
         self.start = self.problem = problem
         self._on_edit, self._on_refusal = on_edit, on_refusal
         self._before_closing: dict[tuple[str, tuple[int, ...]], float] = {}
-        self.selected = self._first_selection()
+        self.first = self.selected = self._first_selection()
+        self.invitation = "Click a cell to edit"
         self.dials: dict[Key, Dial] = {}
         self.scalars: list[ui.Widget] = []
         self._K = ui.Label().add_class("tplib-aside-label")
@@ -74,7 +75,7 @@ class Editor:
 
     def reset(self) -> None:
         """Go back to the starting problem and selection."""
-        self.selected = self._first_selection()
+        self.selected = self.first
         self.show(self.start)
 
     def show(self, problem: Problem) -> None:
@@ -95,7 +96,7 @@ class Editor:
         if target.kind == "route":
             self._closer.description = "Close route" if problem.is_open[target.place] else "Open route"
             in_row.append(self._closer)
-        self._title.value = f"<b>{as_text(self._name())}</b>Click a cell to edit"
+        self._title.value = f"<b>{as_text(self._name())}</b>{self.invitation}"
         self.row.children = [self._title, *in_row]
 
     def close(self) -> None:

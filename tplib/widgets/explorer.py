@@ -7,8 +7,9 @@ from ..core.progress import Report
 from ..core.results import Front, Plan
 from ..models import Problem
 from ..pictures.map import Places
-from ..pictures.refs import Ref
+from ..pictures.refs import Ref, ref
 from ..pictures.screen import Screen
+from ..pictures.tableau import cells_of
 from ..views.scenes import Exploration, Outcome
 from .board import button, closing_buttons, row
 from .workbench import Workbench, check_problem
@@ -43,6 +44,12 @@ class Explorer(Workbench[Outcome]):
         top = row(*self._editor.scalars, *paging, *closing_buttons(self.reset))
         self.children = [top, self._editor.row, self._board, self._background.row]
         self._take(problem, self._work_out(problem, lambda done, total: None))
+        if places and self.plan:  # a map draws only the routes in use
+            used = cells_of(self.plan.flow > 0)
+            if used and self._editor.first.kind == "route":
+                self._editor.first = ref("route", *used[0])
+            self._editor.invitation = "Click the map to edit"
+            self._editor.reset()
         self._redraw()
 
     @property
