@@ -11,6 +11,7 @@ from tplib.papers import (
     max_flow,
     random_cost,
     route_preference,
+    three_criteria,
     two_stage,
     uncertain_cost,
 )
@@ -120,6 +121,20 @@ def test_time_lines_band_the_fronts_times():
     assert starts == pytest.approx(
         [plan.point[0] for plan in PROBLEM.replace(alpha=0.5001).solve()], abs=0.01
     )
+
+
+def test_time_lines_tell_apart_the_routes_that_set_the_fronts_times():
+    chart = time_lines(PROBLEM)
+    lines = [marks(chart, name)[0] for name in ("S2 → D1", "S3 → D1", "S1 → D2")]
+    assert [line.points[0] for line in lines] == [(0, 6), (0, 7), (0, 7)]
+    assert len({line.colour for line in lines + marks(chart, "other routes")}) == 4
+    assert len(marks(chart, "other routes")) == 6
+
+
+def test_the_layers_list_a_dominated_candidate_that_the_plot_hides():
+    problem = tplib.ThreeCriteria([[2], [2]], [[0], [0]], [[0.4], [0.8]], [(4, 4)] * 2, [(3, 3)], 0.9)
+    words = [mark.words for mark in three_criteria.steps(problem)[-1].charts()[0].marks]
+    assert "(2, 0.4, 1): dominated" in words and "(2, 0.8, 1)" in words
 
 
 def test_confidence_charts_show_the_crisp_margins_and_their_cost():

@@ -30,7 +30,7 @@ def memberships(
     title = "Satisfaction" if level is None else f"Satisfaction, cut at {level}"
     if rows < max(problem.shape):
         title += " (lowest)" if flow is not None else " (first few)"
-    chart = Chart(title, (-FLAT - 0.02, 2.7 + FLAT), (-rows, 0), least_width=270)
+    chart = Chart(title, (-FLAT - 0.02, 2.7 + FLAT), (-rows, 0), least_width=235)
     sides = (problem.sources, problem.supply_range, True), (problem.destinations, problem.demand_range, False)
     for names, ranges, is_source in sides:
         left, colour = (0, BLUE) if is_source else (1.68, GREEN)

@@ -1,11 +1,13 @@
 """The words, pictures and last question of the layer method."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...core.numbers import show
 from ...core.results import Front, Plan, covers, dense
 from ...models import ThreeCriteria
 from ...models.base import explain
+from ...pictures.chart import Chart
 from ...pictures.overview import item_list
 from ...pictures.probes import Grid
 from ...pictures.refs import ref
@@ -95,7 +97,22 @@ class LayerStory(ProbeStory[ThreeCriteria]):
                 why = f"Of {len(self.candidates)} candidates, these remain: {show(front.points[:8], 4)}"
                 why += f" and {len(front) - 8} more." if len(front) > 8 else "."
                 table = tableau_of(self.problem, front[0].flow, title="The quickest plan of the front")
-                self.say("result", why, table, lambda: [self.front_chart(self.candidates)])
+                self.say("result", why, table, lambda: self._pool(self.candidates))
+
+    def _pool(self, plans: Sequence[Plan], chosen: Plan | None = None) -> list[Chart]:
+        """List the candidates beside their plot, where a dominated one lies hidden under the one that beats it."""
+        kept, items, seen = set(Front(plans).points), [], set()
+        for place, plan in enumerate(plans):
+            words = show(plan.point, 4)
+            if plan.point in seen:
+                words += ": repeat"
+            elif plan.point not in kept:
+                words += ": dominated"
+            seen.add(plan.point)
+            items.append((words, ref("point", place), str(plan)))
+        listed = item_list("Candidates" if len(items) <= 10 else "Latest candidates", items[-10:])
+        listed.is_optional = True
+        return [listed, self.front_chart(plans, chosen)]
 
     def _candidate(self, plan: Plan, floor: float) -> None:
         rival = next((other for other in self.leaders if covers(other, plan)), None)
@@ -112,7 +129,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         table = tableau_of(self.problem, plan.flow, title=f"Preference ≥ {show(floor)}", is_open=routes)
         refs = [self.point_ref(plan)]
         self.standing["plans"] = plans = tuple(self.candidates)
-        self.say("layer", why, table, lambda: [self.front_chart(plans, plan)], refs, pair=plan.point)
+        self.say("layer", why, table, lambda: self._pool(plans, plan), refs, pair=plan.point)
 
     def _empty_layer(self, u: int) -> None:
         problem, floor, probe = (
