@@ -132,9 +132,16 @@ def test_time_lines_tell_apart_the_routes_that_set_the_fronts_times():
 
 
 def test_the_layers_list_a_dominated_candidate_that_the_plot_hides():
-    problem = tplib.ThreeCriteria([[2], [2]], [[0], [0]], [[0.4], [0.8]], [(4, 4)] * 2, [(3, 3)], 0.9)
+    problem = tplib.ThreeCriteria(  # the table that the lesson works in full
+        mean=[[8, 4], [5, 9], [7, 2]],
+        sd=np.zeros((3, 2)),
+        preference=[[0.8, 0.4], [0.6, 0.4], [0.8, 0.6]],
+        supply_range=[(6, 10), (4, 8), (6, 10)],
+        demand_range=[(5, 9), (4, 8)],
+        alpha=0.9,
+    )
     words = [mark.words for mark in three_criteria.steps(problem)[-1].charts()[0].marks]
-    assert "(2, 0.4, 1): dominated" in words and "(2, 0.8, 1)" in words
+    assert "(5, 0.4, 1/4): dominated" in words and "(5, 0.6, 1/4)" in words
 
 
 def test_confidence_charts_show_the_crisp_margins_and_their_cost():
