@@ -72,17 +72,15 @@ def levels(values: Array) -> list[float]:
 
 def show(value: object, digits: int = 7) -> str:
     """Write a number, or a tuple or list of them, as a person would."""
+    if isinstance(value, float | np.floating):
+        return (
+            f"{value:.0f}" if 10**digits <= abs(float(value)) < 1e18 else f"{float(value) + 0.0:.{digits}g}"
+        )
     if isinstance(value, tuple):
         return "(" + ", ".join(show(item, digits) for item in value) + ")"
     if isinstance(value, list | np.ndarray):
         return ", ".join(show(item, digits) for item in value)
-    if value is None:
-        return "none"
-    if isinstance(value, Fraction) or not isinstance(value, float | np.floating):
-        return str(value)
-    if 10**digits <= abs(float(value)) < 1e18:
-        return f"{value:.0f}"
-    return f"{value + 0.0:.{digits}g}"
+    return "none" if value is None else str(value)
 
 
 def show_distinct(one: object, other: object) -> tuple[str, str]:

@@ -10,6 +10,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -46,7 +47,12 @@ class Vertex:
 
     def budget(self, quantile: float) -> Fraction:
         """Return mean + K·√variance, where K is the quantile."""
-        return self.mean + Fraction(quantile) * root(self.variance)
+        return self.mean + Fraction(quantile) * self.sd
+
+    @cached_property
+    def sd(self) -> Fraction:
+        """The square root of the variance."""
+        return root(self.variance)
 
 
 class _Counted(NamedTuple):

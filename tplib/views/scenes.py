@@ -9,6 +9,8 @@ from ..core.errors import InfeasibleError
 from ..core.numbers import show
 from ..core.results import Front, Plan, TwoStageFront, covers
 from ..models import Problem
+from ..models.random_times import RandomTimes
+from ..models.two_stage import TwoStage
 from ..papers import CHARTS
 from ..pictures.chart import Chart
 from ..pictures.front import Frame, frame_for, front
@@ -16,7 +18,7 @@ from ..pictures.map import Places, plan_map
 from ..pictures.network import network
 from ..pictures.refs import Ref
 from ..pictures.screen import Panel, Screen
-from ..pictures.tableau import Tableau, cells_of, route_times, tableau_of, tableaux_of
+from ..pictures.tableau import Tableau, cells_of, tableau_of, tableaux_of
 from ..teaching.trace import Step, Trace
 
 Outcome = Plan | Front | InfeasibleError
@@ -96,7 +98,8 @@ class Exploration:
 def _runners_up(result: Front, frame: Frame) -> list[Plan]:
     """Return a few dominated plans of a small time problem: the best without one of the routes in use."""
     problem = result[0].problem
-    if problem.is_open.size > 16 or route_times(problem) is None or len(problem.goals) > 2:
+    is_quick = isinstance(problem, RandomTimes | TwoStage) and problem.is_open.size <= 16
+    if not is_quick or len(problem.goals) > 2:
         return []
     field, plans = next(iter(problem.kinds())), {}
     for cell in cells_of(result[0].flow > 0)[:3]:

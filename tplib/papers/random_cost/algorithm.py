@@ -51,12 +51,12 @@ def least_budget(frontier: Frontier, K: float, run: Run = QUIET) -> Vertex:
     steadiest = frontier.vertex((0, 1))
     run.report(End(0, steadiest))
 
-    vertices, gaps = [cheapest, steadiest], [Gap(cheapest, steadiest)]
+    vertices, whole = [cheapest, steadiest], Gap(cheapest, steadiest)
+    gaps = {whole: bound(whole, K)}  # each gap that is still open, with its bound
     least = min(cheapest.budget(K), steadiest.budget(K))
     while gaps:
-        gaps.sort(key=lambda gap: bound(gap, K))  # the most promising first
-        left, right = gap = gaps.pop(0)
-        if bound(gap, K) >= least:
+        left, right = gap = min(gaps, key=lambda gap: gaps[gap])  # the most promising first
+        if gaps.pop(gap) >= least:
             run.report(Skipped(gap))
             continue
         a, b = left.variance - right.variance, right.mean - left.mean  # with these weights the ends tie
@@ -65,7 +65,8 @@ def least_budget(frontier: Frontier, K: float, run: Run = QUIET) -> Vertex:
         run.report(Searched(gap, found, is_new))
         if is_new:
             vertices.append(found)
-            gaps += [Gap(left, found), Gap(found, right)]
+            for half in (Gap(left, found), Gap(found, right)):
+                gaps[half] = bound(half, K)
             least = min(least, found.budget(K))
 
     # The best vertex, and not the first with R = 2√V: that condition is necessary but not sufficient.
