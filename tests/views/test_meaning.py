@@ -160,7 +160,7 @@ def test_the_plane_holds_no_plan_below_a_tie_line_and_the_histogram_keeps_alpha(
     plans = random_cost.all_plans(problem)
     mean, variance = (plans * problem.mean).sum(axis=(1, 2)), ((plans * problem.sd) ** 2).sum(axis=(1, 2))
     last = [step for step in random_cost.steps(problem) if "vertex" in step.state][-1]
-    (x0, y0), (x1, y1) = points(last.charts()[0], "equal in Pᴿ")
+    (x0, y0), (x1, y1) = points(last.charts()[0], "tie line")
     assert (variance - (y0 + (y1 - y0) * (mean - x0) / (x1 - x0))).min() == pytest.approx(0, abs=1e-6)
     assert float(histogram(problem.solve()[0]).title[-5:-1]) == pytest.approx(95, abs=1.5)
 

@@ -38,7 +38,7 @@ def network(table: Tableau, title: str = "", is_optional: bool = False) -> Chart
         colour, key = (RED, table.marked_name) if (i, j) in table.marked else (BLUE, "flow")
         if (i, j) in table.path[1::2]:  # drawn below, in dashes that a solid line would fill in
             colour, key = "none", ""
-        width = 1 + (7 if is_named else 1) * flow[i, j] / flow[used[0]]
+        width = 1 + (7 if is_named else 1) * (flow[i, j] / flow[used[0]])
         mark = chart.line([left[i], right[j]], colour, width, key=key)
         mark.standing_for(ref("route", i, j), table.route_tip((i, j)))
         if len(used) <= 10:

@@ -47,6 +47,11 @@ def probe_grid(
     if grid.floor_name:
         chart.y_label = f"u ({grid.floor_name})"
         chart.y_ticks = {u: f"{u} ({show(grid.floors[u - 1], 3)})" for u in rows[:: 1 + len(rows) // 14]}
+        if columns <= 12:
+            chart.title, headroom = "Probes, under each k's time", 0.1 * len(rows) + 0.05
+            chart.y_span = rows[0] - 0.5, rows[-1] + 0.5 + headroom
+            for k, limit in enumerate(grid.limits, 1):
+                chart.label_one_of([(k, rows[-1] + 0.5 + headroom / 2)], show(limit, 3))
     else:
         chart.y_span = (-1.5, 2.5)
         for k in range(1, columns + 1) if columns <= 12 else ():

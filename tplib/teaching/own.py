@@ -53,7 +53,9 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     steps = [
         Step("Start", "Nothing is shipped yet.", {"tableau": _tableau(problem, np.zeros(problem.shape, int))})
     ]
-    outcome: Plan | InfeasibleError = InfeasibleError("The function yielded no step.")
+    outcome: Plan | InfeasibleError = InfeasibleError(
+        "Your function yields no step yet. Write it, and run the cell again."
+    )
     deadline, label, trouble = time.monotonic() + MOST_SECONDS, "Stopped", ""
     while not trouble:
         try:
@@ -82,7 +84,7 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     if trouble:
         outcome = InfeasibleError(trouble)
     elif isinstance(outcome, InfeasibleError):
-        label, trouble = "Not a plan", str(outcome)
+        label, trouble = "Not a plan" if steps[1:] else "Waiting", str(outcome)
     if trouble:
         steps.append(Step(label, trouble, steps[-1].state, is_failure=True))
     return Trace(problem, (), steps if trouble else steps[1:], outcome)

@@ -161,7 +161,7 @@ def _needs(table: Tableau) -> list[int]:
     lines, route = boxes(table), 36.0
     for box in (box for line in lines for box in line if box.is_route):
         left = max(width_of(box.left), width_of(table.widest_corner))
-        right = width_of(box.right) + 6 if box.right else 0
+        right = width_of(box.right) + 7 if box.right else 0
         amount = 1.1 * width_of(box.middle.rstrip("↑↓⊕⊖"), AMOUNT)
         route = max(route, left + right + 6, amount + (18 if table.loop or table.before is not None else 6))
     needs = [round(width_of(table.margin_names[1])) + 4]
@@ -182,7 +182,7 @@ def _route(table: Tableau, cell: Cell, loop: str) -> Box:
         second = table.second_corner[cell]
         box.right = "M" if second == np.inf else show(second, 3)
     if amount or cell in table.zeros:
-        box.middle, box.tint = show(round(amount, 4) if amount >= 1 else amount, table.digits), SKY
+        box.middle, box.tint = show(round(amount, 4) if 1 <= amount < 1e6 else amount, table.digits), SKY
     elif not table.is_open[cell]:
         box.tint = GREY
     signed = [*table.loop, *table.path]

@@ -95,7 +95,7 @@ def _route(box: Box, width: int, height: int, target: str) -> str:
     if box.tint == GREY and box.left != "M":
         corners += ";text-decoration:line-through"
     strike = "" if box.right == "M" else ";text-decoration:inherit"
-    right = f'<i style="float:right{strike}">{as_text(box.right)}</i>' if box.right else ""
+    right = f'<i style="float:right;padding-right:3px{strike}">{as_text(box.right)}</i>' if box.right else ""
     return (
         f'<td style="{_cell_style(box, width)};border:1px solid {GREY};white-space:nowrap">'
         f'<div style="{frame}"{target}><div style="{corners};text-align:left">{right}{as_text(box.left)}</div>'

@@ -99,6 +99,10 @@ class Workbench(Pictured, Generic[T]):
             self._editor.show(self.problem)
             self._redraw(str(error) or "Interrupted, so the last change is undone.")
             return
+        except OverflowError:
+            self._editor.show(self.problem)
+            self._redraw("That number is too large to work with.")
+            return
         self._is_slow = self._is_slow or time.monotonic() - began > PATIENCE
         with self._drawing:
             self.problem = problem
