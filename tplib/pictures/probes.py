@@ -41,24 +41,25 @@ def probe_grid(
     columns = len(grid.limits)
     first = max(1, min((now[0] if now else 1) - most_rows // 2, len(grid.floors) - most_rows + 1))
     rows = range(first, min(first + most_rows, len(grid.floors) + 1))  # a long grid scrolls with the search
-    chart = Chart("Probes", (0.5, columns + 0.5), (rows[0] - 0.5, rows[-1] + 0.5), "k (time limit)")
+    chart = Chart("Probes", (0.3, columns + 0.7), (rows[0] - 0.5, rows[-1] + 0.5), "k (time limit)")
     chart.x_ticks = {k: str(k) for k in range(1, columns + 1, 1 + columns // 12)}
     chart.least_width = 290
     if grid.floor_name:
         chart.y_label = f"u ({grid.floor_name})"
         chart.y_ticks = {u: f"{u} ({show(grid.floors[u - 1], 3)})" for u in rows[:: 1 + len(rows) // 14]}
         if columns <= 12:
-            chart.title, headroom = "Probes, under each k's time", 0.1 * len(rows) + 0.05
+            chart.title, headroom = "Probes, under each k's time", 0.2 * len(rows)
             chart.y_span = rows[0] - 0.5, rows[-1] + 0.5 + headroom
             for k, limit in enumerate(grid.limits, 1):
-                chart.label_one_of([(k, rows[-1] + 0.5 + headroom / 2)], show(limit, 3))
+                height = rows[-1] + 0.5 + headroom * (0.25 if k % 2 else 0.72)  # in two lines, to keep apart
+                chart.label_one_of([(k, height)], show(limit, 3))
     else:
         chart.y_span = (-1.5, 2.5)
         for k in range(1, columns + 1) if columns <= 12 else ():
             chart.text((k, 0.5), show(grid.limits[k - 1], 3), shift=(0, -12 - 15 * (k % 2 == 0)))
         chart.text(((columns + 1) / 2, 0.5), "the time limit of each column", shift=(0, -48))
     if grid.last_row < rows[-1]:
-        chart.box(chart.x_span, (grid.last_row + 0.5, rows[-1] + 0.5), GREY, 0.25, "ruled out")
+        chart.box((0.5, columns + 0.5), (grid.last_row + 0.5, rows[-1] + 0.5), GREY, 0.25, "ruled out")
     if grid.first_column > 1:
         chart.box((0.5, grid.first_column - 0.5), (0.5, grid.last_row + 0.5), GREY, 0.25, "ruled out")
     for u, k in solved:

@@ -15,7 +15,7 @@ from ..views.screens import SCRIPT, STYLE, WIDTH, screen_html, screen_png
 
 PANE, ROW = 584, 34  # pixels: what a 1280 × 720 window leaves for a widget, and a row of controls
 CSS = STYLE + Path(__file__).with_name("board.css").read_text("utf-8")
-NOT_LIVE = "A still picture. Run this cell (Shift+Enter) to use it."
+NOT_LIVE = "A still picture. Run this cell and those above it: Run ▸ Run All Cells."
 
 
 class Board(anywidget.AnyWidget):
