@@ -174,6 +174,11 @@ def solver_sheets(problem, flow):
             ["Objective to minimize"],
             ["Total cost", total],
         ],
+        "captions beside the names": [
+            [side, *row]
+            for rows in (costs("Unit cost"), [[]], signed("Shipments"))
+            for side, row in zip(["", "Source", "(Cannery)", *[""] * 9], rows)
+        ],
         "objective beside": [
             *costs("Unit Cost"),
             [],

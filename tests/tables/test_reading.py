@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import tplib
-from tests.tables.sheets import table, text, unnamed, workbook
+from tests.tables.sheets import named, table, text, typed_sheets, unnamed, workbook
 
 
 def layouts(problem):
@@ -15,30 +15,30 @@ def layouts(problem):
     supply, demand = problem.supply.tolist(), problem.demand.tolist()
     mills, shops = [f"Mill {i + 1}" for i in range(m)], [f"Shop {j + 1}" for j in range(n)]
     last, first = [[*row, s] for row, s in zip(cost, supply)], [[s, *row] for row, s in zip(cost, supply)]
-    named = [[name, *row] for name, row in zip(mills, last)]
-    labelled = [["", *shops, "Supply"], *named, ["Demand", *demand]]
+    with_names = [[name, *row] for name, row in zip(mills, last)]
+    labelled = [["", *shops, "Supply"], *with_names, ["Demand", *demand]]
     return {
         "labelled": labelled,
         "title and note": [["Exercise 4"], [], *labelled, [], ["Costs are per tonne"]],
-        "no corner": [[*shops, "CAPACITY"], *named, ["required", *demand, 0]],
-        "unknown words": [["\\", *shops, "Nabídka"], *named, ["Poptávka", *demand, sum(supply)]],
-        "no margin words": [["", *shops], *named, ["", *demand]],
+        "no corner": [[*shops, "CAPACITY"], *with_names, ["required", *demand, 0]],
+        "unknown words": [["\\", *shops, "Nabídka"], *with_names, ["Poptávka", *demand, sum(supply)]],
+        "no margin words": [["", *shops], *with_names, ["", *demand]],
         "cost in the corner": [["Cost", *shops, "Supply (t)"], *labelled[1:]],
         "two header rows": [["", "Destinations"], *labelled],
         "merged headings": [
             ["", "", "To"],
             ["", *labelled[0]],
-            ["From", *named[0]],
+            ["From", *with_names[0]],
             *(["", *row] for row in labelled[2:]),
         ],
         "remarks": [
             ["Week 3", 2024],
             [*labelled[0], "Notes"],
-            [*named[0], "checked"],
+            [*with_names[0], "checked"],
             *labelled[2:],
             *[["Optimal cost", 250]] * (n > 1),
         ],
-        "capacity below": [["", *shops, "Production"], *named, ["Warehouse capacity", *demand]],
+        "capacity below": [["", *shops, "Production"], *with_names, ["Warehouse capacity", *demand]],
         "named margins first": [
             ["", "Supply", *shops],
             ["Demand", "", *demand],
@@ -253,8 +253,8 @@ def test_mangled_files_give_a_problem_or_an_input_error(seed):
         "'",
         "\nsolution",
     ]
-    for rows in LAYOUTS.values():
-        for _ in range(12):
+    for rows in [*LAYOUTS.values(), *typed_sheets(named(table(2, 3))).values()]:
+        for _ in range(6):
             content = text(rows)
             for place in rng.integers(0, len(content), 3):
                 content = content[:place] + rng.choice(pieces) + content[place + rng.choice([0, 1, 5, 40]) :]

@@ -60,6 +60,7 @@ def test_typed_tables(kind):
         {"Data": [["", "Profits"], *FULL]},
         {"Data": [*FULL, [], ["All figures are profits"]]},
         {"Data": [*FULL, [], ["Total profit", 250]]},
+        {"Data": beside(FULL, [["Unit: profit in $"]])},
         {"Profit": FULL},
         {"May profits": FULL},
     ],
@@ -75,6 +76,7 @@ def test_what_decides_between_profit_and_cost():
     routes = "From,To,{},Supply,Demand\nA,X,4,30,5\nA,Y,6,30,5\n"
     assert type(tplib.read(routes.format("Profit per unit"))) is tplib.MaxProfit
     assert type(tplib.read(text([["A non-profit's deliveries"], *FULL]))) is tplib.MinCost
+    assert tplib.read(text([["An exercise on route preference"], *FULL])) == PROBLEM
     assert type(tplib.read(text(FULL).replace("Alder", "Profit Hill"))) is tplib.MinCost
     both = text([*tableau(PROBLEM, "Cost"), [], *tableau(PROBLEM.replace(cost=20 - PROBLEM.cost), "Profit")])
     with pytest.raises(tplib.InputError, match="kind='MinCost' or kind='MaxProfit'"):

@@ -165,10 +165,9 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
     is_wordy = is_text | ((texts > numbers) & ((kinds == Kind.TEXT).any(axis=0) | (numbers == 0)))
     filled = np.where(is_wordy, body.is_filled.sum(axis=0), 0)
     full = np.flatnonzero(is_wordy & (filled >= len(body) - 1) & (2 * filled >= len(body))).tolist()
-    if len(full) > 1 and filled[full[0]] == 1 and _is_corner(body.at(0, full[0])):
-        full.pop(0)  # a merged cell such as From
-    if full and full[0] <= 2:
-        return full[0]
+    at_left = [k for k in full if k <= 2]
+    if at_left:  # beside the names may stand a merged cell such as From
+        return max(at_left, key=lambda k: (filled[k], not _is_corner(body[:, k].filled()[0])))
     if filled[:2].any():
         return int(filled[:2].argmax())
     if body.shape[1] > 1 and body.at(-1, 0).is_word and words_in(body.at(-1, 0).text):

@@ -68,71 +68,71 @@ def adds_up(lines: Grid, index: int, plain: list[int]) -> bool:
 
 
 def _labels(lines: Grid, words: list[str], signs: list[int]) -> tuple[dict[int, Label], list[Note]]:
-    """Return the label of each line that is not plain. A name may look like one: Stock Island, Total Wine."""
+    """Return the label of each line that is not plain, and any doubts about them."""
     found = {k: label for k, label in enumerate(map(label_of, words)) if label and k not in signs}
-    for k, end in enumerate(map(end_named, words)):  # Supply over Min and Max, or Min and Max alone
-        if (
-            end
-            and k not in found
-            and (found.get(k - 1, _LIMIT).end or end_named("".join(words[k + 1 : k + 2])))
-        ):
-            found[k] = Label(found[k - 1].side if k - 1 in found else "", end=end)
-    plain = [k for k in range(len(lines)) if k not in found and k not in signs]
-    constrained = set()
-    for sign in (sign for sign in signs if 0 < sign < len(lines) - 1):
-        total, limit = sign - 1, sign + 1
-        if found.get(limit, _LIMIT).is_sum and not found.get(total, Label("", True)).is_sum:
-            total, limit = limit, total
-        plain = [k for k in plain if k != limit]
-        if total in found or adds_up(lines, total, [k for k in plain if k < sign]):
-            found[total] = Label("", is_sum=True)
-        found[limit] = found.get(limit, _LIMIT)._replace(is_sum=False, is_sure=True)
-        constrained |= {total, limit}
+    ends = [*map(end_named, words), ""]
+    for k, end in enumerate(ends):  # Supply over Min and Max, or Min and Max alone
+        before = found.get(k - 1, _LIMIT)
+        if end and k not in found and (before.end or ends[k + 1]):
+            found[k] = Label(before.side, end=end)
+    constrained = _constraints(lines, found, signs)
+    plain = [k for k in range(len(lines)) if k not in found and k not in signs and k not in constrained]
+    found |= constrained
 
-    sure = [k for k, label in found.items() if label.is_sure and label.side and not label.is_sum]
     labels, notes = {}, []
     for k, label in sorted(found.items()):
-        is_full = bool(lines[k].is_filled.all())
-        is_inside = bool(plain) and plain[0] < k < plain[-1]
-        if k in constrained or (label.is_sum and label.is_sure) or label.end:
-            is_name = False
-        elif label.is_sum:
-            is_placed = not label.side or is_inside or any(j > k for j in sure)
-            is_name = is_full and is_placed and not adds_up(lines, k, plain)
-        elif not label.is_sure:
-            is_series = any(
-                found.get(j, _LIMIT).side == label.side and not found[j].is_sure for j in (k - 1, k + 1)
-            )
-            is_followed = k + 1 in found and not adds_up(lines, k + 1, plain)
-            is_place = is_full and (is_followed or words_in(words[k])[0] == "stock")
-            is_name = (
-                any(other.side and other.is_sure for other in found.values())
-                or is_inside
-                or is_place
-                or (is_series and not found.get(k + 1, _LIMIT).is_sum)
-            )
-        else:
-            others = [j for j in sure if j > k and (is_inside or not lines[j].is_filled.all())]
-            is_name = is_full and bool(others and plain) and " ".join(words_in(words[k])) not in SIDES
-            if is_name:
+        if k not in constrained and _is_name(lines, k, words[k], found, plain):
+            if label.is_sure:
                 notes.append(
                     doubt(f"{words[k]!r} is taken as a name, though it can label a margin.", POINTING)
                 )
-        if not is_name:
-            labels[k] = label
-        if (
-            plain
-            and label.is_sum
-            and k not in constrained
-            and not is_name
-            and is_full
-            and any(j > k for j in sure)
-            and not adds_up(lines, k, plain)
-        ):
+            continue
+        labels[k] = label
+        looks_plain = plain and _margins_after(k, found) and lines[k].is_filled.all()
+        if label.is_sum and k not in constrained and looks_plain and not adds_up(lines, k, plain):
             notes.append(
                 doubt(f"The line {words[k]!r} is left out as a total, though it does not add up.", POINTING)
             )
     return labels, notes
+
+
+def _constraints(lines: Grid, found: dict[int, Label], signs: list[int]) -> dict[int, Label]:
+    """Label the lines on each side of a sign: a sum and its limit, whatever they are called."""
+    labels: dict[int, Label] = {}
+    for sign in (sign for sign in signs if 0 < sign < len(lines) - 1):
+        total, limit = sign - 1, sign + 1
+        if found.get(limit, _LIMIT).is_sum and total in found and not found[total].is_sum:
+            total, limit = limit, total
+        plain = [k for k in range(sign) if k not in found and k not in labels and k not in signs]
+        if total in found or adds_up(lines, total, plain):
+            labels[total] = Label("", is_sum=True)
+        labels[limit] = found.get(limit, _LIMIT)._replace(is_sum=False, is_sure=True)
+    return labels
+
+
+def _margins_after(index: int, found: dict[int, Label]) -> list[int]:
+    return [
+        k for k, label in found.items() if k > index and label.is_sure and label.side and not label.is_sum
+    ]
+
+
+def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: list[int]) -> bool:
+    """A name may look like a label, as Stock Island and Total Wine do. Its line has no blank at the margin."""
+    label, later = found[k], _margins_after(k, found)
+    is_full, is_inside = bool(lines[k].is_filled.all()), bool(plain) and plain[0] < k < plain[-1]
+    if label.end or (label.is_sum and label.is_sure):
+        return False
+    if label.is_sum:
+        return is_full and (not label.side or is_inside or bool(later)) and not adds_up(lines, k, plain)
+    if label.is_sure:
+        is_outdone = any(is_inside or not lines[other].is_filled.all() for other in later)
+        return is_full and is_outdone and bool(plain) and " ".join(words_in(word)) not in SIDES
+    if is_inside or any(other.side and other.is_sure for other in found.values()):
+        return True
+    before, after = found.get(k - 1, _LIMIT), found.get(k + 1, _LIMIT)
+    is_series = any(other.side == label.side and not other.is_sure for other in (before, after))
+    is_followed = k + 1 in found and not adds_up(lines, k + 1, plain)
+    return (is_series and not after.is_sum) or (is_full and (is_followed or words_in(word)[0] == "stock"))
 
 
 def _margins(lines: Grid, words: list[str], labels: dict[int, Label]) -> list[Margin]:

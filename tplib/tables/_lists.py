@@ -44,7 +44,7 @@ def points(grid: Grid, field: str) -> Block:
             grid = grid[:, [*range(len(ends) - 2), -1, -2]]
         grid = grid[1:].compact()
     if len(grid) > 1 and (label := label_of(wording(grid.at(-1, 0)))) and label.is_sum and label.is_sure:
-        grid = grid[:-1]
+        grid = grid[:-1].compact()
     width = grid.shape[1]
     is_named = width > count or (width > 1 and not grid[:, 0].is_amount.any())
     cells = grid[:, 1:] if is_named else grid
@@ -135,10 +135,10 @@ def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
     names = body[:, :2]
     if not names.is_filled.all() or names.is_amount.any() or not (names[:, 1].kinds == Kind.TEXT).any():
         return None
-    repeats = len({cell.text for cell in names[:, 0]}) < len(
-        body
-    )  # unlike a tableau with a closed first column
-    return (0, 1) if repeats or (names[:, 1].kinds == Kind.TEXT).all() else None
+    # A tableau may have a closed first column, or a caption beside its names.
+    repeats = len({cell.text for cell in names[:, 0]}) < len(body)
+    is_headed = all(headings[:2]) and (names[:, 1].kinds == Kind.TEXT).all()
+    return (0, 1) if repeats or is_headed else None
 
 
 def _column_fields(headings: list[str], keys: tuple[int, int], body: Grid) -> dict[int, str | None]:

@@ -137,6 +137,8 @@ def _titles(grid: Grid, rows: list[Row]) -> set[int]:
     sides = [label.side if label and label.is_sure and not label.is_sum else "" for label in labels]
     headings = [cell for k, row in enumerate(rows[:5]) if not row.is_data for cell in grid[k, 1:].filled()]
     has_margin = any(label_of(wording(cell)) for cell in headings) or any(row.has_sign for row in rows)
+    if sides[:2] == [*SIDES] and not rows[0].is_data and rows[0].filled > 2:
+        has_margin = True  # Supply is the first heading, and the demands stand under the others
     start = next((index for index, row in enumerate(rows) if row.is_data), 0)
     titles: set[int] = set()
     is_list = False  # whether the rows so far give one value per point

@@ -12,6 +12,7 @@ from ._regions import are_indices, regions_of, rows_of
 from ._tableau import Axis, Lengths, axes_of, read_tableau
 from ._words import (
     FIELDS,
+    MAIN,
     SIDES,
     field_named,
     fields_mentioned,
@@ -23,6 +24,7 @@ from ._words import (
 from ._workbooks import Solver
 from .cells import Grid
 from .errors import TableError, doubt
+from .values import Kind
 
 
 def tables_of(
@@ -59,12 +61,7 @@ def tables_of(
 
     # The margins that are known tell how much of a table without words is matrix. So those with words go first.
     known = _lengths(tables) | known
-    tableaux.sort(
-        key=lambda item: (
-            not item[1].roles.margins and not item[2].roles.margins,
-            -item[0].region.places.size,
-        )
-    )
+    tableaux.sort(key=_precedence)
     for table, rows, columns in tableaux:
         with attempt(table):
             read_tableau(table, rows, columns, known, layout)
@@ -73,8 +70,13 @@ def tables_of(
         if any(block.is_matrix for block in table.blocks):
             layout = None
     for table in tables:
-        _entitle(table, [other for other in tables if other.region.sheet is table.region.sheet], solver)
+        _entitle(table, tables, solver)
     return tables
+
+
+def _precedence(tableau: tuple[Table, Axis, Axis]) -> tuple[bool, int]:
+    table, rows, columns = tableau
+    return not (rows.roles.margins or columns.roles.margins), -table.region.places.size
 
 
 def _lengths(tables: list[Table]) -> Lengths:
@@ -134,29 +136,32 @@ def _point_list(region: Grid, sheet_name: str) -> Table | None:
     if is_in_corner and (len(grid) == 1 or not heads or not grid[1:, 0].is_filled.any()):
         grid = grid[:, 1:]
     elif is_in_corner and grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any():
-        grid = Grid(
-            grid.sheet, np.vstack([grid.places[:1, 1:], grid.places[1:, :-1]])
-        )  # names with no corner
+        names, values = grid.places[:1, 1:], grid.places[1:, :-1]  # the values have no corner to their left
+        grid = Grid(grid.sheet, np.vstack([names, values]))
     return Table(region, [title, *captions], [points(grid, field)])
 
 
-def _entitle(table: Table, neighbours: list[Table], solver: Solver) -> None:
+def _entitle(table: Table, tables: list[Table], solver: Solver) -> None:
     """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
     sheet = table.region.sheet
     for block in [block for block in table.blocks if block.is_matrix]:
-        area = block.cells.area
-        table.signs_of_plan += 3 * any(area.overlaps(variables) for variables in solver.variables)
+        if any(block.cells.area.overlaps(variables) for variables in solver.variables):
+            table.signs_of_plan += 3
         if block.field:
             continue
         said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan([text])]
         if said and speaks_of_plan(said[:1]):
             table.signs_of_plan += 1
-        titles = [title for text in said[:1] for title in _titles(text)]
-        remarks = [text for other in neighbours if _is_remark(other) for text in _texts(other)]
+        titles = _titles(said[0]) if said else []
+        is_alone = not any(other.is_matrix and other is not block for one in tables for other in one.blocks)
+        if is_alone and titles and not field_named(said[0]):
+            titles = [title for title in titles if title in MAIN]
+        remarks = [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
         hints = [text for text in [*said, *remarks] if "profit" in _titles(text)]
         if sheet.name in solver.maximised:
             hints.append("Solver maximises")
-        block.field = titles[0] if titles else "profit" if hints else ""
+        if titles or hints:
+            block.field = titles[0] if titles else "profit"
         if block.field == "profit" and "cost" in titles:
             table.notes.append(doubt(f"{said[0]!r:.60} speaks of both profit and cost."))
         elif block.field == "cost" and hints:
@@ -170,9 +175,12 @@ def _titles(text: str) -> list[str]:
     return [field] if field and FIELDS[field].over == "route" else fields_mentioned(text)
 
 
-def _is_remark(table: Table) -> bool:
-    return table.region.is_amount.sum(axis=1).max() <= 1 and all(block.is_matrix for block in table.blocks)
-
-
-def _texts(table: Table) -> list[str]:
-    return [wording(cell) for cell in table.region[:50].filled()]
+def _remarks(table: Table) -> list[str]:
+    """Return the text in a region that neither names a point nor heads a line or a table of numbers."""
+    cells = table.region[:100]
+    texts = [wording(cell) for cell in cells[cells.kinds == Kind.TEXT]]
+    if cells.is_amount.sum(axis=1).max() <= 1 and all(block.is_matrix for block in table.blocks):
+        return texts
+    heads = {cell.text for block in table.blocks for names in block.names for cell in names or ()}
+    heads |= {word for line, word in table.spare if line.is_amount.sum() > 1}
+    return [text for text in texts if text not in heads and text not in table.captions]

@@ -180,7 +180,7 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
                 table.notes += parts.notes
     if ends:
         other.take_margin(ends[0], is_sum=bool(table.signs_of_plan))
-        word = other.roles.margins[0].word
+        word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
         if word:
             table.notes.append(
                 Note(f"The line {word!r} is taken as a margin.", is_doubt=ends[0] == 0 and not layout)
@@ -245,7 +245,7 @@ def _read_unworded(
     names = _names_at(rows, matrix[:, 0]), _names_at(columns, matrix[0])
     table.blocks.append(Block("", matrix, names))
     for side, own in zip(SIDES, names):
-        if side in margins:
+        if side in margins and len(margins[side]):
             table.blocks.append(
                 Block(side, margins[side][:, None], (own,), is_weak=bool(table.signs_of_plan))
             )

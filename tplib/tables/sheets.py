@@ -12,7 +12,7 @@ from ._text import rows_of
 from ._workbooks import SIGNATURES, Solver, pages_of
 from .cells import Page, Sheet
 from .errors import Note, TableError, choice
-from .values import decimal_mark, is_numeral
+from .values import decimal_mark, is_numeral, unit_of
 
 MAX_BYTES = 50_000_000
 PASTED = "The pasted text"
@@ -76,6 +76,8 @@ def book_of(
         lines = []  # searching the text is far quicker than searching its cells
     texts = (raw for row in lines for raw in row if isinstance(raw, str) and ("." in raw or "," in raw))
     marked = list(dict.fromkeys(islice(texts, 50_000)))
+    if any(row and row[0] == "tplib" for page in pages for row in page.rows[:5]):
+        marked = [text for text in marked if not unit_of(text)]  # in a saved file, "Rp 1.000" is a name
     with_commas = [text for text in marked if "," in text]
     has_points = separator == "," or (separator == " " and not with_commas)
     mark = decimal or decimal_mark(marked, "." if has_points else None)
