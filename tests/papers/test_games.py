@@ -135,6 +135,7 @@ def at(trace, kind):
 
 HAND = partial(classical.steps, classical.example())
 RANDOM = partial(random_cost.steps, random_cost.example())
+UNSURE = partial(uncertain_cost.steps, tplib.UncertainCost([[1]], [[1]], [30], [2], [16], [2], 0.2, 0.2))
 COAL = partial(uncertain_cost.steps, uncertain_cost.example())
 PROBES = partial(papers.route_preference.steps, papers.route_preference.example())
 FLEXIBLE = partial(papers.flexible_quantities.steps, papers.flexible_quantities.example())
@@ -167,6 +168,8 @@ TWO_WAY = partial(two_stage.two_way_steps, two_stage.interval_example())
         (TWO_WAY, "turning round", 38, "safe, but wasteful"),
         (COAL, "a crisp supply", 33.92, "adds the margin"),
         (COAL, "a crisp demand", 11.92, "Gaussian"),
+        (UNSURE, "a crisp supply", 28.32, "takes a margin off"),
+        (UNSURE, "a crisp demand", 17.53, "adds a margin"),
         (RANDOM, "the tying R", 10**6, "R·E + K·V equal"),
     ],
 )
@@ -175,6 +178,11 @@ def test_a_usual_mistake_is_named(trace, kind, answer, reason):
     before = play.question
     verdict = play.answer(answer)
     assert verdict.correct is False and reason in verdict.message and play.question is before
+
+
+def test_a_level_below_one_half_turns_the_sign_in_the_working():
+    assert "30 + 0.84162 × 2" in at(UNSURE(), "a crisp supply").answer(31.68).message
+    assert "16 − 0.7643 × 2" in at(UNSURE(), "a crisp demand").answer(14.47).message
 
 
 def test_any_constant_may_be_moved_from_v_to_u():

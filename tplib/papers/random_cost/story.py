@@ -160,7 +160,8 @@ class FrontierStory(Story[RandomCost]):
     def _ask_about(self, gap: Gap, can_skip: bool) -> None:
         if self.player:
             charts = self._plane(gap, has_budgets=False)
-            self.ask(questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts))
+            question = questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts)
+            self.ask(replace(question, text=f"Level {self.level.k}. {question.text}"))
 
     def _searched(self, event: Searched) -> None:
         if self.player and event.gap.is_visible and 0 < event.gap.tie(self.K) < math.inf:

@@ -17,7 +17,7 @@ _DOUBLED = (
     "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
 )
 _NOT_FEASIBLE = "The last subproblem is not M-feasible, and closing more cells cannot help."
-_TOTALS = "A total that has risen may fall again, so a rise is no reason to stop."
+_TOTALS = "Even if the total rises, it may fall again."
 
 
 def surplus_steps(problem: TwoStageSurplus) -> Trace:

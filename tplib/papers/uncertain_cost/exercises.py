@@ -91,7 +91,7 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
         mean, sd, K = problem.supply, problem.supply_sd, ndtri(problem.alpha)
         hint = "A supply that is sure with probability α is μ − Kσ."
         mistakes = {
-            "You added the margin. To be sure of a supply, count on less than its mean.": mean + K * sd,
+            "Your margin goes the wrong way. The surer of a supply, the less to count on.": mean + K * sd,
             "You used Liu's inverse, but the supplies are Gaussian.": mean - liu(problem.alpha) * sd,
             "You took off K variances; take K standard deviations.": mean - K * sd**2,
             "You took off one standard deviation; take K of them.": mean - sd,
@@ -103,7 +103,8 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
         mistakes = {
             "You used the Gaussian quantile, but the demands follow Liu's distribution.": mean
             + ndtri(problem.beta) * sd,
-            "You took the margin off. To cover a demand, send more than its mean.": mean - K * sd,
+            "Your margin goes the wrong way. The surer of covering a demand, the more to send.": mean
+            - K * sd,
             "You left out the factor √3/π.": mean + K * sd * np.pi / np.sqrt(3),
             "You took the logarithm to base 10; it is the natural one.": mean + K * sd / np.log(10),
             "You used the variance; the margin grows with σ.": mean + K * sd**2,

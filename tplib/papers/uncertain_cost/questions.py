@@ -25,17 +25,21 @@ def _destination(problem: UncertainCost, j: int) -> tuple[float, float, float]:
     return float(problem.demand[j]), float(problem.demand_sd[j]), float(beta)
 
 
+def _with_margin(centre: float, factor: float, sd: float) -> str:
+    return f"{show(centre)} {'−' if factor < 0 else '+'} {show(abs(factor), 5)} × {show(sd)}"
+
+
 def supply_sum(problem: UncertainCost, i: int) -> str:
     """Write out the sum behind a source's limit."""
     mean, sd, alpha = _source(problem, i)
-    terms = f"{show(mean)} − {show(ndtri(alpha), 5)} × {show(sd)}"
+    terms = _with_margin(mean, -ndtri(alpha), sd)
     return f"{problem.sources[i]} may ship {terms} = {show(crisp_supply(mean, sd, alpha), 6)}."
 
 
 def demand_sum(problem: UncertainCost, j: int) -> str:
     """Write out the sum behind a destination's target."""
     expected, sd, beta = _destination(problem, j)
-    terms = f"{show(expected)} + {show(Normal(0, 1).ppf(beta), 5)} × {show(sd)}"
+    terms = _with_margin(expected, Normal(0, 1).ppf(beta), sd)
     target = crisp_demand(expected, sd, beta)
     return (
         f"{problem.destinations[j]} must get {terms}{' = ' if target else ', or at least '}{show(target, 6)}."
@@ -63,9 +67,9 @@ def supply(problem: UncertainCost, i: int, table: Tableau) -> Question:
     """Ask for one source's crisp supply."""
     mean, sd, alpha = _source(problem, i)
     K, right, rule = float(ndtri(alpha)), crisp_supply(mean, sd, alpha), "The limit is μ − Kσ."
+    wrong_way = "adds the margin" if K > 0 else "takes a margin off, but α is below 1/2"
     mistakes = {
-        f"That adds the margin. The source has that much only with probability {show(1 - alpha, 4)}.": mean
-        + K * sd,
+        f"That {wrong_way}. The source has that much with probability {show(1 - alpha, 4)}.": mean + K * sd,
         "That is the mean, which the source reaches only half the time.": mean,
         f"That uses the variance. The margin is K times σ = {show(sd)}.": mean - K * sd**2,
         "That uses Liu's quantile. A supply is random, so it takes the Gaussian K.": mean
@@ -91,9 +95,9 @@ def demand(problem: UncertainCost, j: int, table: Tableau) -> Question:
     expected, sd, beta = _destination(problem, j)
     factor, right = float(Normal(0, 1).ppf(beta)), crisp_demand(expected, sd, beta)
     rule = f"The target is e + σ (√3/π) ln(β/(1 − β)), never below 0, and (√3/π) ln(β/(1 − β)) = {show(factor, 5)}."
+    wrong_way = "takes the margin off" if factor > 0 else "adds a margin, but β is below 1/2"
     mistakes = {
-        f"That takes the margin off. It is enough only with belief {show(1 - beta, 4)}.": expected
-        - factor * sd,
+        f"That {wrong_way}. It is enough with belief {show(1 - beta, 4)}.": expected - factor * sd,
         "That is the expected value, which is enough only with belief 1/2.": expected,
         "That uses the Gaussian K. A demand is uncertain, so it takes Liu's quantile.": expected
         + ndtri(beta) * sd,
@@ -124,11 +128,14 @@ def is_there_a_plan(problem: UncertainCost, table: Tableau) -> Question:
     right = yes_or_no(not reason)
     return Question(
         "judging feasibility",
-        "These are the crisp margins. Is there a plan?",
+        "The tableau now has your limits and targets. Is there a plan?",
         Options(),
         right,
         only(right, why),
-        ["Add up each margin.", "The limits must cover the targets, on the routes that are open."],
+        [
+            "Add up the limits, and then the targets.",
+            "The limits must cover the targets, on the routes that are open.",
+        ],
         table,
         lambda: [totals(problem, is_labelled=False)],
         "solve",
