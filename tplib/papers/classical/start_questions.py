@@ -12,7 +12,7 @@ from .sheet import Sheet
 
 ROW, COLUMN, BOTH = "Its row", "Its column", "Both"
 NAMES = {
-    "northwest": "the northwest corner rule",
+    "northwest": "the north-west corner rule",
     "least_cost": "the least-cost rule",
     "vogel": "Vogel's rule",
 }

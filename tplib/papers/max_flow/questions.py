@@ -54,7 +54,7 @@ def path(table: Tableau, now: Augmented, shortest: list[Cell]) -> Question:
         pick_routes(table, "path", "There is no path"),
         shortest or STOP,
         judge,
-        ["Look at the rows with something left, and at the white cells in them.", detail],
+        ["Look at the rows with something left, and at the open cells in them.", detail],
         table,
         lambda: [network(table)],
         "path",
