@@ -13,7 +13,7 @@ from ..models.random_times import RandomTimes
 from ..models.two_stage import TwoStage
 from ..papers import CHARTS
 from ..pictures.chart import Chart
-from ..pictures.front import Frame, frame_for, front
+from ..pictures.front import NAMES, Frame, frame_for, front
 from ..pictures.map import Places, plan_map
 from ..pictures.network import network
 from ..pictures.refs import Ref
@@ -66,7 +66,8 @@ class Exploration:
             words = f"The {'least' if goal.direction == 'min' else 'greatest'} {goal.name} is {show(plan.point[0])}."
             return Screen("Optimum", words, self._panels(tables, plan, []), height=self._height())
 
-        words = f"({', '.join(plan.objectives)}): {show(outcome.points[:6], 5)}"
+        names = ", ".join(NAMES.get(name, name) for name in plan.objectives)
+        words = f"({names}): {show(outcome.points[:6], 5)}"
         words += f" and {len(outcome) - 6} more." if len(outcome) > 6 else "."
         if isinstance(outcome, TwoStageFront):
             words += f" The least total is {show(sum(outcome.best.point))}, at {show(outcome.best.point)}."

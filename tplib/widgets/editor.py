@@ -96,7 +96,7 @@ class Editor:
         if target.kind == "route":
             self._closer.description = "Close route" if problem.is_open[target.place] else "Open route"
             in_row.append(self._closer)
-        self._title.value = f"<b>{as_text(self._name())}</b>{self.invitation}"
+        self._title.value = self._heading()
         self.row.children = [self._title, *in_row]
 
     def close(self) -> None:
@@ -111,11 +111,16 @@ class Editor:
             return ref("route", *(first_row[0] if first_row else (0, 0)))
         return ref("source", 0)
 
-    def _name(self) -> str:
+    def _heading(self) -> str:
         sources, destinations, place = self.problem.sources, self.problem.destinations, self.selected.place
         if self.selected.kind == "route":
-            return f"{shortened(sources, 8)[place[0]]} → {shortened(destinations, 8)[place[1]]}"
-        return shortened(sources if self.selected.kind == "source" else destinations, 17)[place[0]]
+            start, end = shortened(sources, 15)[place[0]], shortened(destinations, 13)[place[1]]
+            if len(start + end) > 13:  # the names need both lines
+                return f"<b>{as_text(start)}</b><b>→ {as_text(end)}</b>"
+            name = f"{start} → {end}"
+        else:
+            name = shortened(sources if self.selected.kind == "source" else destinations, 15)[place[0]]
+        return f"<b>{as_text(name)}</b>{self.invitation}"
 
     def _index(self, end: int | None) -> tuple[int, ...]:
         return self.selected.place if end is None else (*self.selected.place, end)

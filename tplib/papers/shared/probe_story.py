@@ -99,13 +99,12 @@ class ProbeStory(Story[P]):
             )
             return "ends", f"Try L = {k}", rule
         if not self._row:
-            return (
-                "ends",
-                f"Try L = {k}",
-                "The search starts in the lowest row, at the first column not ruled out.",
-            )
+            rule = "The search starts in the grid's lowest row, at the first k not ruled out."
+            if not self.grid.floor_name:
+                rule = "The search starts at the least time."
+            return "ends", f"Try L = {k}", rule
         if len(self._row) == 1:
-            rule = f"L = {min(self._row)} failed, so try U, the last column: if that fails too, the row has no answer."
+            rule = f"L = {min(self._row)} failed, so try U, the last k: if that fails too, no time is enough."
             return "ends", f"Try U = {k}", rule
         low = max(column for column, works in self._row.items() if not works)
         high = min(column for column, works in self._row.items() if works)
@@ -153,16 +152,16 @@ class ProbeStory(Story[P]):
 
         cells = [(u, k) for u in range(1, len(grid.floors) + 1) for k in range(1, len(grid.limits) + 1)]
         now = (probe.u, 0) if len(grid.floors) > 12 else None  # scrolls a long grid, and rings nothing
+        where = "Look at the marks so far. The answer lies between the last cross and the first dot."
+        if grid.floor_name:
+            where = "Look at the grid's last row with marks. Is a cross next to a dot, or was its first try a dot?"
         return Question(
             "the next probe",
-            "Which probe comes next? Click it in the grid.",
+            "Which probe comes next?",
             Pick("probe", {cell: grid.name(*cell) for cell in cells}),
             (probe.u, probe.k),
             judge,
-            [
-                "Look at the last row that has marks. Are a cross and a dot side by side, or is its first try a dot?",
-                rule,
-            ],
+            [where, rule],
             self.table,
             self.charts(now),
             is_routine=True,
