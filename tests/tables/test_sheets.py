@@ -333,3 +333,15 @@ def test_too_many_routes_are_refused_before_any_cell_is_made(monkeypatch):
     monkeypatch.setattr(tplib.tables.sheets, "Sheet", None)
     with pytest.raises(tplib.InputError, match="10 million"):
         tplib.read(("1," * 3200 + "1\n") * 3201)
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"), [("9" * 25, 1e25), ("-3", -3), ("2,5", 2.5), ("M", np.inf), ("1e3", 1000)]
+)
+def test_long_rows_are_read_like_short_ones(cell, value):
+    rows = tableau(table(2, 40))
+    rows[1][20] = cell
+    assert tplib.read(text(rows, ";")).cost[0, 19] == value
+    rows[1][20] = "1-2"
+    with pytest.raises(tplib.InputError, match="row 2, column 21 holds '1-2'"):
+        tplib.read(text(rows, ";"))

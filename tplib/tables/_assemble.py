@@ -124,9 +124,10 @@ class Assembly:
                 values = values.reshape(())
             else:
                 for axis, side in enumerate(sides):
-                    values = values.take(self._order(field, block, axis, side), axis)
+                    order = self._order(field, block, axis, side)
+                    values = values if order == sorted(order) else values.take(order, axis)
             plain = values if over == "route" else values.tolist()
-            if not np.array_equal(self.data.setdefault(name, plain), plain):
+            if self.data.setdefault(name, plain) is not plain and not np.array_equal(self.data[name], plain):
                 raise TableError(
                     f"{block.where} gives {field} a second time, with other values.",
                     POINTING,

@@ -41,8 +41,6 @@ class Sheet:
         Why it is not looked at unless it is asked for, or "".
     rows, columns : ndarray
         The numbers, counted from 1, of the rows and columns that hold something.
-    grid : Grid
-        Its cells.
     """
 
     def __init__(self, page: Page, file: str, decimal: str) -> None:
@@ -60,11 +58,17 @@ class Sheet:
             self._read_row(row, decimal, kinds[index], numbers[index])
         rows, columns = np.flatnonzero(kinds.any(axis=1)), np.flatnonzero(kinds.any(axis=0))
         self.rows, self.columns = np.array(list(lines), int)[rows], columns + 1
+        self._indices: list[int] = columns.tolist()
         self._lines = [lines[number] for number in self.rows.tolist()]
         # Places count along the rows, and the last is ABSENT's.
         self.kinds = np.append(kinds[rows][:, columns], np.uint8(Kind.CLOSED))
         self.numbers = np.append(numbers[rows][:, columns], 0)
-        self.grid = Grid(self, np.arange(len(self.kinds) - 1).reshape(len(rows), len(columns)))
+        self._places = np.arange(len(self.kinds) - 1, dtype=np.int32).reshape(len(rows), len(columns))
+
+    @property
+    def grid(self) -> "Grid":
+        """Its cells."""
+        return Grid(self, self._places)
 
     def _read_row(self, row: Sequence[Raw], decimal: str, kinds: Array, numbers: Array) -> None:
         """Fill in a row's kinds and numbers. The middle of a long row is mostly plain numbers, read at once."""
@@ -85,7 +89,7 @@ class Sheet:
         if place == ABSENT:
             return "M"
         row, column = divmod(place, len(self.columns))
-        line, index = self._lines[row], self.columns[column] - 1
+        line, index = self._lines[row], self._indices[column]
         return line[index] if index < len(line) else ""
 
     def cell(self, place: int) -> "Cell":

@@ -50,6 +50,7 @@ _NUMBER = {
     for point, other in (".,", ",.")
 }
 _PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]+)?")
+_AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _MONEY = (
     r"(?:[A-Z]{0,2}[$¢-¥֏؋৳฿៛\u20a0-\u20c0＄￥]|(?:Rp|Rs|kr|Kr|zł|Kč|руб|р|грн|Ksh|lei)\.?|S/\.?|RM|Ft|TL|元|円|원"
     r"|USD|EUR|GBP|INR|IDR|BRL|CHF|JPY|CNY|RUB|MXN|CAD|AUD|PLN|SEK|NOK|DKK|ZAR|NGN|PHP|VND)"
@@ -98,7 +99,11 @@ def plain_numbers(raws: Sequence[Raw], decimal: str) -> Array | None:
             text = ";".join(raws)  # type: ignore[arg-type]  # a number among them is a TypeError
             if text.encode().translate(None, f"0123456789;-{decimal}".encode()):
                 return None
-            numbers = np.loadtxt([text.replace(",", ".")], delimiter=";")
+            # Integers are parsed sooner than floats, but hold only 18 digits.
+            is_whole = decimal not in text and b"0" * 19 not in text.encode().translate(_AS_ZEROS)
+            numbers = np.loadtxt(
+                [text.replace(",", ".")], np.int64 if is_whole else float, delimiter=";", max_rows=1
+            )
         elif {*map(type, raws)} <= {int, float}:
             numbers = np.array(raws, float)
         else:
