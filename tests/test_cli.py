@@ -75,3 +75,40 @@ def test_progress_shows_only_when_asked(capsys):
     assert not capsys.readouterr().err
     problem.solve(progress=True)
     assert "2 plans" in capsys.readouterr().err
+
+
+FIRST_OPTIONS = {
+    "--help": None,
+    "--model": "Bottleneck",
+    "--kind": "Bottleneck",
+    "--alpha": "0.9",
+    "--beta": "0.8",
+    "--balance": None,
+    "--output": "plan.csv",
+    "--force": None,
+    "--supply": "30,20",
+    "--demand": "25,25",
+    "--layout": "margins-last",
+    "--decimal": ",",
+    "--separator": ";",
+    "--encoding": "cp1252",
+    "--sheet": "Data",
+}
+
+
+@pytest.mark.parametrize(("option", "value"), FIRST_OPTIONS.items())
+def test_newer_options_take_no_abbreviation_from_the_first_ones(option, value, capsys):
+    parser = cli._parser()
+
+    def parsed(*words):
+        try:
+            return parser.parse_args(["solve", "table.csv", *filter(None, words)])
+        except SystemExit as stop:
+            return stop.code
+
+    meant = parsed(option, value)
+    assert meant != 2
+    for prefix in (option[:length] for length in range(3, len(option))):
+        if sum(other.startswith(prefix) for other in FIRST_OPTIONS) == 1:
+            assert parsed(prefix, value) == meant, prefix
+            assert value is None or parsed(f"{prefix}={value}") == meant, prefix

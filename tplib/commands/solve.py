@@ -52,6 +52,12 @@ def describe(parser: argparse.ArgumentParser) -> None:
     for side in NAMES:
         pointing.add_argument(_option(side), metavar="RANGE", help="their names")
 
+    # Scripts shorten these three, which argparse would find ambiguous beside --mean, --supply-sd and the like.
+    parser.add_argument("--m", dest="model", help=argparse.SUPPRESS)
+    for side, shortest in (("supply", "su"), ("demand", "dem")):
+        for length in range(len(shortest), len(side)):
+            parser.add_argument(f"--{side[:length]}", dest=side, type=_values, help=argparse.SUPPRESS)
+
 
 def run(options: argparse.Namespace) -> int:
     """Solve a table, and print its plan or front."""
