@@ -139,3 +139,17 @@ def test_rounding_is_not_taken_for_a_wrong_formula():
     assert "Gaussian" in check.limits(problem, "demand", [22.56, 26.28]).message
     assert "Gaussian" not in check.limits(problem, "demand", [30, 26.21]).message
     assert check.limits(problem, "demand", {"D2": 26.21, "D1": 22.43})
+
+
+@pytest.mark.parametrize(
+    "ranges, answer, slip",
+    [
+        ([(5, 8), (3, 7)], [7, 5], "supplies up"),
+        ([(5, 9), (3, 6)], [7, 4], "demands down"),
+        ([(5, 8), (3, 6)], [7, 4], "wrong way"),
+    ],
+)
+def test_one_slip_of_rounding_is_named_once(ranges, answer, slip):
+    problem = tplib.FlexibleQuantities([[1]], [[0]], ranges[:1], ranges[1:], 0.9)
+    verdict = repr(check.level_quantities(problem, 0.5, answer))
+    assert slip in verdict and "More than one" not in verdict

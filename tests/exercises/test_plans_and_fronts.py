@@ -155,3 +155,9 @@ def test_a_problem_must_be_the_students_own_copy(name, seed):
 
 def test_a_description_keeps_names_as_text():
     assert "<b>" not in check.in_words(tplib.MinCost([[1]], [1], [1], sources=["<b>"]))._repr_html_()
+
+
+def test_a_table_short_of_supply_is_reminded_of_the_dummy():
+    short = tplib.MaxProfit([[7, 3]], [25], [25, 15])
+    assert "balanced()" in repr(check.same_problem(short.balanced(), short))
+    assert "balanced()" not in repr(check.same_problem(short.balanced(), short.replace(supply=[40])))

@@ -111,6 +111,10 @@ def same_problem(expected: Problem | Description, answer: object) -> str:
     if answer.shape != wanted.shape:
         sizes = "That table is {} × {}, not {} × {}.".format(*answer.shape, *wanted.shape)
         require(answer.shape != wanted.shape[::-1], f"{sizes} The sources belong in the rows.")
+        require(
+            answer.shape != (wanted.shape[0] - 1, wanted.shape[1]) or answer.why_infeasible() is None,
+            f"{sizes} It has no plan as it stands. Is a source missing, or the dummy that balanced() adds?",
+        )
         raise InputError(sizes)
     for i, j in np.argwhere(answer.is_open != wanted.is_open):
         route = f"{answer.sources[i]} → {answer.destinations[j]}"

@@ -56,20 +56,22 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
         not isinstance(answer, set | frozenset), "A set has no order, and here order matters. Use a list."
     )
     expected = cut(mu, math.floor, math.ceil)
+    both_down, both_up = cut(mu, math.floor, math.floor), cut(mu, math.ceil, math.ceil)
+    mistakes = {
+        "Shipments are whole, so round: supplies down, and demands up.": cut(mu, Fraction, Fraction),
+        "You rounded the demands down, which leaves them below the level.": both_down,
+        "You rounded the supplies up, which leaves them below the level.": both_up,
+        "You measured μ from the wrong end of each ramp.": cut(1 - mu, math.floor, math.ceil),
+    }
+    swapped = cut(mu, math.ceil, math.floor)
+    if swapped not in (both_down, both_up):  # where only one side needs rounding, it is the same slip
+        mistakes["You rounded the wrong way: supplies go down, and demands up."] = swapped
     match(
         numbers(given, (len(names),), what),
         expected,
         lambda k: names[k],
         "Supplies round down from b − μ(b − a); demands round up from d + μ(e − d).",
-        mistakes={
-            "Shipments are whole, so round: supplies down, and demands up.": cut(mu, Fraction, Fraction),
-            "You rounded the wrong way: supplies go down, and demands up.": cut(mu, math.ceil, math.floor),
-            "You rounded the demands down, which leaves them below the level.": cut(
-                mu, math.floor, math.floor
-            ),
-            "You rounded the supplies up, which leaves them below the level.": cut(mu, math.ceil, math.ceil),
-            "You measured μ from the wrong end of each ramp.": cut(1 - mu, math.floor, math.ceil),
-        },
+        mistakes=mistakes,
     )
     return f"The totals are {show(sum(expected[:m]))} and {show(sum(expected[m:]))}."
 

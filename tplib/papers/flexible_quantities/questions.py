@@ -73,7 +73,7 @@ def joins(plan: Plan, u: int, level: Fraction, table: Tableau) -> Question:
     )
     return Question(
         "updating the front",
-        f"This is f({u}), the quickest plan at level {level}. Does Step 2 add it to NDT?",
+        f"This is f({u}), the quickest plan at level {level}. Does Algorithm 2 add it to the list NDT?",
         Options(),
         yes_or_no(own == level),
         only(yes_or_no(own == level), why),

@@ -146,7 +146,7 @@ def front_steps(problem: Problem, answer: object) -> str:
             trace = run_steps(trial, answer)
         except Exception as error:  # code that is not a generator fails in the call itself
             raise InputError(f"On {name}: {error}") from None
-        if trial is problem and len(trace) == 2 and trace[-1].label == "Not a plan":
+        if trial is problem and trace[-1].label == "Waiting":
             raise Unanswered  # only the empty start, and the remark that nothing was yielded
         require(not trace[-1].is_failure, f"On {name}: {trace[-1].why}")
         plans = []

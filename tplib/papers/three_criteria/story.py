@@ -119,7 +119,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         if rival is None:
             beaten = [other.point for other in self.leaders if covers(plan, other)]
             self.leaders = [other for other in self.leaders if other.point not in beaten] + [plan]
-            news = f"It dominates {show(beaten[:3], 4)}." if beaten else "It leads so far."
+            news = f"It dominates {show(beaten[:3], 4)}." if beaten else "Nothing dominates it so far."
         elif covers(plan, rival):
             news = "An earlier plan has the same point."
         else:
@@ -174,8 +174,8 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         ]
         return Question(
             "the plans that survive",
-            "Each blue row's layer has been solved as in lesson 2. Here are all their (time, preference, "
-            "satisfaction). Click those that survive the filter.",
+            "Each floor's layer has been solved as in lesson 2. Here are the candidates, as (time, "
+            "preference, satisfaction). Click those that survive the filter.",
             Pick("point", names, "set"),
             [place for place in plans if not rivals[place]],
             judge,
