@@ -57,6 +57,7 @@ class Renderer(IPythonRenderer):
 
 def mathml(latex: str, display: str) -> str:
     latex = latex.replace("{aligned}", "{align*}")
+    latex = re.sub(r"\\[bB]igg?[lr]?(?=\\[^a-z]|\\[lr](floor|ceil))", "", latex)
     latex = re.sub(r"\\(iff|implies)\b", r"\\;\\\1\\;", latex)
     latex = re.sub(r"\\tag\{(.*?)\}", r"\\qquad\\text{(\1)}", latex)
     return convert(latex, display=display).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.browser.lab import click
+
 expect = pytest.importorskip("playwright.sync_api").expect
 
 LESSONS = sorted(path.stem for path in (Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
@@ -12,8 +14,9 @@ LESSONS = sorted(path.stem for path in (Path(__file__).parents[2] / "notebooks")
 WORK = """async root => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel, screens = [];
     const buttons = [...root.querySelectorAll('button')], slider = root.querySelector('.noUi-target')?.noUiSlider;
-    const main = buttons.find(button => ['Next', 'Show me'].includes(button.textContent));
-    for (let move = 0; move < (main ? 8 : 3); move++) {
+    const named = (...words) => buttons.find(button => words.includes(button.textContent));
+    const main = named('Next', 'Show me'), isAtEnd = root.textContent.includes('Waiting.');
+    for (let move = 0; move < (main ? 4 : 3); move++) {
         const written = [...root.querySelectorAll('*')].filter(
             node => [...node.childNodes].some(child => child.nodeType == 3 && child.data.trim()));
         screens.push({
@@ -23,7 +26,8 @@ WORK = """async root => {
                 box => box.scrollWidth - box.clientWidth)),
             font: Math.min(...written.map(node => parseFloat(getComputedStyle(node).fontSize))),
         });
-        if (main) main.click(); else slider.set(slider.options.range[move % 2 ? 'max' : 'min']);
+        if (main) (isAtEnd ? named('Back') : main).click();
+        else slider.set(slider.options.range[move % 2 ? 'max' : 'min']);
         await kernel.requestKernelInfo();
         await new Promise(resolve => setTimeout(resolve, 20));
         while (root.matches('.tplib-busy')) await new Promise(resolve => setTimeout(resolve, 50));
@@ -36,6 +40,8 @@ WORK = """async root => {
 def test_every_widget_fits_and_answers(open_lesson, name):
     lesson = open_lesson(None if name == LESSONS[0] else name)  # `tplib lab` opens the first by itself
     assert name in lesson.page.evaluate("jupyterapp.shell.currentWidget.context.path")
+    if lesson.page.get_by_role("button", name="Step through").count():  # the form opens on its text
+        click(lesson.widgets.first, "Explore")
     boxes = lesson.page.locator(".tplib:has(> .tplib-board):visible")
     expect(boxes.first).to_be_attached()
     for number, box in enumerate(boxes.all()):

@@ -12,7 +12,8 @@ import tplib
 from tests import exact, naive
 from tplib.models.base import normal_quantile
 
-each_seed = pytest.mark.parametrize("seed", range(int(os.environ.get("TPLIB_SEEDS", 40))))
+SEEDS = range(int(os.environ.get("TPLIB_SEEDS", 40)))
+each_seed = pytest.mark.parametrize("seed", SEEDS)
 LARGEST = sys.float_info.max
 
 
@@ -167,7 +168,7 @@ def test_uncertain_cost_takes_a_big_m_as_a_closed_route(seed):
     )
 
 
-@each_seed
+@pytest.mark.parametrize("seed", SEEDS[::3])  # the naive answers are slow here
 def test_an_unlimited_amount_acts_as_a_large_one(seed):
     rng = np.random.default_rng(seed)
     table, unit = rng.integers(1, 20, (3, 4)), rng.choice([1, 0.25, 0.1, 1 / 3])

@@ -24,6 +24,7 @@ from .story import check_traceable
 from .trace import Step, Trace
 
 MOST_STEPS, MOST_SECONDS = 1000, 5
+WAITING = "Waiting"  # the label of a run that has no step yet
 _LIBRARIES = (
     str(Path(__file__).parent.parent) + os.sep,
     sysconfig.get_path("stdlib"),
@@ -84,7 +85,7 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     if trouble:
         outcome = InfeasibleError(trouble)
     elif isinstance(outcome, InfeasibleError):
-        label, trouble = "Not a plan" if steps[1:] else "Waiting", str(outcome)
+        label, trouble = "Not a plan" if steps[1:] else WAITING, str(outcome)
     if trouble:
         steps.append(Step(label, trouble, steps[-1].state, is_failure=True))
     return Trace(problem, (), steps if trouble else steps[1:], outcome)

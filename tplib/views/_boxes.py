@@ -92,7 +92,7 @@ def caption(table: Tableau) -> str:
         notes.append("orange: short set and its sources")
     if any("/" in table.received(j) for j in range(min(len(table.destinations), 30))):
         notes.append("a/b: gets a, needs b")
-    elif table.before is not None and table.flow is not None and (table.before != table.flow).any():
+    if table.before is not None and table.flow is not None and (table.before != table.flow).any():
         notes.append("↑↓: changed")
     return " · ".join(filter(None, notes))
 

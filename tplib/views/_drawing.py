@@ -1,11 +1,14 @@
 """Fitting a `Chart` to a size: its axes, its key and its labels, as marks whose units are pixels."""
 
+import math
 from dataclasses import dataclass, replace
 
 from ..pictures.chart import GREY, Chart, Mark, ticks
 from ..pictures.text import width_of
 
 LINE = 17  # pixels from one line of text to the next
+# Where a label may stand, right of and above its dot, the best first.
+SIDES = (-1, 1), (1, 1), (1, -1), (-1, -1), (0, 1.5), (0, -1.5), (1.1, 0), (-1.1, 0), (0.7, 2.3), (-0.7, 2.3)
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -93,17 +96,41 @@ def fitted(chart: Chart, width: float, height: float) -> Chart:
         if label.style == "middle":
             options = [(point, (0.0, 0.0)) for point in label.points]
         else:
-            sides = (-1, 1), (1, 1), (1, -1), (-1, -1), (0, 1.5), (0, -1.5)
-            options = [(label.points[0], (right * (half + 8), up * 14)) for right, up in sides]
+            sides = (
+                (-1, 1),
+                (1, 1),
+                (1, -1),
+                (-1, -1),
+                (0, 1.5),
+                (0, -1.5),
+                (1.1, 0),
+                (-1.1, 0),
+                (0.7, 2.3),
+                (-0.7, 2.3),
+            )
+            options = [(label.points[0], (right * (half + 8), up * 14)) for right, up in SIDES]
+        free = []
         for point, shift in options:
             x, y = (at + by for at, by in zip(pixels(point), shift))
             box = x - half, y - 7, x + half, y + 7
             fits = box[0] >= 0 and box[1] >= 0 and box[2] <= width + 6 and box[3] <= height + 6
             if fits and not any(_overlap(box, other) for other in taken):
-                taken.append(box)
-                marks.append(replace(label, kind="text", points=[point], style="middle", shift=shift))
-                break
+                own = pixels(point)
+                others = [dot for dot in dots if math.dist(dot, own) > 1]
+                is_misleading = any(_distance(box, dot) < _distance(box, own) + 6 for dot in others)
+                free.append((is_misleading and label.style != "middle", box, point, shift))
+                if not free[-1][0]:
+                    break
+        if free:  # the first place that is clearly nearest its own dot, or else the first of all
+            _, box, point, shift = min(free, key=lambda place: place[0])
+            taken.append(box)
+            marks.append(replace(label, kind="text", points=[point], style="middle", shift=shift))
     return replace(chart, x_span=(x0, x1), y_span=(y0, y1), marks=marks, room=(0, 0), aspect=None)
+
+
+def _distance(box: Box, point: tuple[float, float]) -> float:
+    x, y = point
+    return math.hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
 
 
 def _overlap(a: Box, b: Box) -> bool:

@@ -96,7 +96,8 @@ def _readable(screen: Screen, width: int, height: int) -> Screen:
             return plainer
     lists = [shipment_list(table, (height - 26) // 21) for table in tables if table.flow is not None]
     needed_charts = [chart for chart in charts if not chart.is_optional]
-    return replace(screen, panels=[*map(heat_map, tables), *needed_charts, *lists], sizing=())
+    others = [replace(chart, is_optional=True) for chart in needed_charts[1:]]
+    return replace(screen, panels=[*map(heat_map, tables), *needed_charts[:1], *lists, *others], sizing=())
 
 
 def _as_it_is(table: Tableau) -> Tableau:

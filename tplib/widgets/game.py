@@ -222,10 +222,10 @@ class Game(Pictured):
         note = WHERE_TO_CLICK.get(form.kind, "Click in the picture.")
         if form.several and self._picks:
             try:
-                note = ", ".join(form.names[form.place(target)] for target in self._picks[-6:])
+                note = " · ".join(form.names[form.place(target)] for target in self._picks[-6:])
             except InputError:  # a click that is older than the picture
                 self._picks = []
-        return Reply(key, buttons=buttons, note=f"…, {note}" if len(self._picks) > 6 else note)
+        return Reply(key, buttons=buttons, note=f"… {note}" if len(self._picks) > 6 else note)
 
 
 def your_move(problem: Problem, steps: Algorithm | None = None) -> Game:

@@ -8,7 +8,7 @@ from ...models import MinCost
 from ...models.generate import random_problem
 from ...pictures.table import Table
 from ...teaching.claims import claim, claims
-from .story import starting_cost, starting_plan, steps
+from .story import HandStory, starting_cost, starting_plan, steps
 
 
 def example() -> MinCost:
@@ -42,7 +42,8 @@ def practice(seed: int | str) -> MinCost:
         demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
         problem = drawn.replace(demand=demand)
         run = steps(problem)
-        pivots = sum(step.label == "Pivot" for step in run)
+        assert isinstance(run.story, HandStory)
+        pivots = run.story.pivots
         used = [np.count_nonzero(flow) for flow in (starting_plan(problem), problem.solve().flow)]
         if pivots in (2, 3) and used == [5, 5] and not run[-1].state["alternative"]:
             return problem

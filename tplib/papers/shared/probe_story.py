@@ -172,7 +172,7 @@ class ProbeStory(Story[P]):
             why = "No plan meets every demand on these routes."
             wrong = f"It cannot. Try to fill {table.destinations[probe.cut.destinations[0]]}"
             wrong += (
-                " and its neighbours from the open cells."
+                " together with the destinations that lean on the same sources."
                 if probe.cut.destinations[1:]
                 else " from its open cells."
             )
@@ -190,7 +190,7 @@ class ProbeStory(Story[P]):
             only(yes_or_no(probe.cut is None), why, wrong),
             [
                 "Start with the column that has the fewest open cells.",
-                "Fill that column, then see what is left for the others.",
+                "Fill it, and see what is left. Two columns that lean on the same rows can be short together.",
             ],
             table,
             self.charts((probe.u, probe.k), lambda: [network(table, is_optional=True)]),

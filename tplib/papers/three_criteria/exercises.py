@@ -13,7 +13,7 @@ from ...models import Problem, ThreeCriteria
 from ...models.generate import random_problem
 from ...teaching import answers
 from ...teaching.marking import close
-from ...teaching.own import run_steps
+from ...teaching.own import WAITING, run_steps
 from ...teaching.verdict import Unanswered, checker, require
 from .algorithm import layer
 
@@ -146,7 +146,7 @@ def front_steps(problem: Problem, answer: object) -> str:
             trace = run_steps(trial, answer)
         except Exception as error:  # code that is not a generator fails in the call itself
             raise InputError(f"On {name}: {error}") from None
-        if trial is problem and trace[-1].label == "Waiting":
+        if trial is problem and trace[-1].label == WAITING:
             raise Unanswered  # only the empty start, and the remark that nothing was yielded
         require(not trace[-1].is_failure, f"On {name}: {trace[-1].why}")
         plans = []

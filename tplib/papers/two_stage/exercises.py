@@ -19,6 +19,7 @@ from ...teaching.verdict import checker, require
 from .algorithm import Pair
 from .expanded import STAGE
 from .methods import two_way_steps
+from .story import TwoStageStory
 
 __all__ = [
     "one_way_code",
@@ -275,7 +276,8 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
     """
     trace = two_way_steps(problem)
     front = trace.result.points
-    first, *later = [plan.point for step in trace if step.label == "Step 5" for plan in step.state["plans"]]
+    assert isinstance(trace.story, TwoStageStory)
+    first, *later = [plan.point for plan in trace.story.recorded]
     given = [tuple(pair) for pair in points(answer, 2, _PAIRS).tolist()]
 
     def is_among(pair: tuple[float, ...], pairs: list[tuple[float, ...]]) -> bool:
