@@ -135,6 +135,7 @@ def solver_sheets(problem, flow):
         ],
     ]
     objective = [[], ["Total cost", total]]
+    products = (problem.cost * flow).astype(int)
     limits = [
         ["Shipments", *shops, "Shipped", "Capacity"],
         *([a, *row, s, limit] for a, row, s, limit in zip(mills, cells, sent, supply)),
@@ -145,6 +146,28 @@ def solver_sheets(problem, flow):
         "two tables": [["Distribution model"], [], *full, [], [], *summed("Shipments"), *objective],
         "shipments first": [["Minimise cost", total], [], *summed("Decision variables"), [], *full],
         "untitled shipments": [*full, [], *summed("")],
+        "cost times amount": [
+            *full,
+            [],
+            *summed("Shipments"),
+            [],
+            ["Cost x amount", *shops],
+            *([a, *row] for a, row in zip(mills, products.tolist())),
+            *objective,
+        ],
+        "totals at the left, captions for headings": [
+            ["", "", "Loads to ship from each mill to each shop:"],
+            ["Mills:", "Total", *shops],
+            *([a, s, *row] for a, s, row in zip(mills, sent, cells)),
+            ["", "", *["---"] * n],
+            ["Totals:", "", *received],
+            [],
+            ["", "Demands by shop -->", *demand],
+            ["Mills:", "Supply", "Shipping costs from each mill to each shop:"],
+            *([row[0], row[-1], *row[1:-1]] for row in full[1:-1]),
+            [],
+            ["Shipping:", total, *products.sum(axis=0).tolist()],
+        ],
         "no gap": [*full, *summed("Solution")],
         "unheaded sums": [*full, [], *summed("", "", "")],
         "signs": [*costs("Cost per load"), [], *signed("Loads sent"), *objective],

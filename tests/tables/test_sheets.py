@@ -151,6 +151,55 @@ def test_what_could_be_part_of_the_table_is_not_left_out(rows, message):
         tplib.read(text(rows))
 
 
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (",X,Y,Z,Supply\nA,4,6,5,115\nDemand,35,32,115\n", "115 in row 3, column 4 looks like a total"),
+        (",A,B,b_j\nX,4,6,20\nY,5,3,25\na_i,30,40\n", "If the sources are the columns"),
+        (",X,Y,Supply\nA,4,6,30\nB,5,3,40\nDemand,25,35,10\n", "10 in row 4, column 4 is no margin's total"),
+        (",X,Y,Supply,Sum\nA,4,6,30,40\nB,3,40,48\nDemand,25,35\n", "Row 3 alone ends early"),
+        ("Demand,To,From,Cost,Supply\n5,X,A,4,30\n6,Y,A,30\n7,Z,A,2,30\n", "Row 3 alone ends early"),
+        ("40,43\n\n37,44,36\n\n7,14,3\n9,9,13\n2,7,5\n", "would have another layout"),
+        ("2,2\n51,x\n39,52\n9,5\n12,1\n", "would have another layout"),
+        ("44\n\n22 3\n\n25 5\n", "would have another layout"),
+        ("Nabídka X Y\nDemand 28 52\nA 37 9 1\nB 46 8 9\n", "is taken as a margin"),
+    ],
+)
+def test_a_slip_that_leaves_a_readable_table_is_pointed_out(content, message):
+    with pytest.warns(UserWarning, match=message):
+        tplib.read(content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Supply X Y\nDemand 25 35\nA 30 4 6\nB 40 5 3\n",
+        "Plant capacity   Shop 1   Shop 2\nDemand:   25   35\nMill 1   30   4   6\nMill 2   40   5   3\n",
+        "Week 3\n\n,Supply,1,2\nDemand,,25,35\nA,30,4,6\nB,40,5,3\n",
+        ",,25,35\n,,1st,2nd\n30,A,4,6\n40,B,5,3\n",
+        "To\nShop 1 Shop 2 Supply\nFrom Mill 1 4 6 30\nMill 2 5 3 40\nDemand 25 35\n",
+        ",X,Y\n\n1,4,6,30\n\n2,5,3,40\n\n,25,35\n",
+        "4,6,30\n5,3,40\n25,35,?\n",
+        ",X,Y,,Supply\nA,4,6,<=,30\nSupply Depot,5,3,<=,40\n,=,=\nDemand,25,35\n",
+    ],
+)
+def test_names_and_blanks_that_could_mislead(content):
+    assert unnamed(tplib.read(content)) == tplib.MinCost([[4, 6], [5, 3]], [30, 40], [25, 35])
+
+
+@pytest.mark.parametrize(
+    ("content", "cost"),
+    [
+        (";S1\n101;2;12\n205;1;13\n;20\n", [[2], [1]]),
+        ("Cost,X,Supply\n101,1,31\nTotal demand,28\n", [[1]]),
+        ("Shop 1 Shop 2 Supply\nMill 1 7 12 88\nDemand 41 44\n", [[7, 12]]),
+        (",Supply,X\nDemand,,20\nA,16,11\nB,9,M\n", [[11], [np.inf]]),
+    ],
+)
+def test_one_source_or_one_destination(content, cost):
+    assert tplib.read(content).cost.tolist() == cost
+
+
 @pytest.mark.parametrize("cell", ["6 km", "8 ± 2", "1:30", "six", "4-8", "2 million"])
 @pytest.mark.parametrize("has_names", [True, False])
 def test_the_right_cell_is_blamed(cell, has_names):

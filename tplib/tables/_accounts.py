@@ -4,8 +4,8 @@ import numpy as np
 
 from ..core.numbers import Array, listing
 from ._blocks import Block, Table
-from ._choosing import Offer, ambiguous
-from ._words import wording
+from ._choosing import Offer, ambiguous, spellings
+from ._words import SIDES, wording
 from .errors import POINTING, Note, doubt
 
 
@@ -24,7 +24,7 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
     matrices = [block for block in used if block.is_matrix]
     for table in tables:
         taken, region = is_taken[table.region.sheet], table.region
-        is_used = taken[region.places].any()
+        is_used = bool(taken[region.places].any())
         own = [block for block in table.blocks if block in used]
         is_lender = table.signs_of_plan and not any(block.is_matrix for block in own)
         if own and not is_pointed and not is_lender:
@@ -38,6 +38,8 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
                     f"A margin is taken from the totals of {table}, which seems to hold shipments.", POINTING
                 )
             )
+        if is_lender and matrices and not is_pointed:
+            notes += _unshipped(table, matrices[0])
         rivals = [
             offer
             for offer in offers
@@ -45,6 +47,8 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
         ]
         if matrices and not is_pointed:
             notes += [_left_out(offer, matrices[0], tables) for offer in rivals if _is_left_out(offer, taken)]
+        if not is_pointed:
+            notes += _passed_over(table, used, is_used)
         if is_used:
             parts = [*table.spare, *((block.cells, block.field) for block in table.blocks), (region, "")]
         else:
@@ -54,9 +58,55 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
             if len(left):
                 unused.append(f"{left.area} ({word:.40})" if word else str(left.area))
                 taken[left.places] = True
+    if not is_pointed:
+        notes += _shortage(used)
     if unused:
         notes.append(Note(f"Not used: {listing(unused, most=12)}."))
     return notes
+
+
+def _passed_over(table: Table, used: list[Block], is_used: bool) -> list[Note]:
+    """Point out bare numbers, and a second set of supplies or demands that differs from the first."""
+    region = table.region
+    if not is_used and not table.signs_of_plan and region.is_amount.sum() == region.is_filled.sum() == 2:
+        return [doubt(f"The numbers in {region.area} are not used.")]
+    for block in [block for block in table.blocks if block.field in SIDES and not block.is_weak]:
+        taken = [other.cells.numbers for other in used if other.field == block.field]
+        if taken and block not in used and sorted(taken[0].flat) != sorted(block.cells.numbers.flat):
+            return [doubt(f"Another {block.field} stands in {block.cells.area}, and is not used.", POINTING)]
+    return []
+
+
+def _unshipped(plan: Table, costs: Block) -> list[Note]:
+    """A row of the costs that the table of shipments lacks is more likely a result than a source."""
+    for block in [block for block in plan.blocks if block.is_matrix]:
+        if set() < spellings(block.names[0]) < spellings(costs.names[0]):
+            return [doubt(f"The table {plan} has fewer sources than {costs.cells.area}.", POINTING)]
+    return []
+
+
+def _shortage(used: list[Block]) -> list[Note]:
+    """Too little supply may be the sign of a slip: a total in the place of a demand, or a table turned round."""
+    margins = {block.field: block for block in used if block.field in SIDES}
+    if len(margins) < 2:
+        return []
+    supply, demand = (margins[side].cells[:, -1] for side in SIDES)
+    total, (*others, last) = supply.numbers.sum(), demand.numbers.tolist()
+    if total >= sum(others) + last - 1e-9:
+        return []
+    is_near = last == total or (len(others) > 1 and max(sum(others), 0.8 * total) <= last <= total)
+    if others and last > max(others) and is_near:
+        cell = demand.at(-1)
+        return [
+            doubt(
+                f"The demand {cell.text} in row {cell.row}, column {cell.column} looks like a total. Is a cell missing?"
+            )
+        ]
+    if all(block.is_guess for block in margins.values()):
+        return [
+            doubt("Supply falls short. If the sources are the columns, call the margins Supply and Demand.")
+        ]
+    return []
 
 
 def _is_left_out(offer: Offer, taken: Array) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from ..core.numbers import Array
 from .cells import Cell, Grid
-from .errors import Note, TableError
+from .errors import Note, TableError, doubt
 from .values import Kind, Unknown, is_money, is_numeral, unit_of
 
 Names = list[Cell] | None
@@ -27,6 +27,8 @@ class Block:
         Whether it yields to any other block of its field, as a Total does to a Supply.
     is_pointed : bool
         Whether the user pointed at it. Its names are then only a guess.
+    is_guess : bool
+        Whether it is a margin whose heading does not tell supply from demand.
     also : Grid or None
         Cells that repeat its values.
     """
@@ -36,6 +38,7 @@ class Block:
     names: tuple[Names, ...] = (None,)
     is_weak: bool = False
     is_pointed: bool = False
+    is_guess: bool = False
     also: Grid | None = None
 
     @property
@@ -129,6 +132,14 @@ def check_units(*grids: Grid) -> None:
             f"holds {cell.text!r}, but row {others[0].row}, column {others[0].column} holds "
             f"{others[0].text!r}: write them in the same unit."
         )
+
+
+def short_row(rows: Grid) -> list[Note]:
+    """Point out the only row that ends early: its cells may have slipped to the left."""
+    is_short = ~rows[:, -1].is_filled
+    if is_short.sum() == 1 and rows[:, -1].is_amount.any():
+        return [doubt(f"Row {rows[is_short].at(0, 0).row} alone ends early. Has it lost a cell?")]
+    return []
 
 
 def misplaced(cell: Cell, what: str, closable: bool = False) -> TableError:

@@ -47,7 +47,8 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     if not is_data.any():
         return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
     top, numbers = _header(region, rows), region[is_data].compact()
-    if _labels_a_column(numbers) or (top is None and _has_numbered_header(numbers, has_layout)):
+    is_unnamed = top is None or 2 * rows[top].filled < numbers.shape[1]
+    if _labels_a_column(numbers) or (is_unnamed and _has_numbered_header(numbers, has_layout)):
         top = int(is_data.argmax())
         is_data[top] = False
     is_over = ~is_data & (np.arange(len(region)) != top)
@@ -75,7 +76,13 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     names = None if left is None else list(body[:, left])
     beside = body[:, ~is_kept] if left is None else body[:, : max(left + 1, int(is_kept.argmax()))]
     words = _row_words(names, beside)
-    if names and sum(not cell.is_blank for cell in names) == 1 < len(names) and _is_corner(names[0]):
+    is_alone = names and sum(not cell.is_blank for cell in names) == 1 < len(names)
+    if (
+        names
+        and is_alone
+        and _is_corner(names[0])
+        and (len(names) > 2 or not is_heading(words[0]) or field_named(words[0]))
+    ):
         captions, names = ["".join(words), *captions], None  # a title beside the numbers
     return Frame(
         captions,
@@ -98,13 +105,16 @@ def _header(region: Grid, rows: list[Row]) -> int | None:
         is_over = index + 1 < len(rows) and rows[index + 1].is_data and not rows[index + 1].follows_gap
         is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
         is_run = (is_filled[1:] & is_filled[:-1]).any() and is_wide and not _is_form_line(cells)
+        is_narrow = width <= 2 or (
+            width == 3 and is_over and len(cells) == 1 and cells[0].column == rows[-1].first.column
+        )
         is_lone = (
-            width <= 2
+            is_narrow
             and len(cells) <= 2
             and cells[-1].column > start
             and not fields_mentioned(cells[-1].text)
         )
-        if is_run or is_lone:
+        if is_run or (is_lone and (is_over or not _is_form_line(cells))):
             return index
         if len(cells) == 1 and field_named(wording(cells[0])) and cells[0].column <= start:
             break  # a title, above which nothing is a heading
@@ -133,7 +143,11 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
     first, corner, below = body[0].trimmed(), body.at(0, 0), body.at(1, 0)
     last = first.at(-1)
     has_names = bool(_text_columns(body[1:])[0]) or body.at(-1, 0).is_word
-    if last.is_word and body[1:, len(first) - 1].is_amount.all() and (has_names or are_indices(first[1:-1])):
+    if (
+        last.is_word
+        and (body.kinds[1:, len(first) - 1] >= Kind.CLOSED).all()
+        and (has_names or are_indices(first[1:-1]))
+    ):
         return True
     if corner.is_amount or label_of(wording(corner)) or below.is_blank:
         return False
@@ -191,8 +205,10 @@ def _lacks_corner(header: Grid, body: Grid) -> bool:
     """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
     heads = header.trimmed()
     if len(heads) > 2 and label_of(wording(heads.at(-2))) and not label_of(wording(heads.at(-1))):
+        if fields_mentioned(wording(heads.at(-1))):
+            return False  # a caption over all the costs
         heads = heads[:-1] if (body[:, -1].kinds == Kind.TEXT).any() else heads  # over a column of remarks
-    width = int(np.flatnonzero(body.is_amount.any(axis=0)).max(initial=0))
+    width = int(np.flatnonzero((body.kinds >= Kind.CLOSED).any(axis=0)).max(initial=0))
     if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
         return False
     is_labelled = [bool(label and label.is_sure) for label in (label_of(wording(cell)) for cell in heads)]

@@ -51,7 +51,8 @@ def sort_lines(lines: Grid, edge: Edge) -> Lines:
         groups.setdefault(sum(wall < k for wall in walls), []).append(k)
     plain = max(groups.values(), key=lambda group: lines[group].is_amount.sum(), default=[])
     stray = sorted(set(rest) - set(plain))
-    sums += [k for k in stray if adds_up(lines, k, plain)]
+    is_lone = (lines.is_amount.sum(axis=1) == 1) & (lines.shape[1] > 2)  # one cell may add up by chance
+    sums += [k for k in stray if not is_lone[k] and adds_up(lines, k, plain)]
     return Lines(plain, margins, sums, [k for k in stray if k not in sums], bool(signs), notes)
 
 
@@ -104,7 +105,8 @@ def _constraints(lines: Grid, found: dict[int, Label], signs: list[int]) -> dict
         if found.get(limit, _LIMIT).is_sum and total in found and not found[total].is_sum:
             total, limit = limit, total
         plain = [k for k in range(sign) if k not in found and k not in labels and k not in signs]
-        if total in found or adds_up(lines, total, plain):
+        is_labelled = total in found and (found[total].is_sure or found[total].is_sum)
+        if is_labelled or adds_up(lines, total, plain):
             labels[total] = Label("", is_sum=True)
         labels[limit] = found.get(limit, _LIMIT)._replace(is_sum=False, is_sure=True)
     return labels

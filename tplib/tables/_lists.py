@@ -9,7 +9,7 @@ import numpy as np
 from ..core.checks import check_size
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._blocks import Block, Table, misplaced
+from ._blocks import Block, Table, misplaced, short_row
 from ._regions import are_indices, rows_of
 from ._words import (
     DESTINATIONS,
@@ -94,6 +94,9 @@ def route_list(region: Grid) -> Table | None:
         _refuse_misspelling(destinations, destination_names, m)
         table.notes.append(Note("Routes that it leaves out are closed."))
 
+    if len(body) > 2 or body.at(0, -1).is_blank:  # of two routes, the first alone may give their supply
+        table.notes += short_row(body)
+
     for k, field in _column_fields(headings, keys, body).items():
         column = body[:, k]
         if field is None:
@@ -137,7 +140,7 @@ def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
         return None
     # A tableau may have a closed first column, or a caption beside its names.
     repeats = len({cell.text for cell in names[:, 0]}) < len(body)
-    is_headed = all(headings[:2]) and (names[:, 1].kinds == Kind.TEXT).all()
+    is_headed = len(body) > 1 and all(headings[:2]) and (names[:, 1].kinds == Kind.TEXT).all()
     return (0, 1) if repeats or is_headed else None
 
 
@@ -190,6 +193,8 @@ def _refuse_misspelling(numbers: Array, names: list[Cell], partners: int) -> Non
         twins = get_close_matches(
             cell.text, [name for name in lacking_one if re.findall(r"\d+", name) == digits], 1
         )
+        if not cell.is_number and all(name.is_number or name is cell for name in names):
+            twins = lacking_one
         if twins:
             raise cell.error(
                 f"has the only {cell.text!r}; is it meant to be {twins[0]!r}? "

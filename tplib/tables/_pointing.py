@@ -35,7 +35,7 @@ def cells_at(text: str, field: str, sheets: list[Sheet], shown: list[Sheet]) -> 
 def pointed_block(field: str, cells: Grid) -> Block:
     """Return a block with the names that stand to the left of the cells, or above them."""
     if FIELDS[field].over == "route":
-        return Block(field, cells, (_names_beside(cells, False), _names_beside(cells, True)), is_pointed=True)
+        return Block(field, cells, (names_beside(cells, False), names_beside(cells, True)), is_pointed=True)
     rows, columns = cells.shape
     runs_across = rows == 1 or rows == 2 < columns  # 2 × 2 has the ends of its ranges side by side
     lines = cells.turned if runs_across else cells
@@ -43,10 +43,10 @@ def pointed_block(field: str, cells: Grid) -> Block:
         raise TableError(
             f"The cells {cells.area}, given for {field}, must be one row or one column.", area=cells.area
         )
-    return Block(field, lines, (_names_beside(cells, runs_across),), is_pointed=True)
+    return Block(field, lines, (names_beside(cells, runs_across),), is_pointed=True)
 
 
-def _names_beside(cells: Grid, is_above: bool) -> Names:
+def names_beside(cells: Grid, is_above: bool) -> Names:
     """Return the nearest line of text that differs from cell to cell."""
     whole, width = cells.sheet.grid, len(cells.sheet.columns)
     rows, columns = cells.places[:, 0] // width, cells.places[0] % width

@@ -50,22 +50,42 @@ def by_position(body: Grid, size: Size | None) -> Parts | None:
     """Return the one reading that the shape, the corner and the spacing support; None if there is none."""
     readings = [parts for end in (-1, 0) if (parts := by_corner(body, end, is_sure=bool(size)))]
     gaps = np.diff(body.sheet.rows[body.places[:, 0] // len(body.sheet.columns)])
+    apart, is_odd = [], False  # odd if something speaks against the reading that is left
     for layout, own_gaps in (("vectors-first", gaps[:2]), ("vectors-last", gaps[-2:])):
-        parts = in_layout(body, layout) if len(body) > 2 else None
-        if parts and (len(parts.supply), len(parts.demand)) == parts.matrix.shape:
-            if own_gaps.min() > (gaps.min() if len(gaps) > 2 else 1):
-                return parts  # blank lines set the two vectors apart
-            if size or np.ptp(_lengths(body)):
-                readings.append(parts)
+        if len(body) < 3:
+            break
+        parts = in_layout(body, layout)
+        is_apart = own_gaps.min() > (gaps.min() if len(gaps) > 2 else 1)  # by blank lines
+        if (len(parts.supply), len(parts.demand)) != parts.matrix.shape:
+            is_odd = is_odd or (is_apart and len(gaps) > 2)
+        elif is_apart:
+            apart.append(parts)
+        elif size or np.ptp(_lengths(body)):
+            readings.append(parts)
     readings = [parts for parts in readings if size in (None, parts.matrix.shape)]
-    if len(readings) > 1:  # a reading must account for every cell
-        readings = [parts for parts in readings if _is_whole(parts)] or readings[:1]
-    return _likeliest(readings) if len(readings) > 1 else next(iter(readings), None)
+    if apart:
+        best = apart[0]
+        is_odd = len(gaps) == 2 and any(_imbalance(rival) < _imbalance(best) for rival in readings)
+    elif readings:
+        whole = [parts for parts in readings if _is_whole(parts)] or readings[:1]
+        best = _likeliest(whole) if len(whole) > 1 else whole[0]
+        is_outweighed = len(whole) < len(readings) and max(_totals(best)) < best.matrix.numbers.max()
+        is_frail = min(best.matrix.shape) == 1 or (best.layout in LAYOUTS[2:] and not size)
+        is_odd = is_odd or is_outweighed or (is_frail and _imbalance(best) > 0.4)
+    else:
+        return None
+    if is_odd:
+        note = doubt(
+            "Check the sizes: with one cell more or less, this table would have another layout.",
+            choice("If they are right, say so with", "layout", [best.layout]),
+        )
+        return best._replace(notes=(note,))
+    return best
 
 
 def is_empty_corner(cell: Cell) -> bool:
     """Tell whether a cell holds nothing that could be a cost or a quantity."""
-    return cell.is_blank or (cell.is_word and cell.text != "?") or cell.text in (".", "-")
+    return cell.is_blank or cell.is_word or cell.text in (".", "-")
 
 
 def by_corner(body: Grid, end: int, is_sure: bool = False) -> Parts | None:

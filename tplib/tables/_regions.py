@@ -9,7 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._words import FIELDS, SIDES, field_named, fields_mentioned, label_of, speaks_of_plan, wording, words_in
+from ._words import (
+    FIELDS,
+    SIDES,
+    field_named,
+    fields_mentioned,
+    is_heading,
+    label_of,
+    speaks_of_plan,
+    wording,
+    words_in,
+)
 from .cells import Cell, Grid
 from .values import Kind
 
@@ -19,6 +29,7 @@ class Row(NamedTuple):
 
     first: Cell
     amounts: int
+    unsure: int  # cells such as M and 1O, which may be names
     filled: int
     has_sign: bool
     is_data: bool  # else it is a caption or a row of headings
@@ -54,8 +65,9 @@ def rows_of(grid: Grid) -> list[Row]:
         ((kinds == Kind.CLOSED) | (kinds == Kind.ODD)).sum(axis=1).tolist(),
     )
     rows: list[Row] = []
+    spacing = grid.sheet.spacing
     for first, amounts, filled, has_sign, unsure in counts:
-        follows_gap = bool(rows) and first.row > rows[-1].first.row + 1
+        follows_gap = bool(rows) and first.row > rows[-1].first.row + spacing
         is_data = amounts > 0
         if rows and not is_data:
             above = rows[-1]
@@ -63,9 +75,10 @@ def rows_of(grid: Grid) -> list[Row]:
                 is_data = above.is_data
             elif unsure and unsure + (first.kind == Kind.TEXT) == filled:  # "Mill, M, M", unlike ", X, M"
                 is_under_table = above.is_data or above.filled > 1 or first.kind != Kind.TEXT
-                is_inside = not follows_gap and first.column <= above.first.column
+                heads_numbers = first.kind == Kind.TEXT and above.first.is_amount and len(rows) == 1
+                is_inside = not (follows_gap or heads_numbers) and first.column <= above.first.column
                 is_data = is_under_table and is_inside and not field_named(wording(first))
-        rows.append(Row(first, amounts, filled, has_sign, is_data, follows_gap))
+        rows.append(Row(first, amounts, unsure, filled, has_sign, is_data, follows_gap))
     for index in range(1, len(rows)):
         if not rows[index].is_data and _lacks_its_numbers(
             rows[index], rows[index - 1], rows[index + 1 : index + 2]
@@ -137,8 +150,11 @@ def _titles(grid: Grid, rows: list[Row]) -> set[int]:
     sides = [label.side if label and label.is_sure and not label.is_sum else "" for label in labels]
     headings = [cell for k, row in enumerate(rows[:5]) if not row.is_data for cell in grid[k, 1:].filled()]
     has_margin = any(label_of(wording(cell)) for cell in headings) or any(row.has_sign for row in rows)
-    if sides[:2] == [*SIDES] and not rows[0].is_data and rows[0].filled > 2:
-        has_margin = True  # Supply is the first heading, and the demands stand under the others
+    for index, row in enumerate(
+        rows[:5]
+    ):  # Supply may be the first heading, with the demands under the others
+        is_headings = (row.filled > 2 and not row.is_data) or row.first.column > left
+        has_margin = has_margin or (is_headings and sides[index : index + 2] == [*SIDES])
     start = next((index for index, row in enumerate(rows) if row.is_data), 0)
     titles: set[int] = set()
     is_list = False  # whether the rows so far give one value per point
@@ -213,32 +229,39 @@ def _is_numbered_heading(grid: Grid, rows: list[Row], index: int) -> bool:
 def _remark_cuts(rows: list[Row]) -> list[int]:
     """Cut off lines such as "Total cost, 250" above and below a wider table."""
     widest = max(row.amounts for row in rows)
+    start = next((index for index, row in enumerate(rows) if row.is_data), 0)
+    is_numbered = start > 0 and rows[start].first.is_amount and rows[start - 1].filled > 1
+    has_one_column = widest == 2 or (widest == 3 and is_numbered and not rows[-1].follows_gap)
 
     def is_remark(row: Row) -> bool:
         label = label_of(wording(row.first))
         is_result = row.follows_gap and bool(fields_mentioned(wording(row.first)))
-        is_margin = label is not None and (label.side and not label.is_sum or widest == 2 and label.is_sure)
+        is_margin = label is not None and (
+            label.side and not label.is_sum or has_one_column and label.is_sure
+        )
         return (
             bool(words_in(wording(row.first)))
-            and row.amounts == 1
+            and row.amounts + row.unsure == 1
             and (widest > 1 or is_result)
             and not is_margin
             and not row.has_sign
         )
 
-    start = next((index for index, row in enumerate(rows) if row.is_data), 0)
     is_first = start == 0 or rows[start].follows_gap or rows[start - 1].filled == 1
     below = rows[min(start + 1, len(rows) - 1)]
-    is_apart = below.filled > 2 or (below.follows_gap and below.first.is_amount)
+    is_title = below.follows_gap and not is_heading(wording(rows[start].first))
+    is_apart = below.filled > 2 or (below.first.is_amount and (is_title or widest > 2))
     if is_first and is_remark(rows[start]) and rows[start].filled == 2 and is_apart:
         return [start + 1]
     end = len(rows)
+    is_wide = widest > 2 and not (has_one_column and rows[start - 1].first.column > rows[start].first.column)
     has_margin = any(
         label.side for label in map(label_of, (wording(row.first) for row in rows[-9:])) if label
     )
     for row in rows[:0:-1]:
-        is_plain = widest > 2 or has_margin or (row.follows_gap and fields_mentioned(wording(row.first)))
-        if not (is_remark(row) and row.filled <= 3 and is_plain):
+        is_plain = is_wide or has_margin or (row.follows_gap and fields_mentioned(wording(row.first)))
+        is_short = row.filled <= (3 if is_wide or row.follows_gap else 2)
+        if not (is_remark(row) and is_short and is_plain):
             break
         end -= 1
     return [end] if end < len(rows) else []

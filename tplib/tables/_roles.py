@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import permutations
 
 import numpy as np
 
@@ -71,12 +72,27 @@ def tables_of(
             layout = None
     for table in tables:
         _entitle(table, tables, solver)
+    _mark_products(tables)
     return tables
 
 
-def _precedence(tableau: tuple[Table, Axis, Axis]) -> tuple[bool, int]:
+def _mark_products(tables: list[Table]) -> None:
+    """A table of each route's cost times its shipment is a result, like the shipments themselves."""
+    matrices = [(table, block.cells) for table in tables for block in table.blocks if block.is_matrix]
+    results: list[Table] = []
+    for plan, amounts in [pair for pair in matrices if pair[0].signs_of_plan]:
+        alike = [pair for pair in matrices if pair[0] is not plan and pair[1].shape == amounts.shape]
+        for (first, costs), (second, products) in permutations(alike, 2):
+            is_new = first is not second and first not in results and costs.numbers.any()
+            if is_new and np.allclose(costs.numbers * amounts.numbers, products.numbers, rtol=0.01):
+                second.signs_of_plan += max(first.signs_of_plan, plan.signs_of_plan)
+                results.append(second)
+
+
+def _precedence(tableau: tuple[Table, Axis, Axis]) -> tuple[bool, bool, int]:
     table, rows, columns = tableau
-    return not (rows.roles.margins or columns.roles.margins), -table.region.places.size
+    has_matrix = bool(rows.roles.plain and columns.roles.plain)
+    return not (rows.roles.margins or columns.roles.margins), has_matrix, -table.region.places.size
 
 
 def _lengths(tables: list[Table]) -> Lengths:

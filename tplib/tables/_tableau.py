@@ -5,13 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.checks import check_size
-from ._blocks import Block, Names, Table
+from ._blocks import Block, Names, Table, short_row
 from ._frames import Frame
 from ._lines import Lines, Margin, adds_up, sort_lines
+from ._pointing import names_beside
 from ._position import by_corner, by_position, in_layout, is_empty_corner, without_size
-from ._words import CAPACITY, SIDES, Label, words_in
+from ._words import CAPACITY, SIDES, Label, fields_mentioned, words_in
 from .cells import Grid
 from .errors import POINTING, Note, TableError, doubt
+from .values import Kind
 
 Lengths = dict[str, int | None]  # of the margins that are known from elsewhere; None if any length will do
 
@@ -31,7 +33,8 @@ class Axis:
 
     def named(self, indices: list[int]) -> Names:
         cells = [self.names[k] for k in indices] if self.names else []
-        return cells if any(not cell.is_blank for cell in cells) else None
+        is_rule = len(cells) > 1 and all(cell.text.startswith("--") for cell in cells)
+        return None if is_rule or all(cell.is_blank for cell in cells) else cells
 
     def take_margin(self, end: int, is_sum: bool) -> None:
         """Make the first (0) or the last (-1) of the plain lines a margin."""
@@ -66,6 +69,8 @@ def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout
         if not table.signs_of_plan:
             raise
         table.notes.append(doubt(error.reason))  # said only if this matrix is used
+    if len(columns.lines) - 1 in columns.roles.sums:
+        table.notes += short_row(rows.lines[rows.roles.plain])
     if not rows.roles.margins and not columns.roles.margins:
         _read_unworded(table, body, rows, columns, known, layout)
         return
@@ -82,7 +87,7 @@ def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout
         sources = rows.roles.plain
     matrix = rows.lines[sources][:, columns.roles.plain]
     if matrix.places.size:
-        table.blocks.append(Block("", matrix, (rows.named(sources), columns.named(columns.roles.plain))))
+        table.blocks.append(Block("", matrix, (rows.named(sources), _headings(columns, matrix))))
     for axis, along, indices, usual in (
         (columns, rows, sources, "supply"),
         (rows, columns, columns.roles.plain, "demand"),
@@ -93,10 +98,37 @@ def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout
             cells = lines[:, indices] if side == usual else lines[:, along.roles.plain].trimmed()
             names = along.named(indices) if side == usual else None
             if cells.places.size:
-                table.blocks.append(Block(side, cells.turned, (names,), margin.label.is_sum))
+                table.blocks.append(
+                    Block(side, cells.turned, (names,), margin.label.is_sum, is_guess=not margin.label.side)
+                )
     if rows.roles.margins and columns.roles.margins:
         is_first = all(axis.roles.margins[0].lines[0] < axis.roles.plain[0] for axis in (rows, columns))
         table.notes.append(Note(f"The layout is {'margins-first' if is_first else 'margins-last'}."))
+        table.notes += _odd_corner(rows, columns)
+
+
+def _odd_corner(rows: Axis, columns: Axis) -> list[Note]:
+    """A number where the margins meet is one of their totals, or else a cell that has slipped there."""
+    row, column = rows.roles.margins[0].lines[-1], columns.roles.margins[0].lines[-1]
+    corner, numbers = rows.lines.at(row, column), rows.lines.numbers
+    totals = numbers[row, columns.roles.plain].sum(), numbers[rows.roles.plain, column].sum()
+    is_plain = len(rows.roles.margins) == len(columns.roles.margins) == 1 and corner.is_number
+    if is_plain and not np.isclose([0, *totals, sum(totals)], numbers[row, column]).any():
+        return [
+            doubt(
+                f"The {corner.text} in row {corner.row}, column {corner.column} is no margin's total, and is not used."
+            )
+        ]
+    return []
+
+
+def _headings(columns: Axis, matrix: Grid) -> Names:
+    """Where one caption spans the columns, their names are those of the table above."""
+    names = columns.named(columns.roles.plain)
+    is_caption = names and len(names) > 1 and all(cell.is_blank for cell in names[1:])
+    if names and is_caption and fields_mentioned(names[0].text):
+        return names_beside(matrix, is_above=True)
+    return names
 
 
 def _strays(axis: Axis, other: Axis) -> list[Note]:
@@ -106,9 +138,13 @@ def _strays(axis: Axis, other: Axis) -> list[Note]:
     for k in axis.roles.stray:
         line, word = axis.lines[k], axis.words[k]
         inner = line[other.roles.plain]
+        name = repr(word) if word else f"at {line.area}"
+        outside = doubt(f"The line {name} lies outside the margins, and is not used.")
         if not inner.is_amount.any():
+            if not word and (inner.kinds >= Kind.CLOSED).any():
+                notes.append(outside)
             continue
-        first, name = inner[inner.is_amount].at(0), repr(word) if word else f"at {line.area}"
+        first = inner[inner.is_amount].at(0)
         if line[crossing].is_amount.any() and inner.is_amount.all():
             raise first.error(
                 f"is in the line {name}, which lies beyond a margin but has one of its own. "
@@ -126,7 +162,7 @@ def _strays(axis: Axis, other: Axis) -> list[Note]:
                 f"holds {first.text!r} beyond the margin, under no heading. Has its row a cell too many?",
                 POINTING,
             )
-        notes.append(doubt(f"The line {name} lies outside the margins, and is not used."))
+        notes.append(outside)
     return notes
 
 
@@ -170,7 +206,9 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
         ends = [0 if layout == "margins-first" else -1]
     elif not ends and known.get(worded.side) == len(plain) - 1 and not is_known:
         ends = [-1]
-    elif not ends and not is_known:
+    elif not ends and is_known:
+        _check_last_line(table, other, grid)
+    elif not ends:
         for end, seen in ((-1, grid), (0, grid[::-1])):
             totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
             is_balanced = len(plain) > 2 and np.allclose(totals, seen.numbers[-1, -1])
@@ -181,10 +219,28 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
     if ends:
         other.take_margin(ends[0], is_sum=bool(table.signs_of_plan))
         word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
-        if word:
+        is_mixed = (ends[0] == 0) != (worded.roles.margins[0].lines[0] < worded.roles.plain[0])
+        if word or is_mixed:
+            name = repr(word) if word else f"at {grid[ends[0]].area}"
             table.notes.append(
-                Note(f"The line {word!r} is taken as a margin.", is_doubt=ends[0] == 0 and not layout)
+                Note(f"The line {name} is taken as a margin.", is_doubt=is_mixed and not layout)
             )
+
+
+def _check_last_line(table: Table, axis: Axis, grid: Grid) -> None:
+    """Though its margin is given elsewhere, a table may end in a line of results with their total in the corner."""
+    numbers, line = grid.numbers, grid[-1]
+    totals = numbers[-1, :-1].sum(), numbers[:-1, -1].sum()
+    if min(grid.shape) < 3 or not np.isclose(totals, numbers[-1, -1]).any():
+        return
+    gaps = np.diff([cell.row for cell in grid[:, 0]])
+    if gaps[-1] > gaps[:-1].max() and np.isclose(totals[0], numbers[-1, -1]):
+        index = axis.roles.plain.pop()
+        table.spare.append((line, axis.words[index]))
+    elif numbers[-1, :-1].mean() > numbers[:-1, :-1].max():
+        table.notes.append(
+            doubt(f"The line at {line.area} is read as costs, though it ends in a total.", POINTING)
+        )
 
 
 def _is_turned(table: Table, rows: Axis, columns: Axis) -> bool:
@@ -247,13 +303,18 @@ def _read_unworded(
     for side, own in zip(SIDES, names):
         if side in margins and len(margins[side]):
             table.blocks.append(
-                Block(side, margins[side][:, None], (own,), is_weak=bool(table.signs_of_plan))
+                Block(side, margins[side][:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
             )
-    is_first = parts is not None and parts.layout == "margins-first" and not layout  # or a row lacks a cell
+    is_named_above = parts is not None and parts.layout == "vectors-first" and bool(columns.names)
+    is_first = is_named_above or (
+        parts is not None and parts.layout == "margins-first"
+    )  # or a row lacks a cell
     for side, axis in (("supply", columns), ("demand", rows)):
         label = _names_at(axis, margins[side][:1]) if side in margins else None
         if label:
-            table.notes.append(Note(f"The line {label[0].text!r} is taken as the {side}.", is_doubt=is_first))
+            table.notes.append(
+                Note(f"The line {label[0].text!r} is taken as the {side}.", is_doubt=is_first and not layout)
+            )
 
 
 def _names_at(axis: Axis, cells: Grid) -> Names:

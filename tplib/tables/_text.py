@@ -18,6 +18,9 @@ _LANGUAGES = {
     "HTML or XML": r"\A\s*<(?:\?xml|!DOCTYPE|html|table)",
 }
 _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
+_FROM = re.compile(
+    r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)"
+)  # a caption beside the first name
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
 _PROSE = {"and", "for", "per", "in", "are", "the"}
 _LAST_WORDS = {"City", "Matrix", "matrix"}
@@ -97,6 +100,7 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     if separator != " ":
         return list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
     lines = re.sub(r"(?m)^[-=+_─ ]*(?:----|====|____|────)[-=+_─ ]*\r?$", "", text).splitlines()
+    lines = [_FROM.sub("", line) for line in lines[:8]] + lines[8:]
     # Columns that stand two spaces apart may hold names like "Mill 1".
     wide = [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
     crowded = re.compile(r"(?:^|\s)[-\d.,]+\s[-\d.,]+(?:\s|$)|^[\d.,]+\s\S{1,3}$|^\S\s[\d.,]+$|:\s\d")
@@ -104,7 +108,22 @@ def _cut(text: str, separator: str) -> list[list[str]]:
         rows = wide
     else:
         rows = _with_names_joined([re.findall(r'"[^"]*"|\S+\s±\s\S+|\S+', line) for line in lines])
-    return [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
+    rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
+    _restore_corner([row for row in rows if row][:8])
+    return rows
+
+
+def _restore_corner(rows: list[list[str]]) -> None:
+    """Spaces cannot show the blank cell where a first column of supplies meets a first row of demands."""
+    for headings, demands, below in zip(rows, rows[1:], rows[2:]):
+        if not 1 < len(demands) == len(below) - 1 or len(headings) < len(demands) or _is_entry(demands[0]):
+            continue
+        label = label_of(headings[-len(demands)])
+        if label and (label.side == "supply" or label_of(demands[0])):
+            demands.insert(1, "")
+            if len(headings) < len(below):
+                headings.insert(0, "")
+            return
 
 
 def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
@@ -114,6 +133,13 @@ def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
     numbered = Counter(" ".join(row[: start + 1]) for row, start in zip(rows, starts))
     if _lists_routes(rows, starts):
         return rows
+    entries = [
+        (row, len(row) - start) for row, start in zip(rows, starts) if all(map(_is_entry, row[start:][-3:]))
+    ]
+    width = max((count for row, count in entries if label_of(" ".join(row[: len(row) - count]))), default=0)
+    long = [
+        row for row, count in entries if count > width > 0
+    ]  # rows with a supply, going by that of the demands
     joined = []
     for row, start in zip(rows, starts):
         stem = " ".join(row[:start])
@@ -135,7 +161,8 @@ def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
         else:
             # A name that several rows share goes on into its number, as Plant 1 and Plant 2 do.
             is_series = stems[stem] > numbered[" ".join(row[: start + 1])] and not label_of(stem)
-            if start < len(row) and (is_series or row[start].endswith(":")):
+            is_only = long == [row] and row[start] == "1" and len(row) - start == width + 2
+            if start < len(row) and (is_series or is_only or row[start].endswith(":")):
                 start += 1
             name = [" ".join(row[:start]).removesuffix(" =")] if start else []
             joined.append(name + row[start:])

@@ -177,5 +177,9 @@ def is_numbering(text: str) -> bool:
 
 
 def speaks_of_plan(texts: Iterable[str]) -> bool:
-    """Tell whether some caption is about shipments, and not about what they cost."""
-    return any(_PLANS.intersection(words_in(text)) and not fields_mentioned(text) for text in texts)
+    """Tell whether some caption is about shipments, or about cost × shipments, and not about unit costs."""
+    texts = [text for text in texts if _PLANS.intersection(words_in(text))]
+    return any(
+        not fields_mentioned(text) or re.search(r"(?i)(cost|price|profit)s?\s*(×|\*|x\s)", text)
+        for text in texts
+    )

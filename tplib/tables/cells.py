@@ -41,6 +41,8 @@ class Sheet:
         Why it is not looked at unless it is asked for, or "".
     rows, columns : ndarray
         The numbers, counted from 1, of the rows and columns that hold something.
+    spacing : int
+        The least step from one such row to the next: 2 if a blank line follows every row.
     """
 
     def __init__(self, page: Page, file: str, decimal: str) -> None:
@@ -58,6 +60,7 @@ class Sheet:
             self._read_row(row, decimal, kinds[index], numbers[index])
         rows, columns = np.flatnonzero(kinds.any(axis=1)), np.flatnonzero(kinds.any(axis=0))
         self.rows, self.columns = np.array(list(lines), int)[rows], columns + 1
+        self.spacing = int(np.diff(self.rows).min()) if len(self.rows) > 3 else 1
         self._indices: list[int] = columns.tolist()
         self._lines = [lines[number] for number in self.rows.tolist()]
         # Places count along the rows, and the last is ABSENT's.

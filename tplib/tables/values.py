@@ -23,7 +23,7 @@ class Kind(IntEnum):
     TEXT = 1
     SIGN = 2  # of a constraint
     CLOSED = 3
-    ODD = 4  # text that starts with a digit: a name such as 2nd, or a slip such as 1O
+    ODD = 4  # text that starts with a digit: a name such as 2A, or a slip such as 1O
     NUMBER = 5
     MEASURE = 6  # a number with a unit or a currency
     INTERVAL = 7
@@ -61,6 +61,7 @@ _MEASURE = re.compile(
     rf"([+-]?)({_MONEY})?\s*([+-]?[\d.,][\d.,eE+\-{_GROUPS}]*?)\s*({_MONEY}|{_UNIT})?(\s*/\s*\w+)?"
 )
 _INTERVAL = re.compile(r"[\[(]?\s*(.+?)\s*(?:–|—|\.\.|\bto\b|(?<![eE])-|;|,\s)\s*(.+?)\s*[\])]?")
+_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)\b")
 _SPREAD = re.compile(r"(.+?)\s*(?:±|\+/-|\+-)\s*(.+)")
 
 
@@ -89,7 +90,7 @@ def content(raw: Raw, decimal: str) -> tuple[Kind, Value]:
                 first, second = (_number(end, _mark_in(end, decimal)) for end in match.groups())
                 if first is not None and second is not None:
                     return kind, (first, second)
-    return Kind.ODD if text[0].isdigit() else Kind.TEXT, None
+    return Kind.ODD if text[0].isdigit() and not _ORDINAL.match(text) else Kind.TEXT, None
 
 
 def plain_numbers(raws: Sequence[Raw], decimal: str) -> Array | None:
