@@ -96,18 +96,6 @@ def fitted(chart: Chart, width: float, height: float) -> Chart:
         if label.style == "middle":
             options = [(point, (0.0, 0.0)) for point in label.points]
         else:
-            sides = (
-                (-1, 1),
-                (1, 1),
-                (1, -1),
-                (-1, -1),
-                (0, 1.5),
-                (0, -1.5),
-                (1.1, 0),
-                (-1.1, 0),
-                (0.7, 2.3),
-                (-0.7, 2.3),
-            )
             options = [(label.points[0], (right * (half + 8), up * 14)) for right, up in SIDES]
         free = []
         for point, shift in options:

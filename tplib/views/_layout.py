@@ -84,16 +84,12 @@ def _readable(screen: Screen, width: int, height: int) -> Screen:
     if not tables:
         return screen
     if tables[0].corner.size <= MOST_CELLS:
-        simplifiers = [_as_it_is, _rounded] if screen.outline else [_as_it_is, _rounded, _with_one_corner]
-        for simplify in simplifiers:
-            plainer = replace(
-                screen, panels=[*map(simplify, tables), *charts], sizing=[*map(simplify, screen.sizing)]
-            )
-            needed = sizes_for([*map(simplify, [*tables, *screen.sizing])], 0, 0, width).width
-            if needed <= max(width, LEAST_WIDTH):
-                return plainer
+        for simplify in (_as_it_is, _rounded, _with_one_corner):
+            plainer, sizing = [*map(simplify, tables)], [*map(simplify, screen.sizing)]
+            if sizes_for([*plainer, *sizing], 0, 0, width).width <= max(width, LEAST_WIDTH):
+                return replace(screen, panels=[*plainer, *charts], sizing=sizing)
         if screen.outline:
-            return plainer
+            return screen
     lists = [shipment_list(table, (height - 26) // 21) for table in tables if table.flow is not None]
     needed_charts = [chart for chart in charts if not chart.is_optional]
     others = [replace(chart, is_optional=True) for chart in needed_charts[1:]]
