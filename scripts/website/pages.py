@@ -57,6 +57,7 @@ class Renderer(IPythonRenderer):
 
 def mathml(latex: str, display: str) -> str:
     latex = latex.replace("{aligned}", "{align*}")
+    # The converter can enlarge only plain brackets.
     latex = re.sub(r"\\[bB]igg?[lr]?(?=\\[^a-z]|\\[lr](floor|ceil))", "", latex)
     latex = re.sub(r"\\(iff|implies)\b", r"\\;\\\1\\;", latex)
     latex = re.sub(r"\\tag\{(.*?)\}", r"\\qquad\\text{(\1)}", latex)
