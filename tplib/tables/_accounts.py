@@ -117,8 +117,7 @@ def _is_left_out(offer: Offer, taken: Array) -> bool:
 def _left_out(offer: Offer, chosen: Block, tables: list[Table]) -> Note:
     """An untitled table beside the chosen one may be a piece of it, or the one that was meant."""
     is_other = bool(chosen.field and offer.table.captions) and offer.block.cells.shape == chosen.cells.shape
-    is_list = offer.block.names[1] is not None and len(offer.table.blocks) > 1 and chosen.field
-    if not (is_other or is_list or offer.is_minor and offer.table.captions):
+    if not (is_other or (offer.is_minor and offer.table.captions)):
         home = [table for table in tables if table.region.area.overlaps(chosen.cells.area)]
         raise ambiguous(chosen.cells.sheet.title, "it has more than one table", [*home, offer.table])
     return doubt(f"The table {offer.table} is not used.", POINTING)

@@ -10,9 +10,10 @@ from ._words import (
     end_named,
     field_named,
     fields_mentioned,
+    is_caption,
     is_heading,
     is_numbering,
-    label_of,
+    label_in,
     speaks_of_plan,
     wording,
     words_in,
@@ -118,7 +119,7 @@ def _header(region: Grid, rows: list[Row]) -> int | None:
             return index
         if len(cells) == 1 and field_named(wording(cells[0])) and cells[0].column <= start:
             break  # a title, above which nothing is a heading
-        if labelled is None and any(label_of(wording(cell)) for cell in cells if cell.column > start):
+        if labelled is None and any(label_in(cell) for cell in cells if cell.column > start):
             labelled = index
     return labelled
 
@@ -133,7 +134,7 @@ def _is_form_line(cells: list[Cell]) -> bool:
 def _labels_a_column(body: Grid) -> bool:
     """Tell whether the first row, for all its numbers, has a word such as Supply over other numbers."""
     columns = np.flatnonzero((body.kinds[0] == Kind.TEXT) & body.is_amount[1:].any(axis=0))
-    return any(label_of(wording(cell)) for cell in body[0, columns[columns > 0]])
+    return any(label_in(cell) for cell in body[0, columns[columns > 0]])
 
 
 def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
@@ -149,7 +150,7 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
         and (has_names or are_indices(first[1:-1]))
     ):
         return True
-    if corner.is_amount or label_of(wording(corner)) or below.is_blank:
+    if corner.is_amount or label_in(corner) or below.is_blank:
         return False
     if has_names:
         return corner.is_blank or _is_corner(corner) or _are_numbered(first[1:], body)
@@ -186,7 +187,7 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
         return int(filled[:2].argmax())
     if body.shape[1] > 1 and body.at(-1, 0).is_word and words_in(body.at(-1, 0).text):
         return 0
-    if header is not None and body.shape[1] > 1 and not label_of(wording(header.at(0))):
+    if header is not None and body.shape[1] > 1 and not label_in(header.at(0)):
         corner = header.at(0)
         is_open = corner.is_blank or _is_corner(corner) or (corner.is_word and header.at(1).is_number)
         if is_open and not body.at(0, 0).is_blank and (not full or are_indices(body[:, 0])):
@@ -197,31 +198,31 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
 def _is_corner(cell: Cell) -> bool:
     """Tell whether a cell is what people put where the names meet, and so is no name itself."""
     text = wording(cell)
-    is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan([text])
+    is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan(text)
     return bool(is_word) or cell.text in _PLACEHOLDERS or "/" in text or "\\" in text
 
 
 def _lacks_corner(header: Grid, body: Grid) -> bool:
     """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
     heads = header.trimmed()
-    if len(heads) > 2 and label_of(wording(heads.at(-2))) and not label_of(wording(heads.at(-1))):
-        if fields_mentioned(wording(heads.at(-1))):
-            return False  # a caption over all the costs
+    if len(heads) > 2 and label_in(heads.at(-2)) and not label_in(heads.at(-1)):
+        if is_caption(wording(heads.at(-1))):
+            return False
         heads = heads[:-1] if (body[:, -1].kinds == Kind.TEXT).any() else heads  # over a column of remarks
     width = int(np.flatnonzero((body.kinds >= Kind.CLOSED).any(axis=0)).max(initial=0))
     if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
         return False
-    is_labelled = [bool(label and label.is_sure) for label in (label_of(wording(cell)) for cell in heads)]
-    if len(heads) == width and (is_labelled[0] or label_of(wording(heads.at(-1)))):
+    is_labelled = [bool(label and label.is_sure) for label in map(label_in, heads)]
+    if len(heads) == width and (is_labelled[0] or label_in(heads.at(-1))):
         return True
-    return not _is_corner(heads.at(0)) and (len(heads) < width or bool(label_of(wording(body.at(-1, 0)))))
+    return not _is_corner(heads.at(0)) and (len(heads) < width or bool(label_in(body.at(-1, 0))))
 
 
 def _heading(cell: Cell, over: Grid) -> str:
     """A heading that is blank, a unit or only Min goes on in the cell above, as merged cells do."""
     text = wording(cell)
     if cell.is_blank or end_named(text) or (text and not words_in(text)):
-        above = [wording(other) for other in over if label_of(wording(other))]
+        above = [wording(other) for other in over if label_in(other)]
         return " ".join([*above[-1:], text]).strip()
     return text
 
@@ -231,6 +232,6 @@ def _row_words(names: list[Cell] | None, beside: Grid) -> list[str]:
     words = [wording(cell) for cell in names] if names else [""] * len(beside)
     for index, word in enumerate(words):
         if not word or end_named(word):
-            labels = [wording(cell) for cell in beside[index] if label_of(wording(cell))]
+            labels = [wording(cell) for cell in beside[index] if label_in(cell)]
             words[index] = " ".join([*labels[:1], word]).strip()
     return words

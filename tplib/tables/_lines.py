@@ -134,19 +134,17 @@ def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: lis
     before, after = found.get(k - 1, _LIMIT), found.get(k + 1, _LIMIT)
     is_series = any(other.side == label.side and not other.is_sure for other in (before, after))
     is_followed = k + 1 in found and not adds_up(lines, k + 1, plain)
-    return (is_series and not after.is_sum) or (is_full and (is_followed or words_in(word)[0] == "stock"))
+    return (is_series and not after.is_sum) or (is_full and is_followed)
 
 
 def _margins(lines: Grid, words: list[str], labels: dict[int, Label]) -> list[Margin]:
     """Take the lines with a margin's word; else a Total supply; else a Total that is not one."""
     plain = [k for k in range(len(lines)) if k not in labels]
-    chosen = (
-        [k for k, label in labels.items() if not label.is_sum]
-        or [k for k, label in labels.items() if label.side]
-        or [k for k in labels if not adds_up(lines, k, plain) and not (plain and plain[0] < k < plain[-1])][
-            :1
-        ]
-    )
+    chosen = [k for k, label in labels.items() if not label.is_sum]
+    chosen = chosen or [k for k, label in labels.items() if label.side]
+    if not chosen:
+        outer = [k for k in labels if not (plain and plain[0] < k < plain[-1])]
+        chosen = [k for k in outer if not adds_up(lines, k, plain)][:1]
     margins = []
     for side in dict.fromkeys(labels[k].side for k in chosen):
         own = [k for k in chosen if labels[k].side == side]
@@ -155,8 +153,8 @@ def _margins(lines: Grid, words: list[str], labels: dict[int, Label]) -> list[Ma
             own.sort(key=lambda k: labels[k].end == "high")
         elif any(not np.array_equal(lines[k].numbers, lines[own[0]].numbers) for k in own):
             raise (
-                lines[own[1]][lines[own[1]].is_filled.argmax() :]
-                .at(0)
+                lines[own[1]]
+                .filled()[0]
                 .error(
                     f"starts the line {words[own[1]]!r}, but {words[own[0]]!r} could as well be the "
                     f"{side or 'margin'}. Delete one.",

@@ -10,7 +10,7 @@ from ..core.checks import check_size
 from ..core.labels import spelling
 from ..core.numbers import Array
 from ._blocks import Block, Table, misplaced, short_row
-from ._regions import are_indices, rows_of
+from ._regions import are_indices, rows_of, start_of
 from ._words import (
     DESTINATIONS,
     FIELDS,
@@ -22,6 +22,7 @@ from ._words import (
     is_heading,
     is_numbering,
     is_one_of,
+    label_in,
     label_of,
     speaks_of_plan,
     wording,
@@ -43,7 +44,7 @@ def points(grid: Grid, field: str) -> Block:
         if ends[-2:] == ["high", "low"]:
             grid = grid[:, [*range(len(ends) - 2), -1, -2]]
         grid = grid[1:].compact()
-    if len(grid) > 1 and (label := label_of(wording(grid.at(-1, 0)))) and label.is_sum and label.is_sure:
+    if len(grid) > 1 and (label := label_in(grid.at(-1, 0))) and label.is_sum and label.is_sure:
         grid = grid[:-1].compact()
     width = grid.shape[1]
     is_named = width > count or (width > 1 and not grid[:, 0].is_amount.any())
@@ -70,7 +71,7 @@ def _runs_across(grid: Grid, count: int) -> bool:
 def route_list(region: Grid) -> Table | None:
     """Read a table with one row per route; return None if the region is not of that kind."""
     rows = rows_of(region[:12])
-    start = next((index for index, row in enumerate(rows) if row.is_data), None)
+    start = start_of(rows)
     if start is None:
         return None
     has_header = start > 0 and rows[start - 1].filled > 2
@@ -126,7 +127,7 @@ def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
         [k for k, heading in enumerate(headings) if is_one_of(heading, known)]
         for known in (SOURCES, DESTINATIONS)
     )
-    labels = [label_of(wording(cell)) for cell in body[[0, -1]]]
+    labels = [label_in(cell) for cell in body[[0, -1]]]
     if body.shape[1] < 3 or any(label and label.side and label.is_sure for label in labels):
         return None  # a tableau, with its Demand row
     if source and destination:
@@ -157,7 +158,7 @@ def _column_fields(headings: list[str], keys: tuple[int, int], body: Grid) -> di
         else:
             fields[k] = field_named(heading) or "".join(mentioned[:1]) or (label and label.side) or None
         is_count = is_numbering(heading) or (k < min(keys) and are_indices(body[:, k]))
-        if not (fields[k] or label or is_count or speaks_of_plan([heading])) and body[:, k].is_amount.any():
+        if not (fields[k] or label or is_count or speaks_of_plan(heading)) and body[:, k].is_amount.any():
             unknown.append(k)
     if any(field and FIELDS[field].over == "route" for field in fields.values()):
         return fields

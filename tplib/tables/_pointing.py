@@ -2,7 +2,7 @@
 
 from ..core.numbers import listing
 from ._blocks import Block, Names
-from ._words import FIELDS, label_of, wording
+from ._words import FIELDS, label_in
 from .areas import area_named
 from .cells import Grid, Sheet
 from .errors import TableError, choice
@@ -54,7 +54,7 @@ def names_beside(cells: Grid, is_above: bool) -> Names:
     is_text = (lines.is_filled & ~lines.is_amount).all(axis=1) & (lines.kinds == Kind.TEXT).any(axis=1)
     for index in is_text.nonzero()[0][::-1]:
         names = list(lines[index])
-        labels = [label_of(wording(cell)) for cell in names]
+        labels = [label_in(cell) for cell in names]
         if len({cell.text for cell in names}) == len(names) and not any(
             label and label.is_sure for label in labels
         ):

@@ -15,6 +15,7 @@ from ._words import (
     field_named,
     fields_mentioned,
     is_heading,
+    label_in,
     label_of,
     speaks_of_plan,
     wording,
@@ -58,7 +59,7 @@ def rows_of(grid: Grid) -> list[Row]:
     """Sum up each row of a grid that has no blank ones."""
     kinds = grid.kinds
     counts = zip(
-        grid[np.arange(len(grid)), grid.is_filled.argmax(axis=1)],
+        grid.firsts,
         grid.is_amount.sum(axis=1).tolist(),
         grid.is_filled.sum(axis=1).tolist(),
         (kinds == Kind.SIGN).any(axis=1).tolist(),
@@ -87,10 +88,15 @@ def rows_of(grid: Grid) -> list[Row]:
     return rows
 
 
+def start_of(rows: list[Row]) -> int | None:
+    """Return the index of the first row of data, if there is one."""
+    return next((index for index, row in enumerate(rows) if row.is_data), None)
+
+
 def _lacks_its_numbers(row: Row, above: Row, below: list[Row]) -> bool:
     """A name alone between named rows, or at the end of a list, is a point with blank cells and no title."""
     name = wording(row.first)
-    if row.filled > 1 or any(other.follows_gap for other in (row, *below)) or label_of(wording(above.first)):
+    if row.filled > 1 or any(other.follows_gap for other in (row, *below)) or label_in(above.first):
         return False
     are_named = all(
         other.first.kind == Kind.TEXT and other.first.column == row.first.column for other in (above, *below)
@@ -99,7 +105,7 @@ def _lacks_its_numbers(row: Row, above: Row, below: list[Row]) -> bool:
         is_inside = min(above.amounts, below[0].amounts) > 1
     else:
         is_inside = above.amounts == 1 and len(words_in(name)) <= 2 and not field_named(wording(above.first))
-    is_title = field_named(name) or fields_mentioned(name) or label_of(name) or speaks_of_plan([name])
+    is_title = field_named(name) or fields_mentioned(name) or label_of(name) or speaks_of_plan(name)
     return are_named and is_inside and not is_title
 
 
@@ -132,7 +138,7 @@ def _is_under_demands(grid: Grid, rows: list[Row], index: int) -> bool:
     if not 0 < index < min(len(rows) - 1, 8) or any(row.is_data for row in rows[: index - 1]):
         return False
     above, row = rows[index - 1 : index + 1]
-    label = label_of(wording(above.first))
+    label = label_in(above.first)
     is_demand = label.side == "demand" if label else above.first.column > rows[index + 1].first.column
     is_named = grid[index].is_filled[grid[index - 1].is_amount].all()
     is_apart = row.follows_gap and label is not None
@@ -149,13 +155,13 @@ def _titles(grid: Grid, rows: list[Row]) -> set[int]:
     labels = [*map(label_of, words)]
     sides = [label.side if label and label.is_sure and not label.is_sum else "" for label in labels]
     headings = [cell for k, row in enumerate(rows[:5]) if not row.is_data for cell in grid[k, 1:].filled()]
-    has_margin = any(label_of(wording(cell)) for cell in headings) or any(row.has_sign for row in rows)
+    has_margin = any(label_in(cell) for cell in headings) or any(row.has_sign for row in rows)
     for index, row in enumerate(
         rows[:5]
     ):  # Supply may be the first heading, with the demands under the others
         is_headings = (row.filled > 2 and not row.is_data) or row.first.column > left
         has_margin = has_margin or (is_headings and sides[index : index + 2] == [*SIDES])
-    start = next((index for index, row in enumerate(rows) if row.is_data), 0)
+    start = start_of(rows) or 0
     titles: set[int] = set()
     is_list = False  # whether the rows so far give one value per point
     for index, row in enumerate(rows):
@@ -171,7 +177,7 @@ def _titles(grid: Grid, rows: list[Row]) -> set[int]:
         elif is_title or (field and not row.is_data):
             is_list = FIELDS[field].over != "route"
         elif not row.is_data and row.filled == 2 and headings:
-            is_list = bool(label_of(wording(headings[-1]))) and rows[start].filled == 2
+            is_list = bool(label_in(headings[-1])) and rows[start].filled == 2
     return titles
 
 
@@ -187,11 +193,9 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
     """Tell whether a row that starts with a field's name is like the named rows around it."""
     row, numbers = rows[index], grid[index][grid[index].is_number].numbers
     kind = FIELDS[field_named(wording(row.first))]
-    if not row.is_data:
+    is_level = kind.role in ("alpha", "level") and len(numbers) and ((numbers > 0) & (numbers < 1)).all()
+    if not row.is_data or is_level:
         return False
-    if kind.role in ("alpha", "level") and len(numbers) and ((numbers > 0) & (numbers < 1)).all():
-        namesakes = [cell for cell in grid.sheet.grid[:, 0] if cell.text == row.first.text]
-        return len(namesakes) > 1 and index > 0 and not row.follows_gap
     if index == start:
         is_headed = index > 0 and rows[index - 1].filled > 1
         below = rows[min(index + 1, len(rows) - 1)]
@@ -202,9 +206,7 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
     repeats_headings = (
         sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
     )
-    is_peer = (
-        above.first.kind == Kind.TEXT and above.filled == row.filled and not label_of(wording(above.first))
-    )
+    is_peer = above.first.kind == Kind.TEXT and above.filled == row.filled and not label_in(above.first)
     return is_peer and index - 1 not in titles and not is_set_off and not repeats_headings
 
 
@@ -222,19 +224,19 @@ def _is_numbered_heading(grid: Grid, rows: list[Row], index: int) -> bool:
     if not row.follows_gap or index + 1 == len(rows) or row.amounts < 2:
         return False
     is_indented = row.first.column > rows[index + 1].first.column
-    is_titled = speaks_of_plan([wording(row.first)])
+    is_titled = speaks_of_plan(wording(row.first))
     return (is_indented or is_titled) and are_indices(grid[index][grid[index].is_amount])
 
 
 def _remark_cuts(rows: list[Row]) -> list[int]:
     """Cut off lines such as "Total cost, 250" above and below a wider table."""
     widest = max(row.amounts for row in rows)
-    start = next((index for index, row in enumerate(rows) if row.is_data), 0)
+    start = start_of(rows) or 0
     is_numbered = start > 0 and rows[start].first.is_amount and rows[start - 1].filled > 1
     has_one_column = widest == 2 or (widest == 3 and is_numbered and not rows[-1].follows_gap)
 
     def is_remark(row: Row) -> bool:
-        label = label_of(wording(row.first))
+        label = label_in(row.first)
         is_result = row.follows_gap and bool(fields_mentioned(wording(row.first)))
         is_margin = label is not None and (
             label.side and not label.is_sum or has_one_column and label.is_sure

@@ -9,7 +9,7 @@ import numpy as np
 from ._blocks import Table
 from ._frames import Frame, frame_of
 from ._lists import points, route_list
-from ._regions import are_indices, regions_of, rows_of
+from ._regions import are_indices, regions_of, rows_of, start_of
 from ._tableau import Axis, Lengths, axes_of, read_tableau
 from ._words import (
     FIELDS,
@@ -18,6 +18,7 @@ from ._words import (
     field_named,
     fields_mentioned,
     is_heading,
+    label_in,
     label_of,
     speaks_of_plan,
     wording,
@@ -119,7 +120,7 @@ def _point_field(text: str) -> str:
 def _point_list(region: Grid, sheet_name: str) -> Table | None:
     """Read a region whose title, above it or in its corner or on its sheet, is that of a field like supply."""
     rows = rows_of(region[:12])
-    start = next((index for index, row in enumerate(rows) if row.is_data), None)
+    start = start_of(rows)
     if start is None or not region.is_amount.any():
         return None
     if start and rows[start - 1].filled > 1:
@@ -133,7 +134,7 @@ def _point_list(region: Grid, sheet_name: str) -> Table | None:
         if is_in_corner
         else next((text for text in [*captions[:1], sheet_name] if _point_field(text)), "")
     )
-    labels = [label_of(wording(cell)) for cell in [*grid[0, 1:], *grid[1:, 0]]]
+    labels = [label_in(cell) for cell in [*grid[0, 1:], *grid[1:, 0]]]
     has_words = any(label and label.side and label.is_sure and not label.is_sum for label in labels)
     if not title or has_words or (not is_in_corner and field_named(wording(corner))):
         return None
@@ -165,8 +166,8 @@ def _entitle(table: Table, tables: list[Table], solver: Solver) -> None:
             table.signs_of_plan += 3
         if block.field:
             continue
-        said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan([text])]
-        if said and speaks_of_plan(said[:1]):
+        said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan(text)]
+        if said and speaks_of_plan(said[0]):
             table.signs_of_plan += 1
         titles = _titles(said[0]) if said else []
         is_alone = not any(other.is_matrix and other is not block for one in tables for other in one.blocks)

@@ -60,8 +60,7 @@ def problem_rows(problem: Problem, version: int = 1) -> Iterator[Row]:
 
 def first_words(grid: Grid) -> list[str]:
     """Return the first cell of each row, as the title that it could be."""
-    firsts = grid[np.arange(len(grid)), grid.is_filled.argmax(axis=1)]
-    return [" ".join(words_in(wording(cell))) for cell in firsts]
+    return [" ".join(words_in(wording(cell))) for cell in grid.firsts]
 
 
 def split_saved(sheets: list[Sheet]) -> tuple[str | None, list[Grid], list[Grid]]:

@@ -10,7 +10,7 @@ from ._frames import Frame
 from ._lines import Lines, Margin, adds_up, sort_lines
 from ._pointing import names_beside
 from ._position import by_corner, by_position, in_layout, is_empty_corner, without_size
-from ._words import CAPACITY, SIDES, Label, fields_mentioned, words_in
+from ._words import CAPACITY, SIDES, Label, is_caption, words_in
 from .cells import Grid
 from .errors import POINTING, Note, TableError, doubt
 from .values import Kind
@@ -125,8 +125,7 @@ def _odd_corner(rows: Axis, columns: Axis) -> list[Note]:
 def _headings(columns: Axis, matrix: Grid) -> Names:
     """Where one caption spans the columns, their names are those of the table above."""
     names = columns.named(columns.roles.plain)
-    is_caption = names and len(names) > 1 and all(cell.is_blank for cell in names[1:])
-    if names and is_caption and fields_mentioned(names[0].text):
+    if names and len(names) > 1 and all(cell.is_blank for cell in names[1:]) and is_caption(names[0].text):
         return names_beside(matrix, is_above=True)
     return names
 
@@ -186,9 +185,8 @@ def _looks_like_plan(body: Grid, rows: Axis, columns: Axis) -> bool:
         return True
     is_sparse = (numbers == 0).any() or np.ptp(numbers) == 0
     for axis in (rows, columns) if is_sparse else ():
-        outer = [*axis.roles.sums, *(margin.lines[0] for margin in axis.roles.margins)] or axis.roles.plain[
-            2:
-        ][-1:]
+        labelled = [*axis.roles.sums, *(margin.lines[0] for margin in axis.roles.margins)]
+        outer = labelled or axis.roles.plain[2:][-1:]
         if any(adds_up(axis.lines, k, axis.roles.plain) for k in outer):
             return True
     return False

@@ -7,7 +7,7 @@ from collections import Counter
 from functools import cache
 
 from ..core.checks import MAX_ROUTES
-from ._words import DESTINATIONS, SOURCES, fields_mentioned, label_of
+from ._words import DESTINATIONS, SOURCES, label_of
 from .errors import TableError, choice
 from .values import CLOSED, Kind, content, is_numeral
 
@@ -143,20 +143,12 @@ def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
     joined = []
     for row, start in zip(rows, starts):
         stem = " ".join(row[:start])
-        is_title = stem.endswith(":") or (
-            len(row) == 2 and fields_mentioned(stem) and "table" in stem.lower()
-        )
-        if (
-            start == len(row)
-            and row
-            and (_PROSE.intersection(row) or row[0].endswith(":") and not label_of(row[0]))
-        ):
+        is_text = start == len(row)
+        if is_text and row and (_PROSE.intersection(row) or row[0].endswith(":") and not label_of(row[0])):
             joined.append([stem])
-        elif start == len(row) and not is_title:
+        elif is_text and not stem.endswith(":"):
             joined.append(_headings(row))
-        elif (
-            start < len(row) and Counter(row)[row[start - 1]] > 1 and start and not _is_entry(row[start - 1])
-        ):
+        elif not is_text and start and row.count(row[start - 1]) > 1 and not _is_entry(row[start - 1]):
             joined.append(_headings(row))  # City 1 City 2
         else:
             # A name that several rows share goes on into its number, as Plant 1 and Plant 2 do.

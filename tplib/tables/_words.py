@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -47,23 +46,7 @@ PLACES = _set("supplier plant factory")  # these head a list, but may as well na
 SOURCES = PLACES | _set("source from origin origen origem sumber asal von")
 DESTINATIONS = _set("destination to dest destino customer market sink tujuan nach")
 _HEADINGS = _set("value amount quantity name") | _ENDS.keys() | SOURCES | DESTINATIONS
-_NUMBERING = {
-    "no",
-    "nr",
-    "n",
-    "id",
-    "#",
-    "№",
-    "nº",
-    "n°",
-    "s n",
-    "s no",
-    "sl no",
-    "sr no",
-    "index",
-    "row",
-    "number",
-}
+_NUMBERING = _set("no nr n id # № nº n° index row number") | {"s n", "s no", "sl no", "sr no"}
 _PLANS = _MOVED | _set(
     "ship shipment shipments flow flows allocation allocations plan solution decision decisions variables "
     "quantity quantities amounts envíos solución alokasi"
@@ -155,6 +138,16 @@ def label_of(text: str) -> Label | None:
     return Label(side, is_sum, ends[0] if ends else "", not others)
 
 
+def label_in(cell: Cell) -> Label | None:
+    """Return what a cell says as a heading."""
+    return label_of(wording(cell))
+
+
+def is_caption(text: str) -> bool:
+    """Tell whether the text could stand over all the columns of a matrix, and is hardly the name of one."""
+    return bool(fields_mentioned(text)) or len(words_in(text)) > 3 or text.endswith(":")
+
+
 def end_named(text: str) -> str:
     """Return "low" or "high" for a heading such as Min, else ""."""
     return _ENDS.get(" ".join(words_in(text)), "")
@@ -176,10 +169,7 @@ def is_numbering(text: str) -> bool:
     return text in _NUMBERING or " ".join(words_in(text)) in _NUMBERING
 
 
-def speaks_of_plan(texts: Iterable[str]) -> bool:
-    """Tell whether some caption is about shipments, or about cost × shipments, and not about unit costs."""
-    texts = [text for text in texts if _PLANS.intersection(words_in(text))]
-    return any(
-        not fields_mentioned(text) or re.search(r"(?i)(cost|price|profit)s?\s*(×|\*|x\s)", text)
-        for text in texts
-    )
+def speaks_of_plan(text: str) -> bool:
+    """Tell whether a caption is about shipments, or about cost × shipments, and not about unit costs."""
+    is_product = bool(re.search(r"(?i)(cost|price|profit)s?\s*(×|\*|x\s)", text))
+    return not _PLANS.isdisjoint(words_in(text)) and (is_product or not fields_mentioned(text))

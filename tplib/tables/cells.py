@@ -186,6 +186,11 @@ class Grid:
     def turned(self) -> "Grid":
         return Grid(self.sheet, self.places.T)
 
+    @property
+    def firsts(self) -> "Grid":
+        """The first cell of each row that is not blank."""
+        return self[np.arange(len(self)), self.is_filled.argmax(axis=1)]
+
     @cached_property
     def kinds(self) -> Array:
         return self.sheet.kinds[self.places]
