@@ -161,6 +161,8 @@ def test_what_could_be_part_of_the_table_is_not_left_out(rows, message):
         ("Demand,To,From,Cost,Supply\n5,X,A,4,30\n6,Y,A,30\n7,Z,A,2,30\n", "Row 3 alone ends early"),
         ("40,43\n\n37,44,36\n\n7,14,3\n9,9,13\n2,7,5\n", "would have another layout"),
         ("2,2\n51,x\n39,52\n9,5\n12,1\n", "would have another layout"),
+        (",X,Supply Depot\nA,4,6\nB,5,3\nDemand,25,9\n", "could be a name"),
+        ("Shop 1 Shop 2 Total\nMill 1 6 13 155\nb_j 28 43\n", "does not add up"),
         ("44\n\n22 3\n\n25 5\n", "would have another layout"),
         ("Nabídka X Y\nDemand 28 52\nA 37 9 1\nB 46 8 9\n", "is taken as a margin"),
     ],
@@ -173,6 +175,8 @@ def test_a_slip_that_leaves_a_readable_table_is_pointed_out(content, message):
 @pytest.mark.parametrize(
     "content",
     [
+        "From/To   Supply   X   Y\n\nDemand   25   35\n\nA   30   4   6\n\nB   40   5   3\n",
+        "101 205 Supply tons\nA 4 6 30\nB 5 3 40\nDemand 25 35\n",
         "Supply X Y\nDemand 25 35\nA 30 4 6\nB 40 5 3\n",
         "Plant capacity   Shop 1   Shop 2\nDemand:   25   35\nMill 1   30   4   6\nMill 2   40   5   3\n",
         "Week 3\n\n,Supply,1,2\nDemand,,25,35\nA,30,4,6\nB,40,5,3\n",
@@ -180,6 +184,8 @@ def test_a_slip_that_leaves_a_readable_table_is_pointed_out(content, message):
         "To\nShop 1 Shop 2 Supply\nFrom Mill 1 4 6 30\nMill 2 5 3 40\nDemand 25 35\n",
         ",X,Y\n\n1,4,6,30\n\n2,5,3,40\n\n,25,35\n",
         "4,6,30\n5,3,40\n25,35,?\n",
+        "From,X,Y,Supply\n,-,-,-\nA,4,6,30\nB,5,3,40\nDemand,25,35\n",
+        "Depots,1,2,a_i\n1,4,6,30\n2,5,3,40\nDemand,25,35\n",
         ",X,Y,,Supply\nA,4,6,<=,30\nSupply Depot,5,3,<=,40\n,=,=\nDemand,25,35\n",
     ],
 )
@@ -190,6 +196,8 @@ def test_names_and_blanks_that_could_mislead(content):
 @pytest.mark.parametrize(
     ("content", "cost"),
     [
+        ("Cost,X,Supply\n1,12,24\n2,11,24\nPoptávka,45\n", [[12], [11]]),
+        (",X,Supply\nA,1,60\nTotal,57\nAnswer,435\n", [[1]]),
         (";S1\n101;2;12\n205;1;13\n;20\n", [[2], [1]]),
         ("Cost,X,Supply\n101,1,31\nTotal demand,28\n", [[1]]),
         ("Shop 1 Shop 2 Supply\nMill 1 7 12 88\nDemand 41 44\n", [[7, 12]]),

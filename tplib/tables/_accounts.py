@@ -7,6 +7,7 @@ from ._blocks import Block, Table
 from ._choosing import Offer, ambiguous, spellings
 from ._words import SIDES, wording
 from .errors import POINTING, Note, doubt
+from .values import Kind
 
 
 def account(tables: list[Table], offers: list[Offer], used: list[Block], is_pointed: bool) -> list[Note]:
@@ -68,7 +69,8 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
 def _passed_over(table: Table, used: list[Block], is_used: bool) -> list[Note]:
     """Point out bare numbers, and a second set of supplies or demands that differs from the first."""
     region = table.region
-    if not is_used and not table.signs_of_plan and region.is_amount.sum() == region.is_filled.sum() == 2:
+    is_bare = region.is_amount.sum() > 1 and not (region.kinds == Kind.TEXT).any()
+    if is_bare and not is_used and not table.signs_of_plan:
         return [doubt(f"The numbers in {region.area} are not used.")]
     for block in [block for block in table.blocks if block.field in SIDES and not block.is_weak]:
         taken = [other.cells.numbers for other in used if other.field == block.field]

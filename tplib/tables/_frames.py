@@ -48,7 +48,7 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     if not is_data.any():
         return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
     top, numbers = _header(region, rows), region[is_data].compact()
-    is_unnamed = top is None or 2 * rows[top].filled < numbers.shape[1]
+    is_unnamed = top is None or (2 * rows[top].filled < numbers.shape[1] and numbers.at(0, 0).is_blank)
     if _labels_a_column(numbers) or (is_unnamed and _has_numbered_header(numbers, has_layout)):
         top = int(is_data.argmax())
         is_data[top] = False
@@ -101,7 +101,7 @@ def _header(region: Grid, rows: list[Row]) -> int | None:
     for index in [index for index, row in enumerate(rows) if not row.is_data][::-1]:
         is_filled = region[index].is_filled
         cells = region[index].filled()
-        if all(cell.text.startswith("(") for cell in cells):  # units
+        if all(cell.text.startswith(("(", "-")) for cell in cells):  # units, or a rule
             continue
         is_over = index + 1 < len(rows) and rows[index + 1].is_data and not rows[index + 1].follows_gap
         is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
@@ -142,13 +142,9 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
     if min(body.shape) < 2:
         return False
     first, corner, below = body[0].trimmed(), body.at(0, 0), body.at(1, 0)
-    last = first.at(-1)
+    last, under = first.at(-1), body.kinds[1 : max(len(body) - 1, 2), len(first) - 1]
     has_names = bool(_text_columns(body[1:])[0]) or body.at(-1, 0).is_word
-    if (
-        last.is_word
-        and (body.kinds[1:, len(first) - 1] >= Kind.CLOSED).all()
-        and (has_names or are_indices(first[1:-1]))
-    ):
+    if last.is_word and (under >= Kind.CLOSED).all() and (has_names or are_indices(first[1:-1])):
         return True
     if corner.is_amount or label_in(corner) or below.is_blank:
         return False
@@ -199,7 +195,12 @@ def _is_corner(cell: Cell) -> bool:
     """Tell whether a cell is what people put where the names meet, and so is no name itself."""
     text = wording(cell)
     is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan(text)
-    return bool(is_word) or cell.text in _PLACEHOLDERS or "/" in text or "\\" in text
+    return (
+        bool(is_word)
+        or cell.text in _PLACEHOLDERS
+        or any(mark in text for mark in "/\\")
+        or text.endswith(":")
+    )
 
 
 def _lacks_corner(header: Grid, body: Grid) -> bool:

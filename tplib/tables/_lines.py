@@ -89,11 +89,20 @@ def _labels(lines: Grid, words: list[str], signs: list[int]) -> tuple[dict[int, 
                 )
             continue
         labels[k] = label
-        looks_plain = plain and _margins_after(k, found) and lines[k].is_filled.all()
+        is_full = bool(plain and lines[k].is_filled.all())
+        is_inside = plain and plain[0] < k < plain[-1] and lines[k].is_filled[:-1].all()
+        looks_plain = is_inside or (is_full and _margins_after(k, found))
         if label.is_sum and k not in constrained and looks_plain and not adds_up(lines, k, plain):
             notes.append(
                 doubt(f"The line {words[k]!r} is left out as a total, though it does not add up.", POINTING)
             )
+        elif (
+            is_full
+            and not (label.is_sure or label.is_sum)
+            and words[k].istitle()
+            and label_of(words[k].split()[0])
+        ):
+            notes.append(doubt(f"{words[k]!r} is taken as a margin, though it could be a name.", POINTING))
     return labels, notes
 
 

@@ -11,10 +11,12 @@ import numpy as np
 
 from ._words import (
     FIELDS,
+    RESULTS,
     SIDES,
     field_named,
     fields_mentioned,
     is_heading,
+    is_one_of,
     label_in,
     label_of,
     speaks_of_plan,
@@ -256,12 +258,17 @@ def _remark_cuts(rows: list[Row]) -> list[int]:
     if is_first and is_remark(rows[start]) and rows[start].filled == 2 and is_apart:
         return [start + 1]
     end = len(rows)
-    is_wide = widest > 2 and not (has_one_column and rows[start - 1].first.column > rows[start].first.column)
+    corner = rows[start - 1].first
+    has_corner = corner.column > rows[start].first.column or is_heading(wording(corner))
+    is_wide = widest > 2 and not (has_one_column and has_corner)
     has_margin = any(
         label.side for label in map(label_of, (wording(row.first) for row in rows[-9:])) if label
     )
     for row in rows[:0:-1]:
-        is_plain = is_wide or has_margin or (row.follows_gap and fields_mentioned(wording(row.first)))
+        text = wording(row.first)
+        is_plain = (
+            is_wide or has_margin or is_one_of(text, RESULTS) or (row.follows_gap and fields_mentioned(text))
+        )
         is_short = row.filled <= (3 if is_wide or row.follows_gap else 2)
         if not (is_remark(row) and is_short and is_plain):
             break

@@ -33,8 +33,7 @@ class Axis:
 
     def named(self, indices: list[int]) -> Names:
         cells = [self.names[k] for k in indices] if self.names else []
-        is_rule = len(cells) > 1 and all(cell.text.startswith("--") for cell in cells)
-        return None if is_rule or all(cell.is_blank for cell in cells) else cells
+        return None if all(cell.is_blank for cell in cells) else cells
 
     def take_margin(self, end: int, is_sum: bool) -> None:
         """Make the first (0) or the last (-1) of the plain lines a margin."""
@@ -279,9 +278,9 @@ def _read_unworded(
     )
     is_unnamed = not (rows.names or columns.names or layout) and min(body.shape) > 1
     if has_spare_lines and is_unnamed and (body.at(0, 0).is_blank or body.at(0, 0).is_word):
-        table.blocks.append(
-            Block("", body[1:, 1:], (list(body[1:, 0]), list(body[0, 1:])))
-        )  # numbers as names
+        heads = [list(line) for line in (body[1:, 0], body[0, 1:])]  # numbers as names, unless they repeat
+        own_names = [cells if len({cell.text for cell in cells}) == len(cells) else None for cells in heads]
+        table.blocks.append(Block("", body[1:, 1:], tuple(own_names)))
         return
     is_bare = len(known) == 2 and not any(spare) and (None not in known.values() or body.is_filled.all())
     parts = in_layout(body, layout) if layout else None if is_bare else by_position(body, size)

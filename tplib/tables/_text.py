@@ -21,6 +21,7 @@ _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│�
 _FROM = re.compile(
     r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)"
 )  # a caption beside the first name
+_WORD = re.compile(r'"[^"]*"|\S+\s±\s\S+|Supply (?!demand)[a-z]{3,}(?=\s*$)|\S+')
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
 _PROSE = {"and", "for", "per", "in", "are", "the"}
 _LAST_WORDS = {"City", "Matrix", "matrix"}
@@ -107,9 +108,9 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     if any(len(row) > 1 for row in wide) and not any(crowded.search(cell) for row in wide for cell in row):
         rows = wide
     else:
-        rows = _with_names_joined([re.findall(r'"[^"]*"|\S+\s±\s\S+|\S+', line) for line in lines])
+        rows = _with_names_joined([_WORD.findall(line) for line in lines])
     rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
-    _restore_corner([row for row in rows if row][:8])
+    _restore_corner([row for row in rows if any(row)][:8])
     return rows
 
 

@@ -51,6 +51,7 @@ _PLANS = _MOVED | _set(
     "ship shipment shipments flow flows allocation allocations plan solution decision decisions variables "
     "quantity quantities amounts envíos solución alokasi"
 )
+RESULTS = _set("answer result optimum objective")
 _GENERIC = _set("unit matrix table data nodes points values vector list")
 _SYNONYMS = {
     "cost": _set("costs costo costos coste costes custo custos coût coûts costi kosten biaya стоимость затраты "
