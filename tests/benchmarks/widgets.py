@@ -25,7 +25,10 @@ def show(alpha=0.9):
 
 # Resolves, in the frame after the picture has changed, with the milliseconds since the key or the click.
 WATCH = """(root, selector) => {
-    const look = () => root.querySelector(selector)?.outerHTML.replace(/ (class="[^"]*"|tabindex="[^"]*")/g, '');
+    const look = () => {
+        const picture = root.querySelector(selector);
+        return picture && (picture.src ?? picture.textContent + picture.querySelector('.tplib-chosen')?.dataset.ref);
+    };
     const before = look();
     let began;
     for (const kind of ['keydown', 'click']) {

@@ -186,8 +186,9 @@ class Editor:
         except InputError as error:
             self._refuse(str(error))
             return
-        self.show(problem)
-        self._on_edit(problem)
+        self.problem = problem
+        self._on_edit(problem)  # first, so that the picture does not wait while the browser redraws a box
+        self.show(self.problem)
 
     def _refuse(self, reason: str) -> None:
         self.show(self.problem)
