@@ -41,7 +41,7 @@ WATCH = """(root, selector) => {
             await root.querySelector(selector).decode?.();
             requestAnimationFrame(() => resolve(performance.now() - began));
         });
-        observer.observe(root, {subtree: true, childList: true, attributeFilter: ['aria-pressed']});
+        observer.observe(root, {subtree: true, childList: true, attributeFilter: ['aria-pressed', 'src']});
         setTimeout(() => resolve(null), 3000);  // this move changes nothing in the picture
     });
 }"""

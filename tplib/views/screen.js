@@ -21,6 +21,26 @@ function neighbour(node, [dx, dy]) {
   return best;
 }
 
+const kindOf = (node) => `${node.nodeName} ${node.getAttribute?.("class")} ${node.dataset?.ref}`;
+
+// Makes `shown`, which was drawn from `last`, look like `next`. Touching only what differs is quicker than
+// starting afresh, and a click that began before the redraw still ends on the same cell.
+function patch(shown, last, next) {
+  const [nodes, olds, news] = [shown, last, next].map((parent) => [...parent.childNodes]);
+  for (const extra of nodes.slice(news.length)) extra.remove();
+  for (const [place, fresh] of news.entries()) {
+    const [node, old] = [nodes[place], olds[place]];
+    if (!old) shown.append(fresh.cloneNode(true));
+    else if (old.isEqualNode(fresh)) continue;
+    else if (!fresh.attributes || kindOf(old) !== kindOf(fresh)) node.replaceWith(fresh.cloneNode(true));
+    else {
+      for (const { name } of old.attributes) if (!fresh.hasAttribute(name)) node.removeAttribute(name);
+      for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) node.setAttribute(name, value);
+      patch(node, old, fresh);
+    }
+  }
+}
+
 export function makeBoard(board, onPick, onReply) {
   board.classList.add("tplib-board");
   board.innerHTML = '<div></div><div class="tplib-tip" hidden></div><div class="tplib-spoken" role="status"></div>';
@@ -28,6 +48,7 @@ export function makeBoard(board, onPick, onReply) {
   const all = (selector) => [...holder.querySelectorAll(selector)];
   const targetOf = (event) => event.target.closest("[data-ref]");
   let pointed = null;
+  let drawn = new DocumentFragment();
 
   function point(node) {
     for (const lit of all(".tplib-pointed")) lit.classList.remove("tplib-pointed");
@@ -94,10 +115,13 @@ export function makeBoard(board, onPick, onReply) {
     const [key, typed, at] = [replyKey(), boxes().map((box) => box.value), boxes().indexOf(document.activeElement)];
     const active = holder.contains(document.activeElement) ? document.activeElement : null;
     const panel = all(".tplib-panel").indexOf(active?.closest(".tplib-panel"));
-    holder.innerHTML = html;
+    const template = document.createElement("template");
+    template.innerHTML = html;
+    patch(holder, drawn, template.content);
+    drawn = template.content;
     point(null);
     spoken.textContent = holder.querySelector(".tplib-said")?.textContent ?? "";
-    for (const node of all("[data-ref]")) node.tabIndex = -1;
+    for (const node of all('[data-ref]:not([tabindex="-1"])')) node.tabIndex = -1;
     for (const each of all(".tplib-panel")) each.querySelector("[data-ref]")?.setAttribute("tabindex", "0");
     const isSame = key === replyKey();
     for (const [place, box] of boxes().entries()) box.value = isSame ? typed[place] : "";
@@ -114,7 +138,8 @@ export function makeBoard(board, onPick, onReply) {
     for (const node of all("[data-ref]")) {
       const order = chosen.indexOf(node.dataset.ref);
       const isButton = kinds.includes(node.dataset.ref.split(":")[0]);
-      node.setAttribute("role", isButton ? "button" : "img");
+      const role = isButton ? "button" : "img";
+      if (node.getAttribute("role") !== role) node.setAttribute("role", role);
       node.classList.toggle("tplib-chosen", order >= 0);
       if (isButton && order >= 0) node.setAttribute("aria-pressed", "true");
       else node.removeAttribute("aria-pressed");
