@@ -102,6 +102,7 @@ def test_the_conda_environment_is_in_step_with_the_package():
 def test_the_manuals_examples_run_and_its_links_lead_somewhere(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text, names = page.read_text("utf-8"), {"tplib": tplib}
+    assert not re.search("^(<<<<<<<|>>>>>>>) ", text, re.MULTILINE), "a merge was left unfinished"
     for link in re.findall(r"\]\((?!http)([^)#]+)", text):
         assert (page.parent / link).exists(), link
     for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
