@@ -161,7 +161,7 @@ def test_what_could_be_part_of_the_table_is_not_left_out(rows, message):
         ("Demand,To,From,Cost,Supply\n5,X,A,4,30\n6,Y,A,30\n7,Z,A,2,30\n", "Row 3 alone ends early"),
         ("40,43\n\n37,44,36\n\n7,14,3\n9,9,13\n2,7,5\n", "would have another layout"),
         ("2,2\n51,x\n39,52\n9,5\n12,1\n", "would have another layout"),
-        (",X,Supply Depot\nA,4,6\nB,5,3\nDemand,25,9\n", "could be a name"),
+        (",X,Supply Yard\nA,4,6\nB,5,3\nDemand,25,9\n", "could be a name"),
         ("Shop 1 Shop 2 Total\nMill 1 6 13 155\nb_j 28 43\n", "does not add up"),
         ("44\n\n22 3\n\n25 5\n", "would have another layout"),
         ("Nabídka X Y\nDemand 28 52\nA 37 9 1\nB 46 8 9\n", "is taken as a margin"),
@@ -187,6 +187,22 @@ def test_a_slip_that_leaves_a_readable_table_is_pointed_out(content, message):
         "From,X,Y,Supply\n,-,-,-\nA,4,6,30\nB,5,3,40\nDemand,25,35\n",
         "Depots,1,2,a_i\n1,4,6,30\n2,5,3,40\nDemand,25,35\n",
         ",X,Y,,Supply\nA,4,6,<=,30\nSupply Depot,5,3,<=,40\n,=,=\nDemand,25,35\n",
+        "Market,Shop,Supply\n4,6,30\n5,3,40\n25,35,60\n",
+        "SD,4,6,30\nNY,5,3,40\n,25,35\n",
+        "cost,1,2,a_i\nSD,4,6,30\nNY,5,3,40\nb_j,25,35\n",
+        "Mill  4  6  30\nPort  5  3  40\n      25 35\n",
+        "Source,Market,Shop,a_i\nA,4,6,30\nB,5,3,40\nb_j,25,35,60\n",
+        ",Supply,X,Y\nDemand,,25,35\nSD,30,4,6\nNY,40,5,3\n",
+        "N,O,\n4,6,30\n5,3,40\n25,35,\n",
+        "Plant,4,6,30\nStore,5,3,40\nRequired,25,35\n",
+        "Plant,1,2,\nA,4,6,30\nB,5,3,40\nDemand,25,35\n",
+        ",,1,2\n,,25,35\nA,30,4,6\nB,40,5,3\n",
+        "Demand,,25,35\nA,30,4,6\nB,40,5,3\n",
+        "Demand  25  35\nA  30  4  6\nB  40  5  3\n",
+        "Supply  X  Y\n25  35\n30  4  6\n40  5  3\n",
+        "1,2,a_i\n4,6,30\n5,3,40\n25,35\n",
+        ",X,Y,a_i\nA,4,6,30\nStock Yard,5,3,40\nb_j,25,35\n",
+        "cost,X,Supply Depot\nA,4,6\nB,5,3\n\nsupply,30,40\ndemand,25,35\n",
     ],
 )
 def test_names_and_blanks_that_could_mislead(content):
@@ -202,6 +218,9 @@ def test_names_and_blanks_that_could_mislead(content):
         ("Cost,X,Supply\n101,1,31\nTotal demand,28\n", [[1]]),
         ("Shop 1 Shop 2 Supply\nMill 1 7 12 88\nDemand 41 44\n", [[7, 12]]),
         (",Supply,X\nDemand,,20\nA,16,11\nB,9,M\n", [[11], [np.inf]]),
+        ("Supply  X\nDemand  70\nA  40  21\nB  50  20\n", [[21], [20]]),
+        ("From/To,X,a_i\n1,20,40\n2,15,30\nb_j,60\n", [[20], [15]]),
+        ("Supply,Market\n,20\n20,5\n30,22\n", [[5], [22]]),
     ],
 )
 def test_one_source_or_one_destination(content, cost):
@@ -379,6 +398,11 @@ def test_pointed_lists_are_matched_by_the_names_beside_them():
 def test_bad_pointing(cells, message):
     with pytest.raises(tplib.InputError, match=message):
         tplib.read(text(FULL), **cells)
+
+
+def test_a_list_of_routes_is_not_told_to_add_a_row():
+    with pytest.raises(tplib.InputError, match="Add the columns Supply and Demand"):
+        tplib.read("From,To,Cost\nA,X,4\nA,Y,6\nB,X,5\nB,Y,3\n")
 
 
 def test_a_workbook_is_not_told_to_name_a_separator():

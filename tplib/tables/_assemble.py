@@ -202,6 +202,12 @@ class Assembly:
             )
             return TableError(f"{self.name} holds no table of numbers.", *remedies)
         if {*SIDES} <= {field.removesuffix("_range") for field in missing}:
+            if any(block.also is not None for table in tables for block in table.blocks):
+                return TableError(
+                    f"{self.name} lists routes, but no supplies and demands. Add the columns Supply and Demand.",
+                    Remedy("Or pass", (Setting("supply"), Setting("demand")), "and"),
+                    POINTING,
+                )
             return TableError(
                 f"{self.name} does not show where its supplies and demands are.{seen} "
                 "Add a Supply column and a Demand row.",

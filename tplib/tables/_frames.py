@@ -7,6 +7,7 @@ import numpy as np
 from ..core.numbers import Array
 from ._regions import Row, are_indices, rows_of
 from ._words import (
+    could_be_name,
     end_named,
     field_named,
     fields_mentioned,
@@ -144,12 +145,15 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
     first, corner, below = body[0].trimmed(), body.at(0, 0), body.at(1, 0)
     last, under = first.at(-1), body.kinds[1 : max(len(body) - 1, 2), len(first) - 1]
     has_names = bool(_text_columns(body[1:])[0]) or body.at(-1, 0).is_word
-    if last.is_word and (under >= Kind.CLOSED).all() and (has_names or are_indices(first[1:-1])):
+    are_counted = are_indices(first[1:-1]) or are_indices(first[:-1])
+    if last.is_word and (under >= Kind.CLOSED).all() and (has_names or are_counted):
         return True
-    if corner.is_amount or label_in(corner) or below.is_blank:
+    if corner.is_amount or label_in(corner):
         return False
+    if below.is_blank:  # under the names may stand the demands, without a word
+        return has_names and _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
     if has_names:
-        return corner.is_blank or _is_corner(corner) or _are_numbered(first[1:], body)
+        return _heads_numbers(corner, body[0, 1:]) or _are_numbered(first[1:], body)
     could_be_margins = has_layout and len(body[-1].trimmed()) == len(first)
     return are_indices(first[1:]) and are_indices(body[1:, 0]) and not could_be_margins
 
@@ -185,7 +189,7 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
         return 0
     if header is not None and body.shape[1] > 1 and not label_in(header.at(0)):
         corner = header.at(0)
-        is_open = corner.is_blank or _is_corner(corner) or (corner.is_word and header.at(1).is_number)
+        is_open = _heads_numbers(corner, body[:, 0]) or (corner.is_word and header.at(1).is_number)
         if is_open and not body.at(0, 0).is_blank and (not full or are_indices(body[:, 0])):
             return 0
     return full[0] if full else None
@@ -203,6 +207,13 @@ def _is_corner(cell: Cell) -> bool:
     )
 
 
+def _heads_numbers(corner: Cell, line: Grid) -> bool:
+    """Tell whether the numbers after a corner are names. Plant or Market could itself name a line of costs."""
+    if could_be_name(wording(corner)):
+        return are_indices(line) or line.at(-1).is_blank
+    return corner.is_blank or _is_corner(corner)
+
+
 def _lacks_corner(header: Grid, body: Grid) -> bool:
     """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
     heads = header.trimmed()
@@ -214,9 +225,11 @@ def _lacks_corner(header: Grid, body: Grid) -> bool:
     if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
         return False
     is_labelled = [bool(label and label.is_sure) for label in map(label_in, heads)]
-    if len(heads) == width and (is_labelled[0] or label_in(heads.at(-1))):
+    if len(heads) == width and (is_labelled[0] or is_labelled[-1]):
         return True
-    return not _is_corner(heads.at(0)) and (len(heads) < width or bool(label_in(body.at(-1, 0))))
+    if len(heads) < width:
+        return could_be_name(wording(heads.at(0))) or not _is_corner(heads.at(0))
+    return not _is_corner(heads.at(0)) and bool(label_in(heads.at(-1)) or label_in(body.at(-1, 0)))
 
 
 def _heading(cell: Cell, over: Grid) -> str:

@@ -128,7 +128,7 @@ def _margins_after(index: int, found: dict[int, Label]) -> list[int]:
 
 
 def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: list[int]) -> bool:
-    """A name may look like a label, as Stock Island and Total Wine do. Its line has no blank at the margin."""
+    """A name may look like a label, as Stock Yard and Total Wine do. Its line has no blank at the margin."""
     label, later = found[k], _margins_after(k, found)
     is_full, is_inside = bool(lines[k].is_filled.all()), bool(plain) and plain[0] < k < plain[-1]
     if label.end or (label.is_sum and label.is_sure):
@@ -138,7 +138,8 @@ def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: lis
     if label.is_sure:
         is_outdone = any(is_inside or not lines[other].is_filled.all() for other in later)
         return is_full and is_outdone and bool(plain) and " ".join(words_in(word)) not in SIDES
-    if is_inside or any(other.side and other.is_sure for other in found.values()):
+    has_rival = is_full and any(not lines[end].is_filled.all() for end in plain[:1] + plain[-1:])
+    if is_inside or has_rival or any(other.side and other.is_sure for other in found.values()):
         return True
     before, after = found.get(k - 1, _LIMIT), found.get(k + 1, _LIMIT)
     is_series = any(other.side == label.side and not other.is_sure for other in (before, after))

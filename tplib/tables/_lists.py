@@ -16,6 +16,7 @@ from ._words import (
     FIELDS,
     PLACES,
     SOURCES,
+    could_be_name,
     end_named,
     field_named,
     fields_mentioned,
@@ -134,7 +135,8 @@ def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
         keys = body[:, [source[0], destination[0]]]
         is_titled = any(field_named(heading) or fields_mentioned(heading) for heading in headings[1:])
         # Two destinations of a tableau may be called Factory and Market.
-        if is_titled or not keys.is_amount.any() or not is_one_of(headings[source[0]], PLACES):
+        is_plain = not is_one_of(headings[source[0]], PLACES) and not could_be_name(headings[destination[0]])
+        if is_titled or is_plain or not keys.is_amount.any():
             return source[0], destination[0]
     names = body[:, :2]
     if not names.is_filled.all() or names.is_amount.any() or not (names[:, 1].kinds == Kind.TEXT).any():

@@ -158,10 +158,9 @@ def _titles(grid: Grid, rows: list[Row]) -> set[int]:
     sides = [label.side if label and label.is_sure and not label.is_sum else "" for label in labels]
     headings = [cell for k, row in enumerate(rows[:5]) if not row.is_data for cell in grid[k, 1:].filled()]
     has_margin = any(label_in(cell) for cell in headings) or any(row.has_sign for row in rows)
-    for index, row in enumerate(
-        rows[:5]
-    ):  # Supply may be the first heading, with the demands under the others
-        is_headings = (row.filled > 2 and not row.is_data) or row.first.column > left
+    # Supply may be the first heading, with the demands under the others.
+    for index, row in enumerate(rows[:5]):
+        is_headings = (row.filled > 1 and not row.is_data) or row.first.column > left
         has_margin = has_margin or (is_headings and sides[index : index + 2] == [*SIDES])
     start = start_of(rows) or 0
     titles: set[int] = set()
@@ -209,7 +208,11 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
         sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
     )
     is_peer = above.first.kind == Kind.TEXT and above.filled == row.filled and not label_in(above.first)
-    return is_peer and index - 1 not in titles and not is_set_off and not repeats_headings
+    is_under_top = index - 1 == start and (
+        label_in(above.first) is not None or are_indices(grid[start][grid[start].is_amount])
+    )  # the demands, or numbers that name the destinations
+    is_in_table = (is_under_top and row.filled > 3) or (is_peer and index - 1 not in titles)
+    return is_in_table and not is_set_off and not repeats_headings
 
 
 def _is_past_vector(above: Row, row: Row) -> bool:
@@ -259,11 +262,10 @@ def _remark_cuts(rows: list[Row]) -> list[int]:
         return [start + 1]
     end = len(rows)
     corner = rows[start - 1].first
-    has_corner = corner.column > rows[start].first.column or is_heading(wording(corner))
+    has_corner = corner.column > rows[start].first.column or is_heading(wording(corner)) or "/" in corner.text
     is_wide = widest > 2 and not (has_one_column and has_corner)
-    has_margin = any(
-        label.side for label in map(label_of, (wording(row.first) for row in rows[-9:])) if label
-    )
+    labels = [label_in(row.first) for row in rows[-9:]]
+    has_margin = any(label and label.side and (label.is_sure or widest > 2) for label in labels)
     for row in rows[:0:-1]:
         text = wording(row.first)
         is_plain = (

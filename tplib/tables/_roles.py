@@ -15,6 +15,7 @@ from ._words import (
     FIELDS,
     MAIN,
     SIDES,
+    could_be_name,
     field_named,
     fields_mentioned,
     is_heading,
@@ -140,7 +141,9 @@ def _point_list(region: Grid, sheet_name: str) -> Table | None:
         return None
     field = _point_field(title)
     across, down = grid.is_amount.sum(axis=1).max(), grid.is_amount.sum(axis=0).max()
-    is_headed = bool(heads) and all(map(is_heading, heads))
+    if is_in_corner and field in SIDES and 0 < rows[start].amounts < across:
+        return None  # a tableau that starts with its demands
+    is_headed = bool(heads) and all(map(is_heading, heads)) and not (could_be_name(heads[-1]) and across > 1)
     is_titled = field_named(title) and not (is_in_corner and field in SIDES and not rows[start].is_data)
     is_numbered = across == 2 and are_indices(grid[grid.is_amount.any(axis=1)][:, 0])
     if (

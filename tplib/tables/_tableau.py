@@ -209,7 +209,7 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
         for end, seen in ((-1, grid), (0, grid[::-1])):
             totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
             is_balanced = len(plain) > 2 and np.allclose(totals, seen.numbers[-1, -1])
-            parts = by_corner(seen, -1, is_sure=is_balanced)
+            parts = by_corner(grid if end else grid[:, ::-1], end, is_sure=is_balanced)
             if parts and not ends:
                 ends = [end]
                 table.notes += parts.notes

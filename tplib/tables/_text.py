@@ -110,21 +110,43 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     else:
         rows = _with_names_joined([_WORD.findall(line) for line in lines])
     rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
+    for index, row in enumerate(rows):
+        is_indented = row and lines[index].startswith("  ") and _is_entry(row[0])
+        if is_indented and any(_has_name_too(other, row) for other in rows[max(index - 1, 0) : index + 2]):
+            row.insert(0, "")  # the indent stands for a name that was left out
     _restore_corner([row for row in rows if any(row)][:8])
     return rows
 
 
+def _has_name_too(other: list[str], row: list[str]) -> bool:
+    """Tell whether another row is like this row of numbers, but for a name and perhaps a supply."""
+    fits = len(other) in (len(row) + 1, len(row) + 2) and len(other) > 3
+    return fits and bool(other[0]) and not _is_entry(other[0]) and _is_entry(other[-1])
+
+
 def _restore_corner(rows: list[list[str]]) -> None:
     """Spaces cannot show the blank cell where a first column of supplies meets a first row of demands."""
-    for headings, demands, below in zip(rows, rows[1:], rows[2:]):
-        if not 1 < len(demands) == len(below) - 1 or len(headings) < len(demands) or _is_entry(demands[0]):
+    for headings, demands, below in zip([[], *rows], rows, rows[1:]):
+        corner = 0 if _is_entry(demands[0]) else 1  # after the row's name, if it has one
+        count = len(demands) - corner
+        if not count or len(demands) != len(below) - 1 or not _is_entry(demands[-1]):
             continue
-        label = label_of(headings[-len(demands)])
-        if label and (label.side == "supply" or label_of(demands[0])):
-            demands.insert(1, "")
-            if len(headings) < len(below):
+        is_labelled = label_of(demands[0]) is not None
+        if len(headings) > count:
+            label = label_of(headings[-count - 1])
+            is_first = label is not None and (label.side == "supply" or is_labelled)
+        else:  # no heading tells on which side the supplies are, but they outweigh the costs
+            is_first = is_labelled and len(headings) < 2 and _size(below[corner]) > _size(below[-1])
+        if is_first:
+            demands.insert(corner, "")
+            if count < len(headings) < len(below):
                 headings.insert(0, "")
             return
+
+
+def _size(text: str) -> float:
+    kind, value = content(text, ".")
+    return value if kind == Kind.NUMBER and isinstance(value, int | float) else 0
 
 
 def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:

@@ -42,6 +42,8 @@ _FILLERS = _set(
 _ENDS = dict.fromkeys(_set("low min minimum lower least mínima mínimo"), "low") | dict.fromkeys(
     _set("high max maximum upper most máxima máximo"), "high"
 )
+# Depot supply labels a margin, but Supply Depot is a place.
+_LAST_IN_NAMES = _set("depot centre center hub base station island town park valley")
 PLACES = _set("supplier plant factory")  # these head a list, but may as well name a point
 SOURCES = PLACES | _set("source from origin origen origem sumber asal von")
 DESTINATIONS = _set("destination to dest destino customer market sink tujuan nach")
@@ -80,7 +82,7 @@ class Label(NamedTuple):
     side: str  # "supply", "demand", or "" for a line that is only called a total
     is_sum: bool = False
     end: str = ""  # "low" or "high"
-    is_sure: bool = True  # false if other words stand with it, as in Stock Island
+    is_sure: bool = True  # false if other words stand with it, as in Stock Yard
 
 
 @lru_cache(maxsize=16_384)
@@ -126,6 +128,7 @@ def label_of(text: str) -> Label | None:
     if (
         text.startswith("=")
         or not 0 < len(found) <= 3
+        or found[-1] in _LAST_IN_NAMES
         or any(word.isdecimal() or (len(word) == 1 and word.isascii()) for word in found)
     ):
         return None
@@ -163,6 +166,11 @@ def is_one_of(text: str, known: set[str]) -> bool:
 def is_heading(text: str) -> bool:
     """Tell whether the text is a word that heads a list, and so not the name of a point."""
     return bool(label_of(text) or field_named(text)) or is_one_of(text, _HEADINGS)
+
+
+def could_be_name(text: str) -> bool:
+    """Tell whether a word that heads a list is also what someone might call one place."""
+    return text == "SD" or " ".join(words_in(text)) in PLACES | {"customer", "market", "n", "alpha", "beta"}
 
 
 def is_numbering(text: str) -> bool:
