@@ -1,4 +1,4 @@
-"""Time each case beside its peer: ``python -m tests.benchmarks [solvers] [growth] [files] [widgets]``."""
+"""Time each case beside its peer: ``python -m tests.benchmarks [solvers] [growth] [files] [traces] [widgets]``."""
 
 import multiprocessing
 import resource
@@ -128,6 +128,25 @@ def save(size, path):
     return [tplib.write(tplib.MinCost(**instance(tplib.MinCost, size, "uniform")), path)]
 
 
+def traces():
+    from tplib.papers import flexible_quantities, three_criteria
+
+    head("Task", "Seconds", "solve() alone (s)", "Size")
+    problem = tplib.ThreeCriteria(**instance(tplib.ThreeCriteria, 20, "plane", levels=100))
+    trace, seconds = timed(lambda: three_criteria.steps(problem))
+    solving = timed(problem.solve)[1]
+    row("`three_criteria.steps`, 20 × 20", seconds, solving, f"{len(trace)} steps")
+    with tempfile.TemporaryDirectory() as folder:
+        tplib.write(problem, Path(folder, "table.csv"))
+        text = Path(folder, "table.csv").read_text("utf-8-sig")
+        row("Opening the form on it", timed(lambda: tplib.widgets.your_table(text))[1], solving, "")
+        problem = tplib.FlexibleQuantities(**instance(tplib.FlexibleQuantities, 10, "plane"))
+        trace, page = flexible_quantities.steps(problem), Path(folder, "page.html")
+        seconds = timed(lambda: tplib.views.export_html(trace, page))[1]
+        size = f"{len(trace):,} steps, {page.stat().st_size / 1e6:.1f} MB"
+        row("`export_html`, flexible, 10 × 10", seconds, timed(problem.solve)[1], size)
+
+
 def controls():
     head("Widget, control", "tplib (ms)", "interact (ms)", "Ratio")
     for name, ours, theirs in [*widgets.rows(), *case_study.rows()]:
@@ -135,6 +154,6 @@ def controls():
 
 
 if __name__ == "__main__":
-    parts = {"solvers": solvers, "growth": growth, "files": files, "widgets": controls}
+    parts = {"solvers": solvers, "growth": growth, "files": files, "traces": traces, "widgets": controls}
     for part in sys.argv[1:] or parts:
         parts[part]()

@@ -113,12 +113,12 @@ def rows():
             notebook.cells.insert(1, nbformat.v4.new_code_cell(PEER))  # the peer gets the same page
             nbformat.write(notebook, course / f"{name}.ipynb")
             lesson = lab.Lesson(browser, address, name).run_all()
-            widget = lesson.page.locator(".widget-interact")
-            widget.scroll_into_view_if_needed()
-            peer = latency(lesson.page, widget, widget, "img")
+            rival = lesson.page.locator(".widget-interact")
             for count, widget in enumerate(
                 lesson.page.locator(".tplib:has(> .tplib-board):visible").all(), 1
             ):
+                rival.scroll_into_view_if_needed()  # timed anew each time, since the machine's speed drifts
+                peer = latency(lesson.page, rival, rival, "img")
                 widget.scroll_into_view_if_needed()
                 for control, ours in controls_of(lesson.page, widget):
                     if ours is not None:

@@ -78,7 +78,11 @@ def test_what_is_no_plan_is_explained(function, reason, monkeypatch):
 
 def test_two_stage_flows_are_pairs():
     best = two_stage.interval_example().solve().best
-    assert walk(best.problem, lambda problem: iter([(best.stages, "Both.")])).trace.result.point == (38, 20)
+    trace = walk(best.problem, lambda problem: iter([(best.stages, "Both.")])).trace
+    assert trace.result.point == (38, 20)
+    tables = [trace[0].state["tableau"], *trace[0].charts()]
+    assert [table.title for table in tables] == ["Stage I takes 38", "Stage II takes 20"]
+    assert all((table.flow == flow).all() for table, flow in zip(tables, best.stages))
 
 
 def test_what_cannot_be_stepped_or_played_is_refused():

@@ -171,9 +171,11 @@ class Front(Sequence[Plan]):
         kept: dict[Plan, tuple[Score, ...]] = {}  # each with its losses
         for plan, mine in sorted(((plan, losses(plan)) for plan in plans), key=itemgetter(1)):
             rivals = list(islice(reversed(kept), 1 if len(mine) == 2 else None))  # a staircase needs one look
-            if any(all(map(_no_worse, kept[rival], mine)) for rival in rivals):
+            if any(all(map(_no_worse, kept[rival][1:], mine[1:])) for rival in rivals):  # sorted by the first
                 continue
             for rival in rivals:  # rounding can sort a plan ahead of one that beats it
+                if not _no_worse(mine[0], kept[rival][0]):
+                    break
                 if all(map(_no_worse, mine, kept[rival])):
                     del kept[rival]
             kept[plan] = mine

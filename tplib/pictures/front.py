@@ -71,21 +71,21 @@ def front(
     across, up = goals[0], goals[-1]
     chart = Chart("Front", frame[across.name], frame[up.name], _axis(across), _axis(up), least_width=270)
     best = sorted(Front(plans), key=losses)
-    points = [plan.point for plan in best]
-    if ghost and {plan.point for plan in ghost} != set(points):
+    ranks = {plan.point: rank for rank, plan in enumerate(best)}
+    if ghost and {plan.point for plan in ghost} != ranks.keys():
         chart.rings([_flat(plan) for plan in ghost], GREY, 11, key="at the start")
     if is_judged and len(goals) == 2:
         _staircase(chart, best, across, up)
 
     numbered = list({plan.point: (k, plan) for k, plan in reversed(list(enumerate(plans)))}.values())
-    for k, plan in sorted(numbered, key=lambda item: (item[1].point in points, item[0])):  # the best on top
+    for k, plan in sorted(numbered, key=lambda item: (item[1].point in ranks, item[0])):  # the best on top
         tip = f"{show(plan.point, 5)}: {plan}"
         if not is_judged:
             mark = chart.dots([_flat(plan)], BLUE, 11)
-        elif plan.point not in points:
+        elif plan.point not in ranks:
             mark, tip = chart.dots([_flat(plan)], GREY, 10, "x", "dominated"), f"{tip}; dominated"
         elif len(goals) > 2:
-            place = points.index(plan.point)
+            place = ranks[plan.point]
             mark = chart.dots([_flat(plan)], SERIES[place % 6], 12, SHAPES[place % 4])
         else:
             mark = chart.dots([_flat(plan)], BLUE, 11 if len(best) < 30 else 5)

@@ -1,5 +1,6 @@
 """What a cell or a mark of a picture stands for."""
 
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 Cell: TypeAlias = tuple[int, int]  # row and column, from 0
@@ -19,6 +20,7 @@ class Ref(NamedTuple):
         return f"{self.kind}:{','.join(map(str, self.place))}"
 
 
+@lru_cache(maxsize=4096)
 def ref(kind: str, *place: int) -> Ref:
     """Make a `Ref`, as in ``ref("route", 0, 2)``."""
     return Ref(kind, tuple(int(index) for index in place))

@@ -124,12 +124,15 @@ def tableaux_of(plan: Plan) -> list[Tableau]:
     """Lay a plan out: one tableau, or one for each stage."""
     if not isinstance(plan, TwoStagePlan):
         return [tableau_of(plan.problem, plan.flow, title=str(plan))]
-    tables = []
-    for name, flow, time in zip(("I", "II"), plan.stages, plan.point):
-        table = tableau_of(plan.problem, flow, title=f"Stage {name} takes {show(time)}")
-        sent, received = flow.sum(axis=1), flow.sum(axis=0)
-        tables.append(replace(table, supply=sent, demand=received, margin_names=("sent", "gets")))
-    return tables
+    return [stage_tableau(plan.problem, stage, flow) for stage, flow in enumerate(plan.stages)]
+
+
+def stage_tableau(problem: Problem, stage: int, flow: Array) -> Tableau:
+    """Lay stage 0 or 1 of a two-stage plan out, with its own totals in the margins."""
+    table = tableau_of(problem, flow, supply=flow.sum(axis=1), demand=flow.sum(axis=0))
+    time = table.corner[table.marked[0]] if table.marked else 0
+    title = f"Stage {('I', 'II')[stage]} takes {show(time)}"
+    return replace(table, title=title, margin_names=("sent", "gets"))
 
 
 def _by_fields(problem: Problem) -> Tableau:

@@ -7,6 +7,7 @@ import sysconfig
 import time
 import traceback
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -19,7 +20,7 @@ from ..core.numbers import Array, show
 from ..core.results import Plan, dense
 from ..models import Problem
 from ..models.two_stage import TwoStage
-from ..pictures.tableau import Tableau, tableau_of
+from ..pictures.tableau import Tableau, stage_tableau, tableau_of
 from .story import check_traceable
 from .trace import Step, Trace
 
@@ -76,10 +77,7 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
                 label, trouble = "Error in your code", f"In step {len(steps)}, {error}"
                 continue
             outcome = _judge(problem, stages)
-            table = _tableau(
-                problem, np.sum(stages, axis=0), str(outcome) if isinstance(outcome, Plan) else ""
-            )
-            steps.append(Step(f"Step {len(steps)}", why, {"tableau": table}))
+            steps.append(_step(problem, f"Step {len(steps)}", why, stages, outcome))
             if len(steps) > MOST_STEPS:
                 trouble = f"Your code has yielded {MOST_STEPS:,} steps. Does its loop end?"
     if trouble:
@@ -87,7 +85,7 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     elif isinstance(outcome, InfeasibleError):
         label, trouble = "Not a plan" if steps[1:] else WAITING, str(outcome)
     if trouble:
-        steps.append(Step(label, trouble, steps[-1].state, is_failure=True))
+        steps.append(Step(label, trouble, steps[-1].state, charts=steps[-1].charts, is_failure=True))
     return Trace(problem, (), steps if trouble else steps[1:], outcome)
 
 
@@ -144,6 +142,16 @@ def _judge(problem: Problem, stages: list[Array]) -> Plan | InfeasibleError:
         return problem.evaluate(*stages)
     except InputError as error:
         return InfeasibleError(f"The last flow is not a plan: {error}")
+
+
+def _step(problem: Problem, label: str, why: str, stages: list[Array], outcome: object) -> Step:
+    """Show a flow. Two stages get a tableau each."""
+    whole = _tableau(problem, np.sum(stages, axis=0), str(outcome) if isinstance(outcome, Plan) else "")
+    if len(stages) != 2:
+        return Step(label, why, {"tableau": whole})
+    first, second = (stage_tableau(problem, stage, flow) for stage, flow in enumerate(stages))
+    second = replace(second, extra_margin=whole.extra_margin)  # what is left after both
+    return Step(label, why, {"tableau": first}, charts=lambda: [second])
 
 
 def _tableau(problem: Problem, flow: Array, title: str = "") -> Tableau:

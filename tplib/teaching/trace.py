@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ..core.errors import InfeasibleError
 from ..core.numbers import counted
-from ..pictures.chart import Chart
 from ..pictures.refs import Ref
+from ..pictures.screen import Panel
 
 if TYPE_CHECKING:
     from .story import Story
 
-Charts: TypeAlias = Callable[[], Sequence[Chart]]  # drawn only when looked at
+Charts: TypeAlias = Callable[[], Sequence[Panel]]  # drawn only when looked at
 
 
 @dataclass(frozen=True, eq=False)

@@ -158,12 +158,14 @@ def _wrapped_width(words: str, most_lines: int) -> int:
 @lru_cache(maxsize=64)
 def _needs(table: Tableau) -> list[int]:
     """Return the least width of each column, leaving the names aside. All routes get the same."""
-    lines, route = boxes(table), 36.0
-    for box in (box for line in lines for box in line if box.is_route):
-        left = max(width_of(box.left), width_of(table.widest_corner))
-        right = width_of(box.right) + 7 if box.right else 0
-        amount = 1.1 * width_of(box.middle.rstrip("↑↓⊕⊖"), AMOUNT)
-        route = max(route, left + right + 6, amount + (18 if table.loop or table.before is not None else 6))
+    lines = boxes(table)
+    routes = [box for line in lines for box in line if box.is_route]
+    corners = max(
+        max(width_of(left), width_of(table.widest_corner)) + (width_of(right) + 7 if right else 0)
+        for left, right in {(box.left, box.right) for box in routes}
+    )
+    amount = 1.1 * max(width_of(words.rstrip("↑↓⊕⊖"), AMOUNT) for words in {box.middle for box in routes})
+    route = max(36, corners + 6, amount + (18 if table.loop or table.before is not None else 6))
     needs = [round(width_of(table.margin_names[1])) + 4]
     for column in list(zip(*lines))[1:]:
         margins = column[1:] if column[1].is_route else column
@@ -175,12 +177,11 @@ def _needs(table: Tableau) -> list[int]:
 def _route(table: Tableau, cell: Cell, loop: str) -> Box:
     amount, corner = table.shipped(cell), table.corner[cell]
     box = Box(target=ref("route", *cell), is_route=True, is_marked=cell in table.marked, loop=loop)
-    box.left = "M" if corner == np.inf else show(corner, max(3, table.digits - 2))
+    box.left = _corner(corner, max(3, table.digits - 2))
     if table.spread is not None and corner != np.inf and not table.is_terse:
         box.left += f"±{show(table.spread[cell], 3)}"
     if table.second_corner is not None and not table.is_terse:
-        second = table.second_corner[cell]
-        box.right = "M" if second == np.inf else show(second, 3)
+        box.right = _corner(table.second_corner[cell], 3)
     if amount or cell in table.zeros:
         box.middle, box.tint = show(round(amount, 4) if 1 <= amount < 1e6 else amount, table.digits), SKY
     elif not table.is_open[cell]:
@@ -191,6 +192,11 @@ def _route(table: Tableau, cell: Cell, loop: str) -> Box:
     elif table.before is not None and table.flow is not None and amount != table.before[cell]:
         box.middle += "↑" if amount > table.before[cell] else "↓"
     return box
+
+
+@lru_cache(maxsize=4096, typed=True)  # the steps of a run repeat their corners
+def _corner(value: object, digits: int) -> str:
+    return "M" if value == np.inf else show(value, digits)
 
 
 def _loop_sides(loop: Sequence[Cell]) -> dict[Cell, str]:

@@ -1,6 +1,7 @@
 """Plans in the (mean, variance) plane, and a plan's cost in simulations."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,6 +22,7 @@ def spot(vertex: Vertex) -> tuple[float, float]:
     return nearest_float(vertex.mean), nearest_float(vertex.variance)
 
 
+@lru_cache(maxsize=128)
 def budget_of(vertex: Vertex, K: float) -> float:
     """Return a vertex's budget, to be shown."""
     return nearest_float(vertex.budget(K))
@@ -31,6 +33,7 @@ def twice_root(vertex: Vertex) -> float:
     return nearest_float(2 * root(vertex.variance))
 
 
+@lru_cache(maxsize=16)
 def corner_spot(gap: Gap) -> tuple[float, float] | None:
     """Return the place of a triangle's far corner, or None if the gap has no room for a vertex."""
     point = corner(gap)

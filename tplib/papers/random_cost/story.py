@@ -102,6 +102,8 @@ class FrontierStory(Story[RandomCost]):
         match event:
             case Level():
                 self.level, self.vertices, self.standing["k"] = event, {}, event.k
+                title = f"Level {event.k}: preference ≥ {show(event.floor)}"
+                self.blank = tableau_of(self.problem, title=title, is_open=event.is_open)
             case LevelFailed():
                 self._failed()
             case End(R, vertex):
@@ -126,10 +128,7 @@ class FrontierStory(Story[RandomCost]):
         return cast(T, choice.default if spot(vertex) == spot(choice.default) else vertex)
 
     def _table(self, vertex: Vertex | None) -> Tableau:
-        title = f"Level {self.level.k}: preference ≥ {show(self.level.floor)}"
-        return tableau_of(
-            self.problem, vertex.flow if vertex else None, title=title, is_open=self.level.is_open
-        )
+        return replace(self.blank, flow=vertex.flow) if vertex else self.blank
 
     def _plane(self, gap: Gap | None, found: Vertex | None = None, has_budgets: bool = True) -> Charts:
         vertices = dict(self.vertices)

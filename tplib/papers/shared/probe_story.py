@@ -14,6 +14,7 @@ from ...pictures.chart import Chart
 from ...pictures.network import network
 from ...pictures.probes import Grid, probe_grid
 from ...pictures.refs import Cell, Ref, ref
+from ...pictures.screen import Panel
 from ...pictures.tableau import Tableau, tableau_of
 from ...teaching.questions import Options, Pick, Question, only, refuse_if, yes_or_no
 from ...teaching.story import Story
@@ -49,7 +50,7 @@ class ProbeStory(Story[P]):
         """Return the grid as it stands, and other charts."""
         made, solved = len(self.made), len(self.solved)
 
-        def draw() -> Sequence[Chart]:
+        def draw() -> Sequence[Panel]:
             grid = probe_grid(self.grid, dict(list(self.made.items())[:made]), self.solved[:solved], now)
             return [grid, *(chart for other in others for chart in other())]
 
