@@ -43,9 +43,8 @@ def work_exercises(cells, names, wrong):
         if cell.cell_type != "code":
             continue
         call = checker_call(cell) if following.source.startswith("<details>") else None
-        exec(
-            cell.source if call else WIDGET.sub("", cell.source), names
-        )  # the browser tests have the widgets
+        # The browser tests have the widgets.
+        exec(cell.source if call else WIDGET.sub("", cell.source), names)
         if call:
             verdict, count = ast.unparse(call), count + 1
             assert eval(verdict, names).correct is None, verdict

@@ -261,6 +261,16 @@ def test_an_infeasible_problem_can_be_played(model, steps):
         _ = play.trace.result
 
 
+def test_the_hint_for_a_probe_fits_the_marks_on_the_grid():
+    game, hints = tplib.widgets.your_move(papers.route_preference.example()), []
+    while game.question and len(hints) < 6:
+        if game.question.kind == "the next probe":
+            hints.append(game.question.hints[0])
+        game.show_me()
+    expected = ["Nothing is known", "no dot yet", "between", "between", "between", "is finished"]
+    assert [words in hint for words, hint in zip(expected, hints)] == [True] * 6
+
+
 def test_three_criteria_ends_by_picking_the_survivors():
     play = at(three_criteria.steps(three_criteria.example()), "the plans that survive")
     assert play.answer(["(5.8, 0.5, 1/4)", "(7.9, 0.5, 1/2)"]).correct is False

@@ -208,9 +208,10 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
         sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
     )
     is_peer = above.first.kind == Kind.TEXT and above.filled == row.filled and not label_in(above.first)
+    # The top row may hold the demands, or numbers that name the destinations.
     is_under_top = index - 1 == start and (
         label_in(above.first) is not None or are_indices(grid[start][grid[start].is_amount])
-    )  # the demands, or numbers that name the destinations
+    )
     is_in_table = (is_under_top and row.filled > 3) or (is_peer and index - 1 not in titles)
     return is_in_table and not is_set_off and not repeats_headings
 

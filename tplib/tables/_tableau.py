@@ -303,9 +303,8 @@ def _read_unworded(
                 Block(side, margins[side][:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
             )
     is_named_above = parts is not None and parts.layout == "vectors-first" and bool(columns.names)
-    is_first = is_named_above or (
-        parts is not None and parts.layout == "margins-first"
-    )  # or a row lacks a cell
+    # Margins that seem to come first may be a row that lacks a cell.
+    is_first = is_named_above or (parts is not None and parts.layout == "margins-first")
     for side, axis in (("supply", columns), ("demand", rows)):
         label = _names_at(axis, margins[side][:1]) if side in margins else None
         if label:

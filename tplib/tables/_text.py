@@ -18,9 +18,8 @@ _LANGUAGES = {
     "HTML or XML": r"\A\s*<(?:\?xml|!DOCTYPE|html|table)",
 }
 _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
-_FROM = re.compile(
-    r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)"
-)  # a caption beside the first name
+# A caption beside the first name.
+_FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
 _WORD = re.compile(r'"[^"]*"|\S+\s±\s\S+|Supply (?!demand)[a-z]{3,}(?=\s*$)|\S+')
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
 _PROSE = {"and", "for", "per", "in", "are", "the"}

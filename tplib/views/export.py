@@ -18,9 +18,8 @@ MOST_BYTES = 10_000_000
 
 # Every deck on a page is brought to life by one copy of these.
 DECK_STYLE = STYLE + Path(__file__).with_name("deck.css").read_text("utf-8")
-DECK_SCRIPT = (
-    SCRIPT + Path(__file__).with_name("deck.js").read_text("utf-8").split("\n", 1)[1]
-)  # less its import
+# The shared script takes the place of the import on the first line.
+DECK_SCRIPT = SCRIPT + Path(__file__).with_name("deck.js").read_text("utf-8").split("\n", 1)[1]
 
 PAGE = """<!doctype html>
 <html lang="en">

@@ -27,9 +27,8 @@ class Board(anywidget.AnyWidget):
         Told of a click on a mark; of a reply's key, button and boxes; and of a key that steps by ±1.
     """
 
-    _esm = (
-        SCRIPT + Path(__file__).with_name("board.js").read_text("utf-8").split("\n", 1)[1]
-    )  # less its import
+    # The shared script takes the place of the import on the first line.
+    _esm = SCRIPT + Path(__file__).with_name("board.js").read_text("utf-8").split("\n", 1)[1]
     _css = CSS
     view = traitlets.Dict().tag(sync=True)  # one message carries all of a redraw
 

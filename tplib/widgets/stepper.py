@@ -52,9 +52,8 @@ class Stepper(Workbench[Trace]):
 
     def __init__(self, problem: Problem, steps: Algorithm) -> None:
         check_problem(problem)
-        self.trace = run_steps(
-            problem, steps
-        )  # what the algorithm refuses is refused here, not inside the widget
+        # What the algorithm refuses is refused here, and not inside the widget.
+        self.trace = run_steps(problem, steps)
         has_scalars = any(isinstance(value, float) for value in problem.data().values())
         super().__init__(problem, rows=3 if has_scalars else 2)
         self._steps, self._walkthrough = steps, Walkthrough(self.trace)

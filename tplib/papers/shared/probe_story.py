@@ -153,9 +153,14 @@ class ProbeStory(Story[P]):
 
         cells = [(u, k) for u in range(1, len(grid.floors) + 1) for k in range(1, len(grid.limits) + 1)]
         now = (probe.u, 0) if len(grid.floors) > 12 else None  # scrolls a long grid, and rings nothing
-        where = "Look at the marks so far. The answer lies between the last cross and the first dot."
-        if grid.floor_name:
-            where = "Look at the grid's last row with marks. Is a cross next to a dot, or was its first try a dot?"
+        if not made:
+            where = "Nothing is known yet. What is the least time that could still work?"
+        elif not row:
+            where = "The last row with marks is finished. Where was its answer?"
+        elif len(row) == 1:
+            where = "There is a cross, but no dot yet. Which probe has the best chance to work?"
+        else:
+            where = "The least feasible k lies between the last cross and the first dot beside it."
         return Question(
             "the next probe",
             "Which probe comes next?",
