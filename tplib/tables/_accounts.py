@@ -5,6 +5,7 @@ import numpy as np
 from ..core.numbers import Array, listing
 from ._blocks import Block, Table
 from ._choosing import Offer, ambiguous, spellings
+from ._regions import are_indices
 from ._words import SIDES, wording
 from .errors import POINTING, Note, doubt
 from .values import Kind
@@ -60,7 +61,7 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
                 unused.append(f"{left.area} ({word:.40})" if word else str(left.area))
                 taken[left.places] = True
     if not is_pointed:
-        notes += _shortage(used)
+        notes += _shortage(used) + _counting(used)
     if unused:
         notes.append(Note(f"Not used: {listing(unused, most=12)}."))
     return notes
@@ -109,6 +110,17 @@ def _shortage(used: list[Block]) -> list[Note]:
             doubt("Supply falls short. If the sources are the columns, call the margins Supply and Demand.")
         ]
     return []
+
+
+def _counting(used: list[Block]) -> list[Note]:
+    """A margin of 1, 2, 3 beside a far larger one is more likely the points' numbers."""
+    margins = [block for block in used if block.field in SIDES]
+    largest = max((block.cells.numbers.sum() for block in margins), default=0)
+    return [
+        doubt(f"The {block.field} in {block.cells.area} counts 1, 2, …, as names do.", POINTING)
+        for block in margins
+        if 10 * block.cells.numbers.sum() < largest and are_indices(block.cells[:, 0])
+    ]
 
 
 def _is_left_out(offer: Offer, taken: Array) -> bool:

@@ -13,6 +13,7 @@ from ._words import (
     FIELDS,
     RESULTS,
     SIDES,
+    could_be_name,
     field_named,
     fields_mentioned,
     is_heading,
@@ -208,11 +209,13 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
         sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
     )
     is_peer = above.first.kind == Kind.TEXT and above.filled == row.filled and not label_in(above.first)
-    # The top row may hold the demands, or numbers that name the destinations.
-    is_under_top = index - 1 == start and (
-        label_in(above.first) is not None or are_indices(grid[start][grid[start].is_amount])
+    # Above it may stand the demands, or numbers that name the destinations.
+    is_under_top = index <= start + 2 and (
+        label_in(above.first) is not None or are_indices(grid[index - 1][grid[index - 1].is_amount])
     )
-    is_in_table = (is_under_top and row.filled > 3) or (is_peer and index - 1 not in titles)
+    is_in_table = (is_under_top and could_be_name(wording(row.first))) or (
+        is_peer and index - 1 not in titles
+    )
     return is_in_table and not is_set_off and not repeats_headings
 
 

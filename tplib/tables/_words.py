@@ -31,6 +31,7 @@ SIDE_WORDS = {
         "销量 需要 需要量 수요 수요량"
     ),
 }
+_SYMBOLS = dict.fromkeys(_set("a_i aᵢ s_i sᵢ"), "supply") | dict.fromkeys(_set("b_j bⱼ d_j dⱼ"), "demand")
 _TOTAL = _set(
     "total totals sum sums subtotal totale totaal summe gesamt jumlah итого всего сумма 合计 总计 合計"
 )
@@ -124,6 +125,8 @@ def fields_mentioned(text: str) -> list[str]:
 @lru_cache(maxsize=16_384)
 def label_of(text: str) -> Label | None:
     """Return what a heading says, or None for a name such as "Mill" or "Supply 3"."""
+    if text in _SYMBOLS:
+        return Label(_SYMBOLS[text])
     found = words_in(text)
     if (
         text.startswith("=")
