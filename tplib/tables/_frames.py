@@ -49,7 +49,7 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     if not is_data.any():
         return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
     top, numbers = _header(region, rows), region[is_data].compact()
-    is_unnamed = top is None or (2 * rows[top].filled < numbers.shape[1] and numbers.at(0, 0).is_blank)
+    is_unnamed = top is None or _is_caption_over(rows[top], numbers)
     if _labels_a_column(numbers) or (is_unnamed and _has_numbered_header(numbers, has_layout)):
         top = int(is_data.argmax())
         is_data[top] = False
@@ -92,6 +92,12 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
         Edge(names, words, int(is_data[: top or 0].sum())),
         columns._replace(before=int(is_kept[: left or 0].sum())),
     )
+
+
+def _is_caption_over(row: Row, numbers: Grid) -> bool:
+    """A few words may span numbered columns. One word over the last column alone is its name."""
+    is_at_end = row.first.column == numbers.at(0, -1).column and not is_heading(wording(row.first))
+    return 2 * row.filled < numbers.shape[1] and numbers.at(0, 0).is_blank and not is_at_end
 
 
 def _header(region: Grid, rows: list[Row]) -> int | None:
@@ -151,7 +157,8 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
     if corner.is_amount or label_in(corner):
         return False
     if below.is_blank:  # under the names may stand the demands, without a word
-        return has_names and _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
+        is_named = has_names or are_indices(body[1:, 0])
+        return is_named and _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
     if has_names:
         return _heads_numbers(corner, body[0, 1:]) or _are_numbered(first[1:], body)
     could_be_margins = has_layout and len(body[-1].trimmed()) == len(first)
@@ -190,7 +197,7 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
     if header is not None and body.shape[1] > 1 and not label_in(header.at(0)):
         corner = header.at(0)
         is_open = _heads_numbers(corner, body[:, 0]) or (corner.is_word and header.at(1).is_number)
-        if is_open and not body.at(0, 0).is_blank and (not full or are_indices(body[:, 0])):
+        if is_open and (are_indices(body[:, 0]) or not (full or body.at(0, 0).is_blank)):
             return 0
     return full[0] if full else None
 

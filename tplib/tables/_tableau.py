@@ -197,6 +197,7 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
     if len(plain) < 2:
         return
     grid = other.lines[plain][:, [*worded.roles.plain, worded.roles.margins[0].lines[-1]]]
+    is_first = worded.roles.margins[0].lines[0] < worded.roles.plain[0]
     is_known = bool(known.keys() - {worded.side})
     ends = [end for end in (-1, 0) if is_empty_corner(grid.at(end, -1))]
     if layout:
@@ -206,7 +207,8 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
     elif not ends and is_known:
         _check_last_line(table, other, grid)
     elif not ends:
-        for end, seen in ((-1, grid), (0, grid[::-1])):
+        for end in (0, -1) if is_first else (-1, 0):  # the two margins usually stand at the same end
+            seen = grid if end else grid[::-1]
             totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
             is_balanced = len(plain) > 2 and np.allclose(totals, seen.numbers[-1, -1])
             parts = by_corner(grid if end else grid[:, ::-1], end, is_sure=is_balanced)
@@ -216,7 +218,7 @@ def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, 
     if ends:
         other.take_margin(ends[0], is_sum=bool(table.signs_of_plan))
         word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
-        is_mixed = (ends[0] == 0) != (worded.roles.margins[0].lines[0] < worded.roles.plain[0])
+        is_mixed = (ends[0] == 0) != is_first
         if word or is_mixed:
             name = repr(word) if word else f"at {grid[ends[0]].area}"
             table.notes.append(

@@ -111,7 +111,8 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
     for index, row in enumerate(rows):
         is_indented = row and lines[index].startswith("  ") and _is_entry(row[0])
-        if is_indented and any(_has_name_too(other, row) for other in rows[max(index - 1, 0) : index + 2]):
+        below = [other for other in rows[index + 1 : index + 2] if len(other) > len(row) + 1]
+        if is_indented and any(_has_name_too(other, row) for other in [*rows[index - 1 : index], *below]):
             row.insert(0, "")  # the indent stands for a name that was left out
     _restore_corner([row for row in rows if any(row)][:8])
     return rows
