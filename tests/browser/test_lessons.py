@@ -13,9 +13,11 @@ LESSONS = sorted(path.stem for path in (Path(__file__).parents[2] / "notebooks")
 # Presses a widget's main button a few times, or moves a slider, and returns what it measured on each screen.
 WORK = """async root => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel, screens = [];
-    const buttons = [...root.querySelectorAll('button')], slider = root.querySelector('.noUi-target')?.noUiSlider;
+    const buttons = [...root.querySelectorAll('button')];
+    const slider = root.querySelector('.tplib-dial .noUi-target')?.noUiSlider;
     const named = (...words) => buttons.find(button => words.includes(button.textContent));
-    const main = named('Next', 'Show me'), isAtEnd = root.textContent.includes('Waiting.');
+    const main = !root.textContent.includes('1 of 1 ·') && named('Next', 'Show me');
+    const isAtEnd = root.textContent.includes('Waiting.');
     for (let move = 0; move < (main ? 4 : 3); move++) {
         const written = [...root.querySelectorAll('*')].filter(
             node => [...node.childNodes].some(child => child.nodeType == 3 && child.data.trim()));
@@ -48,9 +50,7 @@ def test_every_widget_fits_and_answers(open_lesson, name):
         box.scroll_into_view_if_needed()
         expect(box.locator(".tplib-screen")).to_be_visible()
         screens = box.evaluate(WORK)
-        texts = {screen.pop("text") for screen in screens}
-        is_one_step = all("1 of 1 ·" in text for text in texts)  # an algorithm that is still to be written
-        assert len(texts) > 1 or is_one_step, number
+        assert len({screen.pop("text") for screen in screens}) > 1, number
         for screen in screens:
             assert screen["height"] <= 600 and screen["overflow"] <= 1 and screen["font"] >= 13, (
                 number,
