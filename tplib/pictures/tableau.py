@@ -8,9 +8,9 @@ from typing import TypeAlias
 import numpy as np
 
 from ..core.numbers import Array, round_noise, show
-from ..core.results import Plan, TwoStagePlan
+from ..core.results import Plan, Shipments, TwoStagePlan
 from ..models import Problem, RandomCost, UncertainCost
-from ..models.base import normal_quantile
+from ..models.base import normal_quantile, slowest
 from ..models.random_times import RandomTimes
 from .refs import Cell
 
@@ -114,8 +114,8 @@ def tableau_of(problem: Problem, flow: Array | None = None, **changes: object) -
     """Lay a problem out, with a plan's shipments and bottleneck if one is given; then change any fields."""
     table, time = replace(_layout(problem), flow=flow), route_times(problem)
     if flow is not None and time is not None and flow.any():
-        slowest = round_noise(time[flow > 0].max())
-        marked = [cell for cell in cells_of(flow > 0) if round_noise(time[cell]) == slowest]
+        longest = round_noise(time[flow > 0].max())
+        marked = [cell for cell in cells_of(flow > 0) if round_noise(time[cell]) == longest]
         table = replace(table, marked=marked, marked_name="bottleneck")
     return replace(table, **changes)  # type: ignore[arg-type]
 
@@ -130,8 +130,7 @@ def tableaux_of(plan: Plan) -> list[Tableau]:
 def stage_tableau(problem: Problem, stage: int, flow: Array) -> Tableau:
     """Lay stage 0 or 1 of a two-stage plan out, with its own totals in the margins."""
     table = tableau_of(problem, flow, supply=flow.sum(axis=1), demand=flow.sum(axis=0))
-    time = table.corner[table.marked[0]] if table.marked else 0
-    title = f"Stage {('I', 'II')[stage]} takes {show(time)}"
+    title = f"Stage {('I', 'II')[stage]} takes {show(slowest(Shipments.of(flow), table.corner))}"
     return replace(table, title=title, margin_names=("sent", "gets"))
 
 

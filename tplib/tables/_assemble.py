@@ -202,16 +202,17 @@ class Assembly:
             )
             return TableError(f"{self.name} holds no table of numbers.", *remedies)
         if {*SIDES} <= {field.removesuffix("_range") for field in missing}:
+            passing = Remedy("Or pass", (Setting("supply"), Setting("demand")), "and")
             if any(block.also is not None for table in tables for block in table.blocks):
                 return TableError(
                     f"{self.name} lists routes, but no supplies and demands. Add the columns Supply and Demand.",
-                    Remedy("Or pass", (Setting("supply"), Setting("demand")), "and"),
+                    passing,
                     POINTING,
                 )
             return TableError(
                 f"{self.name} does not show where its supplies and demands are.{seen} "
                 "Add a Supply column and a Demand row.",
-                Remedy("Or pass", (Setting("supply"), Setting("demand")), "and"),
+                passing,
                 choice("If they are there, name the layout, as in", "layout", ["margins-last"]),
                 POINTING,
             )

@@ -208,15 +208,15 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
     repeats_headings = (
         sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
     )
+    if is_set_off or repeats_headings:
+        return False
     is_peer = above.first.kind == Kind.TEXT and above.filled == row.filled and not label_in(above.first)
-    # Above it may stand the demands, or numbers that name the destinations.
-    is_under_top = index <= start + 2 and (
-        label_in(above.first) is not None or are_indices(grid[index - 1][grid[index - 1].is_amount])
-    )
-    is_in_table = (is_under_top and could_be_name(wording(row.first))) or (
-        is_peer and index - 1 not in titles
-    )
-    return is_in_table and not is_set_off and not repeats_headings
+    if is_peer and index - 1 not in titles:
+        return True
+    if index > start + 2 or not could_be_name(wording(row.first)):
+        return False
+    # Above the first source may stand the demands, or numbers that name the destinations.
+    return label_in(above.first) is not None or are_indices(grid[index - 1][grid[index - 1].is_amount])
 
 
 def _is_past_vector(above: Row, row: Row) -> bool:

@@ -109,19 +109,25 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     else:
         rows = _with_names_joined([_WORD.findall(line) for line in lines])
     rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
-    for index, row in enumerate(rows):
-        is_indented = row and lines[index].startswith("  ") and _is_entry(row[0])
-        below = [other for other in rows[index + 1 : index + 2] if len(other) > len(row) + 1]
-        if is_indented and any(_has_name_too(other, row) for other in [*rows[index - 1 : index], *below]):
-            row.insert(0, "")  # the indent stands for a name that was left out
+    _restore_blank_names(rows, lines)
     _restore_corner([row for row in rows if any(row)][:8])
     return rows
 
 
-def _has_name_too(other: list[str], row: list[str]) -> bool:
-    """Tell whether another row is like this row of numbers, but for a name and perhaps a supply."""
-    fits = len(other) in (len(row) + 1, len(row) + 2) and len(other) > 3
-    return fits and bool(other[0]) and not _is_entry(other[0]) and _is_entry(other[-1])
+def _restore_blank_names(rows: list[list[str]], lines: list[str]) -> None:
+    """An indent stands for a name that was left out, if the next row up or down has one."""
+    for line, above, row, below in zip(lines, [[], *rows], rows, [*rows[1:], []]):
+        if not (row and line.startswith("  ") and _is_entry(row[0])):
+            continue
+        # The named row is longer by its name and its supply; by less if this row ends in a total.
+        fits_above = len(above) - len(row) in (1, 2) and _is_named(above)
+        fits_below = len(below) - len(row) == 2 and _is_named(below)
+        if fits_above or fits_below:
+            row.insert(0, "")
+
+
+def _is_named(row: list[str]) -> bool:
+    return len(row) > 3 and bool(row[0]) and not _is_entry(row[0]) and _is_entry(row[-1])
 
 
 def _restore_corner(rows: list[list[str]]) -> None:

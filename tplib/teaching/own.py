@@ -20,7 +20,7 @@ from ..core.numbers import Array, show
 from ..core.results import Plan, dense
 from ..models import Problem
 from ..models.two_stage import TwoStage
-from ..pictures.tableau import Tableau, stage_tableau, tableau_of
+from ..pictures.tableau import stage_tableau, tableau_of
 from .story import check_traceable
 from .trace import Step, Trace
 
@@ -52,9 +52,7 @@ def run_steps(problem: Problem, function: Callable[[Any], object]) -> Trace:
 
 
 def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
-    steps = [
-        Step("Start", "Nothing is shipped yet.", {"tableau": _tableau(problem, np.zeros(problem.shape, int))})
-    ]
+    steps = [_step(problem, "Start", "Nothing is shipped yet.", [np.zeros(problem.shape, int)])]
     outcome: Plan | InfeasibleError = InfeasibleError(
         "Your function yields no step yet. Write it, and run the cell again."
     )
@@ -77,7 +75,8 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
                 label, trouble = "Error in your code", f"In step {len(steps)}, {error}"
                 continue
             outcome = _judge(problem, stages)
-            steps.append(_step(problem, f"Step {len(steps)}", why, stages, outcome))
+            title = str(outcome) if isinstance(outcome, Plan) else ""
+            steps.append(_step(problem, f"Step {len(steps)}", why, stages, title))
             if len(steps) > MOST_STEPS:
                 trouble = f"Your code has yielded {MOST_STEPS:,} steps. Does its loop end?"
     if trouble:
@@ -144,18 +143,13 @@ def _judge(problem: Problem, stages: list[Array]) -> Plan | InfeasibleError:
         return InfeasibleError(f"The last flow is not a plan: {error}")
 
 
-def _step(problem: Problem, label: str, why: str, stages: list[Array], outcome: object) -> Step:
-    """Show a flow. Two stages get a tableau each."""
-    whole = _tableau(problem, np.sum(stages, axis=0), str(outcome) if isinstance(outcome, Plan) else "")
-    if len(stages) != 2:
-        return Step(label, why, {"tableau": whole})
-    first, second = (stage_tableau(problem, stage, flow) for stage, flow in enumerate(stages))
-    second = replace(second, extra_margin=whole.extra_margin)  # what is left after both
-    return Step(label, why, {"tableau": first}, charts=lambda: [second])
-
-
-def _tableau(problem: Problem, flow: Array, title: str = "") -> Tableau:
-    supply, demand = problem.margins()
+def _step(problem: Problem, label: str, why: str, stages: list[Array], title: str = "") -> Step:
+    """Show a flow, and what it leaves. Two stages get a tableau each, with titles of their own."""
+    flow, (supply, demand) = np.sum(stages, axis=0), problem.margins()
     left = [show(amount, 6) for amount in np.round(supply - flow.sum(axis=1), 9)]
     needed = [show(amount, 6) for amount in np.round(demand - flow.sum(axis=0), 9)]
-    return tableau_of(problem, flow, title=title, extra_margin=("left", left, "left", needed))
+    margin = "left", left, "left", needed
+    if len(stages) != 2:
+        return Step(label, why, {"tableau": tableau_of(problem, flow, title=title, extra_margin=margin)})
+    second = replace(stage_tableau(problem, 1, stages[1]), extra_margin=margin)
+    return Step(label, why, {"tableau": stage_tableau(problem, 0, stages[0])}, charts=lambda: [second])

@@ -61,9 +61,9 @@ class ProbeStory(Story[P]):
         u, k, cut = probe.u, probe.k, probe.cut
         if u != self._u:
             self._row, self._u = {}, u
-        line, move, rule = self._reason(k)
+        line, move, where, rule = self._reason(k)
         if self.player:
-            self.ask(self._which_probe(probe, line, rule))
+            self.ask(self._which_probe(probe, where, rule))
             bare = self._table(probe, None, is_solved=False)
             self.ask(self._is_it_feasible(probe, bare, line))
             if cut:
@@ -92,25 +92,29 @@ class ProbeStory(Story[P]):
             charts=self.charts((u, k), lambda: [self.beside(table, u)]),
         )
 
-    def _reason(self, k: int) -> tuple[str, str, str]:
-        """Return the outline's line for the next probe, its name, and the rule that leads to it."""
+    def _reason(self, k: int) -> tuple[str, str, str, str]:
+        """Return the outline's line for the next probe, its name, where to look for it, and its rule."""
         if not self._row and self.solved:
             rule = (
                 f"A new row starts at the last row's answer, k = {k}: it asks more, so it cannot be quicker."
             )
-            return "ends", f"Try L = {k}", rule
+            where = "The last row with marks is finished. Where was its answer?"
+            return "ends", f"Try L = {k}", where, rule
         if not self._row:
             rule = "The search starts in the grid's lowest row, at the first k not ruled out."
             if not self.grid.floor_name:
                 rule = "The search starts at the least time."
-            return "ends", f"Try L = {k}", rule
+            where = "Nothing is known yet. What is the least time that could still work?"
+            return "ends", f"Try L = {k}", where, rule
         if len(self._row) == 1:
             rule = f"L = {min(self._row)} failed, so try U, the last k: if that fails too, no time is enough."
-            return "ends", f"Try U = {k}", rule
+            where = "There is a cross, but no dot yet. Which probe has the best chance to work?"
+            return "ends", f"Try U = {k}", where, rule
         low = max(column for column, works in self._row.items() if not works)
         high = min(column for column, works in self._row.items() if works)
         rule = f"L = {low} fails and U = {high} works, so halve: K = ⌊({low} + {high})/2⌋, rounded down."
-        return "halve", f"Between L = {low} and U = {high}, try K = {k}", rule
+        where = "The least feasible k lies between the last cross and the first dot beside it."
+        return "halve", f"Between L = {low} and U = {high}, try K = {k}", where, rule
 
     def _table(self, probe: Probe, cut: Cut | None, is_solved: bool = True) -> Tableau:
         title = f"{self.grid.name(probe.u, probe.k)}: time ≤ {show(self.grid.limits[probe.k - 1], 4)}"
@@ -126,7 +130,7 @@ class ProbeStory(Story[P]):
         reason = explain(cut, self.problem.sources, self.problem.destinations, probe.supply, probe.demand)
         return f"infeasible. {reason}"
 
-    def _which_probe(self, probe: Probe, line: str, rule: str) -> Question:
+    def _which_probe(self, probe: Probe, where: str, rule: str) -> Question:
         grid, made, row, last = self.grid, dict(self.made), dict(self._row), self.solved[-1:]
 
         def judge(cell: Cell) -> str:
@@ -153,14 +157,6 @@ class ProbeStory(Story[P]):
 
         cells = [(u, k) for u in range(1, len(grid.floors) + 1) for k in range(1, len(grid.limits) + 1)]
         now = (probe.u, 0) if len(grid.floors) > 12 else None  # scrolls a long grid, and rings nothing
-        if not made:
-            where = "Nothing is known yet. What is the least time that could still work?"
-        elif not row:
-            where = "The last row with marks is finished. Where was its answer?"
-        elif len(row) == 1:
-            where = "There is a cross, but no dot yet. Which probe has the best chance to work?"
-        else:
-            where = "The least feasible k lies between the last cross and the first dot beside it."
         return Question(
             "the next probe",
             "Which probe comes next?",
