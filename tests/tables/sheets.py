@@ -46,8 +46,12 @@ def workbook(change=None, **sheets):
     return file
 
 
-def ods(rows):
+def ods(rows, hidden=()):
+    """Bytes are a cell's own XML. `hidden` has the numbers of some rows."""
+
     def cell(value):
+        if isinstance(value, bytes):
+            return value.decode()
         if isinstance(value, str):
             kind = f'table:formula="of:{value}"' if value.startswith("=") else 'office:value-type="string"'
             shown = "" if value.startswith("=") else f"<text:p>{escape(value)}</text:p>"
@@ -56,7 +60,11 @@ def ods(rows):
 
     prefix = "urn:oasis:names:tc:opendocument:xmlns"
     spaces = " ".join(f'xmlns:{name}="{prefix}:{name}:1.0"' for name in ("office", "table", "text"))
-    body = "".join(f"<table:table-row>{''.join(map(cell, row))}</table:table-row>" for row in rows)
+    shown = {True: "collapse", False: "visible"}
+    body = "".join(
+        f'<table:table-row table:visibility="{shown[k in hidden]}">{"".join(map(cell, row))}</table:table-row>'
+        for k, row in enumerate(rows, 1)
+    )
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")

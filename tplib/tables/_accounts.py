@@ -7,6 +7,8 @@ from ._blocks import Block, Table
 from ._choosing import Offer, ambiguous, spellings
 from ._regions import are_indices
 from ._words import SIDES, wording
+from .areas import letters
+from .cells import Grid
 from .errors import POINTING, Note, doubt
 from .values import Kind
 
@@ -62,9 +64,32 @@ def account(tables: list[Table], offers: list[Offer], used: list[Block], is_poin
                 taken[left.places] = True
     if not is_pointed:
         notes += _shortage(used) + _counting(used)
+    notes += [note for block in used for note in _hidden(block.cells if block.also is None else block.also)]
     if unused:
         notes.append(Note(f"Not used: {listing(unused, most=12)}."))
     return notes
+
+
+def _hidden(cells: Grid) -> list[Note]:
+    """A hidden line may be one that its author meant to take out."""
+    area, hidden = cells.area, cells.sheet.hidden
+    rows = [
+        f"row {k}"
+        for run in hidden.rows
+        for k in range(max(run.start, area.top), min(run.stop, area.bottom + 1))
+    ]
+    columns = [
+        f"column {letters(k)}"
+        for run in hidden.columns
+        for k in range(max(run.start, area.left), min(run.stop, area.right + 1))
+    ]
+    if not rows + columns:
+        return []
+    return [
+        doubt(
+            f"What is hidden in {listing(rows + columns, most=6)} is read too. Delete it if it does not belong."
+        )
+    ]
 
 
 def _passed_over(table: Table, used: list[Block], is_used: bool) -> list[Note]:

@@ -1,13 +1,14 @@
 """From the chosen blocks to a problem: their values, in one order."""
 
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from ..core.checks import table_size
 from ..core.errors import InputError
-from ..core.labels import order_of
+from ..core.labels import order_of, spelling
 from ..core.numbers import Array, counted, listing
 from ..models import MODELS, Problem
 from ._blocks import Block, Table, check, check_units, texts_of, values_of
@@ -39,13 +40,13 @@ class Assembly:
         self.names: dict[str, list[str]] = {}
         self.used: dict[str, list[Block]] = {}
         self.shape: dict[str, int] = {}
+        self.is_turned = False
 
     def take(self, offers: list[Offer], pointed: dict[str, Block], given: set[str]) -> None:
         """Take each field from where the user points, else from the file, unless it is `given` outright."""
         home: Table | None = None
         for field, kind in sorted(self.kinds.items(), key=lambda item: item[1].over != "route"):
             if field in pointed:
-                self._add(field, pointed[field])
                 area = pointed[field].cells.area
                 inside = [
                     offer
@@ -55,10 +56,12 @@ class Assembly:
                 if inside and not home:
                     home = inside[0].table
                     offers = [offer for offer in offers if offer.table is home or not _has_matrix(offer)]
+                block = pointed[field]
+                self._add(field, self._facing(block, _margins(offers, pointed)) if block.is_matrix else block)
             elif kind.over == "route":
                 offer = matrix_for(field, self.model, offers, self.name)
                 if offer and (field not in given or not self.names):
-                    self._add(field, self._facing(offer.block, offers))
+                    self._add(field, self._facing(offer.block, _margins(offers, pointed)))
                     home, offers = home or offer.table, [other for other in offers if other is not offer]
             elif field not in given:
                 found = lists_for(field, offers, home, self.shape.get(kind.over))
@@ -98,17 +101,13 @@ class Assembly:
         except InputError as error:
             raise TableError(f"{self.name}: {error}") from None
 
-    def _facing(self, block: Block, offers: list[Offer]) -> Block:
-        """Turn a matrix round if the names of its columns are those of the sources."""
-        rows, columns = map(spellings, block.names)
-        sources = [
-            spellings(offer.block.names[0]) for offer in offers if offer.block.field.startswith("supply")
-        ]
-        return (
-            block.turned()
-            if rows != columns and columns and columns in sources and rows not in sources
-            else block
-        )
+    def _facing(self, block: Block, margins: list[Block]) -> Block:
+        """Turn a matrix round if its sources are the columns. One that does not show it follows the one before."""
+        if not block.is_pointed and not any(margin.is_pointed for margin in margins):
+            self.is_turned = False
+        leaning = _leaning(block, margins)
+        self.is_turned = leaning > 0 if leaning else self.is_turned
+        return block.turned() if self.is_turned else block
 
     def _add(self, field: str, block: Block) -> None:
         over = self.kinds[field].over
@@ -181,7 +180,12 @@ class Assembly:
             try:
                 return order_of(labels, self.names[side], f"{field} ({block.where})")
             except InputError as error:
-                if not block.is_pointed:
+                # Names beside pointed cells may be another table's. But a known one must not change places.
+                known = [*map(spelling, self.names[side])]
+                is_moved = any(
+                    name in known and known.index(name) != k for k, name in enumerate(map(spelling, labels))
+                )
+                if is_moved or not block.is_pointed:
                     raise TableError(str(error), POINTING, area=block.cells.area) from None
         if count != expected:
             raise TableError(
@@ -220,6 +224,34 @@ class Assembly:
             f"{self.name} has no {listing(missing)}, which {self.model.__name__} needs.{seen} Add a titled block.",
             Remedy("Or give numbers or a range of cells as", tuple(map(Setting, missing)), "and"),
         )
+
+
+def _margins(offers: list[Offer], pointed: dict[str, Block]) -> list[Block]:
+    """Return the blocks that could give the supply and the demand."""
+    chosen = {field.removesuffix("_range"): block for field, block in pointed.items()}
+    others = [offer.block for offer in offers if offer.block.side not in chosen]
+    return [block for block in [*chosen.values(), *others] if block.side]
+
+
+def _leaning(matrix: Block, margins: list[Block]) -> int:
+    """Return more than 0 if the sources are the columns, less if they are the rows, and 0 if nothing shows it."""
+    by_names, by_place, by_length = set[tuple[str, int]](), set[tuple[str, int]](), set[tuple[str, int]]()
+    for margin, axis in product(margins, (0, 1)):
+        names, line = margin.names[0], matrix.cells[0] if axis else matrix.cells[:, 0]
+        is_borrowed = margin.is_pointed and names in matrix.names
+        if names and not is_borrowed and spellings(names) == spellings(matrix.names[axis]):
+            by_names.add((margin.side, axis))
+        if len(margin.cells) == len(line) and (margin.is_pointed or matrix.is_pointed):
+            by_length.add((margin.side, axis))
+            if len(line) > 1 and margin.cells.area.is_in_line_with(line.area, axis):
+                by_place.add((margin.side, axis))
+    straight, turned = {("supply", 0), ("demand", 1)}, {("supply", 1), ("demand", 0)}
+    # One list of names is enough. A place or a length may fit by chance, so both margins must agree.
+    return (
+        len(by_names & turned) - len(by_names & straight)
+        or (turned <= by_place) - (straight <= by_place)
+        or (turned <= by_length) - (straight <= by_length)
+    )
 
 
 def _has_matrix(offer: Offer) -> bool:

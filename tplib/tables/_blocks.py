@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from ..core.numbers import Array
+from ._words import SIDES
 from .cells import Cell, Grid
 from .errors import Note, TableError, doubt
 from .values import Kind, Unknown, is_money, is_numeral, unit_of
@@ -46,6 +47,12 @@ class Block:
         return len(self.names) == 2
 
     @property
+    def side(self) -> str:
+        """Whether it gives the "supply" or the "demand", as amounts or as ranges; else ""."""
+        side = self.field.removesuffix("_range")
+        return side if side in SIDES else ""
+
+    @property
     def where(self) -> str:
         return self.cells.sheet.cell(int(self.cells.places[self.cells.places >= 0].min())).where
 
@@ -70,6 +77,8 @@ class Table:
         Lines that are no part of any block, and what each is called.
     signs_of_plan : int
         How much speaks for a matrix of shipments, as on a Solver sheet, and against one of costs.
+    title : str
+        The field that the words around it give its matrix, even if that could not be found.
     notes : list of Note
         What to say if it is used.
     """
@@ -79,6 +88,7 @@ class Table:
     blocks: list[Block] = field(default_factory=list)
     spare: list[tuple[Grid, str]] = field(default_factory=list)
     signs_of_plan: int = 0
+    title: str = ""
     notes: list[Note] = field(default_factory=list)
 
     def __str__(self) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 from ..core.numbers import Array
 from ._regions import Row, are_indices, rows_of
 from ._words import (
+    Label,
     could_be_name,
     end_named,
     field_named,
@@ -50,7 +51,10 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
         return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
     top, numbers = _header(region, rows), region[is_data].compact()
     is_unnamed = top is None or _is_caption_over(rows[top], numbers)
-    if _labels_a_column(numbers) or (is_unnamed and _has_numbered_header(numbers, has_layout)):
+    has_heading = not is_unnamed and _heading_in_corner(numbers, region[top]) is not None
+    if (_labels_a_column(numbers) and not has_heading) or (
+        is_unnamed and _has_numbered_header(numbers, has_layout)
+    ):
         top = int(is_data.argmax())
         is_data[top] = False
     is_over = ~is_data & (np.arange(len(region)) != top)
@@ -61,6 +65,8 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     header = None if top is None else region[top][is_used]
     is_text = _text_columns(body)
     left = _name_column(body, header, is_text)
+    heading = _heading_in_corner(body, header)
+    left = None if left == heading else left
     is_kept = ~is_text
     if left is not None:
         is_kept[left] = False
@@ -75,6 +81,8 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
         corner = header[: int(is_kept.argmax())]
         captions = [wording(cell) for cell in corner if cell.kind == Kind.TEXT] + captions
 
+    if heading is not None:
+        columns.words[int(is_kept[:heading].sum())] = wording(body.at(0, heading))
     names = None if left is None else list(body[:, left])
     beside = body[:, ~is_kept] if left is None else body[:, : max(left + 1, int(is_kept.argmax()))]
     words = _row_words(names, beside)
@@ -92,6 +100,17 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
         Edge(names, words, int(is_data[: top or 0].sum())),
         columns._replace(before=int(is_kept[: left or 0].sum())),
     )
+
+
+def _heading_in_corner(body: Grid, header: Grid | None) -> int | None:
+    """Return the column of a Supply that stands where the margins meet: it heads the numbers below it."""
+    labels = [label_in(cell) for cell in body[0, :2]]
+    others = [*body[1:, :1], *(header if header is not None else ())]
+    for k, label in enumerate(labels):
+        is_over_amounts = body[1:, k].is_amount.all() and not are_indices(body[1:, k]) and len(body) > 2
+        if label == Label("supply") and is_over_amounts and not any(map(label_in, others)):
+            return k
+    return None
 
 
 def _is_caption_over(row: Row, numbers: Grid) -> bool:

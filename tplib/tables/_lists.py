@@ -1,8 +1,8 @@
 """Reading lists: one value for each source or destination, or one row for each route."""
 
 import re
-from collections import Counter
-from difflib import get_close_matches
+import unicodedata
+from difflib import SequenceMatcher
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from ._words import (
     field_named,
     fields_mentioned,
     is_heading,
+    is_limit,
     is_numbering,
     is_one_of,
     label_in,
@@ -29,7 +30,7 @@ from ._words import (
     wording,
 )
 from .cells import ABSENT, Cell, Grid
-from .errors import Note
+from .errors import Note, doubt
 from .values import Kind, Raw
 
 
@@ -92,8 +93,8 @@ def route_list(region: Grid) -> Table | None:
     routes = sources * n + destinations
     table = Table(region, captions, notes=[Note("It lists one route a row.")])
     if len(np.unique(routes)) < m * n:
-        _refuse_misspelling(sources, source_names, n)
-        _refuse_misspelling(destinations, destination_names, m)
+        table.notes += _misspelt(sources, source_names, destinations)
+        table.notes += _misspelt(destinations, destination_names, sources)
         table.notes.append(Note("Routes that it leaves out are closed."))
 
     if len(body) > 2 or body.at(0, -1).is_blank:  # of two routes, the first alone may give their supply
@@ -103,6 +104,11 @@ def route_list(region: Grid) -> Table | None:
         column = body[:, k]
         if field is None:
             table.spare.append((column, headings[k]))
+            if column.is_amount.any() and not _is_harmless(headings[k], column):
+                name = repr(headings[k]) if headings[k] else f"at {column.area}"
+                table.notes.append(
+                    doubt(f"The column {name} is not used: no model has it, or limits a route.")
+                )
         elif not field or FIELDS[field].over == "route":
             cells = _one_each(column, routes, m * n, field, body[:, list(keys)])
             cells = Grid(cells.sheet, cells.places.reshape(m, n))
@@ -114,12 +120,22 @@ def route_list(region: Grid) -> Table | None:
             owners, names = (destinations, destination_names) if is_demand else (sources, source_names)
             is_given = column.is_filled
             key = body[is_given][:, [keys[is_demand]]]
-            cells = _one_each(column[is_given], owners[is_given], len(names), field, key)
+            title = field if field_named(headings[k]) or not headings[k] else f"{field} ({headings[k]!r})"
+            cells = _one_each(column[is_given], owners[is_given], len(names), title, key)
             if ABSENT in cells.places:
                 name = names[int(cells.places.argmin())]
                 raise name.error(f"names {name.text}, for which no row gives a {field}.")
             table.blocks.append(Block(field, cells[:, None], (names,), also=column))
     return table
+
+
+def _is_harmless(heading: str, column: Grid) -> bool:
+    """Tell whether a spare column holds row numbers or results, and so nothing that a plan should respect."""
+    label = label_of(heading)
+    is_result = speaks_of_plan(heading) or bool(label and label.is_sum)
+    return not is_limit(heading) and (
+        is_result or is_numbering(heading) or (not heading and are_indices(column))
+    )
 
 
 def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
@@ -162,6 +178,8 @@ def _column_fields(headings: list[str], keys: tuple[int, int], body: Grid) -> di
         is_count = is_numbering(heading) or (k < min(keys) and are_indices(body[:, k]))
         if not (fields[k] or label or is_count or speaks_of_plan(heading)) and body[:, k].is_amount.any():
             unknown.append(k)
+    for k in [k for k in fields if is_limit(headings[k]) and fields[k] in map(field_named, headings)]:
+        fields[k] = None  # beside Supply, a Capacity is the route's
     if any(field and FIELDS[field].over == "route" for field in fields.values()):
         return fields
     if len(unknown) > 1 and len(fields) != 3:
@@ -187,22 +205,36 @@ def _numbered(column: Grid) -> tuple[Array, list[Cell]]:
     return np.array([numbers[raw] for raw in raws]), names
 
 
-def _refuse_misspelling(numbers: Array, names: list[Cell], partners: int) -> None:
-    """A name that occurs once, just where a similar one is missing, would become a point of its own."""
-    counts = Counter(numbers.tolist())
-    lacking_one = [names[k].text for k, count in counts.items() if count == partners - 1 > 1]
-    for cell in [names[k] for k, count in counts.items() if count == 1][:20]:
-        digits = re.findall(r"\d+", cell.text)
-        twins = get_close_matches(
-            cell.text, [name for name in lacking_one if re.findall(r"\d+", name) == digits], 1
-        )
-        if not cell.is_number and all(name.is_number or name is cell for name in names):
-            twins = lacking_one
-        if twins:
-            raise cell.error(
-                f"has the only {cell.text!r}; is it meant to be {twins[0]!r}? "
-                "If not, list one of its closed routes too, with M."
-            )
+def _misspelt(numbers: Array, names: list[Cell], partners: Array) -> list[Note]:
+    """A name that has just the routes that a similar one lacks would become a point of its own."""
+    is_listed = np.zeros((len(names), partners.max() + 1), bool)
+    is_listed[numbers, partners] = True
+    counts, notes = is_listed.sum(axis=1), []
+    rarest = np.argsort(counts, kind="stable")
+    for k in rarest[:20]:  # a slip is rare, and comparing all pairs is slow
+        cell = names[k]
+        for other in np.flatnonzero(~is_listed[:, is_listed[k]].any(axis=1) & (counts >= counts[k]))[:200]:
+            likeness = _likeness(cell, names[other])
+            is_whole = counts[k] + counts[other] == is_listed.shape[1]
+            is_only_word = all(name.is_number != (name is cell) for name in names)
+            if likeness == 1 or (
+                is_whole and counts[k] == 1 < counts[other] and (likeness >= 0.6 or is_only_word)
+            ):
+                raise cell.error(
+                    f"has {'the only ' if counts[k] == 1 else ''}{cell.text!r}; is it meant to be "
+                    f"{names[other].text!r}? If not, list one of its closed routes too, with M."
+                )
+            if likeness >= 0.75 and not notes:
+                notes.append(doubt(f"{cell.text!r} and {names[other].text!r} are taken as two places."))
+    return notes
+
+
+def _likeness(cell: Cell, other: Cell) -> float:
+    """Return 1 for names that differ only in stops and accents, and 0 for two of a series, as A1 and A2 are."""
+    texts = [unicodedata.normalize("NFKD", name.text.casefold()) for name in (cell, other)]
+    marks = [re.findall(r"\d+|\b[a-z](?![^\W\d_]|[\u0300-\u036f])|\b[ivx]+$|[+′']$", text) for text in texts]
+    letters = ["".join(filter(str.isalnum, text)) for text in texts]
+    return SequenceMatcher(None, letters[0], letters[1]).ratio() if marks[0] == marks[1] else 0
 
 
 def _one_each(column: Grid, owners: Array, count: int, field: str, keys: Grid) -> Grid:

@@ -164,30 +164,31 @@ def _point_list(region: Grid, sheet_name: str) -> Table | None:
 def _entitle(table: Table, tables: list[Table], solver: Solver) -> None:
     """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
     sheet = table.region.sheet
-    for block in [block for block in table.blocks if block.is_matrix]:
-        if any(block.cells.area.overlaps(variables) for variables in solver.variables):
-            table.signs_of_plan += 3
-        if block.field:
-            continue
-        said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan(text)]
-        if said and speaks_of_plan(said[0]):
-            table.signs_of_plan += 1
-        titles = _titles(said[0]) if said else []
-        is_alone = not any(other.is_matrix and other is not block for one in tables for other in one.blocks)
-        if is_alone and titles and not field_named(said[0]):
-            titles = [title for title in titles if title in MAIN]
-        remarks = [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
-        hints = [text for text in [*said, *remarks] if "profit" in _titles(text)]
-        if sheet.name in solver.maximised:
-            hints.append("Solver maximises")
-        if titles or hints:
-            block.field = titles[0] if titles else "profit"
-        if block.field == "profit" and "cost" in titles:
-            table.notes.append(doubt(f"{said[0]!r:.60} speaks of both profit and cost."))
-        elif block.field == "cost" and hints:
-            table.notes.append(
-                doubt(f"The table is titled as costs, though the sheet also says {hints[0]!r:.60}.")
-            )
+    matrices = [block for block in table.blocks if block.is_matrix]
+    if any(block.cells.area.overlaps(area) for block in matrices for area in solver.variables):
+        table.signs_of_plan += 3
+    if any(block.field for block in matrices):
+        return
+    said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan(text)]
+    nearest = said[0] if said else ""
+    table.signs_of_plan += bool(matrices) and speaks_of_plan(nearest)
+    titles = _titles(nearest)
+    is_alone = sum(block.is_matrix for other in tables for block in other.blocks) == 1
+    if is_alone and not field_named(nearest):
+        titles = [title for title in titles if title in MAIN]
+    said += [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
+    hints = [text for text in said if "profit" in _titles(text)]
+    if sheet.name in solver.maximised:
+        hints.append("Solver maximises")
+    table.title = titles[0] if titles else "profit" if hints else ""
+    for block in matrices:
+        block.field = table.title
+    if table.title == "profit" and "cost" in titles:
+        table.notes.append(doubt(f"{nearest!r:.60} speaks of both profit and cost."))
+    elif table.title == "cost" and hints:
+        table.notes.append(
+            doubt(f"The table is titled as costs, though the sheet also says {hints[0]!r:.60}.")
+        )
 
 
 def _titles(text: str) -> list[str]:

@@ -54,6 +54,7 @@ _PLANS = _MOVED | _set(
     "ship shipment shipments flow flows allocation allocations plan solution decision decisions variables "
     "quantity quantities amounts envíos solución alokasi"
 )
+_LIMITS = _ENDS.keys() | CAPACITY | _set("limit limits bound bounds cap allowed")
 RESULTS = _set("answer result optimum objective")
 _GENERIC = _set("unit matrix table data nodes points values vector list")
 _SYNONYMS = {
@@ -184,4 +185,18 @@ def is_numbering(text: str) -> bool:
 def speaks_of_plan(text: str) -> bool:
     """Tell whether a caption is about shipments, or about cost × shipments, and not about unit costs."""
     is_product = bool(re.search(r"(?i)(cost|price|profit)s?\s*(×|\*|x\s)", text))
-    return not _PLANS.isdisjoint(words_in(text)) and (is_product or not fields_mentioned(text))
+    return not (_PLANS.isdisjoint(words_in(text)) or is_limit(text)) and (
+        is_product or not fields_mentioned(text)
+    )
+
+
+def speaks_of_bottleneck(text: str) -> bool:
+    """Tell whether a caption asks for the least time, and not for the least total of times."""
+    is_least = re.search(r"(?i)minim|least|shortest", text) and fields_mentioned(text) == ["time"]
+    return "total" not in words_in(text) and bool(is_least or "bottleneck" in words_in(text))
+
+
+def is_limit(text: str) -> bool:
+    """Tell whether a short heading speaks of a bound, as Max flow does."""
+    found = re.findall(r"[^\W_]+", text.casefold())
+    return len(found) <= 3 and not _LIMITS.isdisjoint(found) and not fields_mentioned(text)

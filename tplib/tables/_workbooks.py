@@ -4,12 +4,14 @@ import html
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import product
 from typing import NamedTuple
 from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
 from .areas import Area, area_named
-from .cells import MAX_CELLS, Page
+from .cells import MAX_CELLS, Hidden, Page
 from .errors import TableError
 from .values import Raw, Unknown
 
@@ -18,6 +20,7 @@ SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _UNCALCULATED = Unknown("a formula that was never calculated; open the workbook and save it again")
 _REPORT = re.compile(r"(answer|sensitivity|limits|feasibility|linearity|population) report", re.IGNORECASE)
 Patches = dict[tuple[int, int], Raw]  # by row and column, from 1
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 
 class Solver(NamedTuple):
@@ -27,20 +30,30 @@ class Solver(NamedTuple):
     maximised: tuple[str, ...] = ()
 
 
+class Extras(NamedTuple):
+    """What calamine does not tell of a sheet: the cells that it gets wrong, and the lines that are hidden."""
+
+    patches: Patches
+    hidden: Hidden
+
+
 def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
     """Read an xlsx, xls or ods file."""
     import python_calamine as calamine
 
     try:
-        patches, solver = _look_inside(content, name)
+        extras, solver = _look_inside(content, name)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
         pages = []
         for about in book.sheets_metadata:
             if about.typ == calamine.SheetTypeEnum.WorkSheet:
+                patches, hidden = extras.get(about.name, Extras({}, Hidden()))
                 found = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                rows = _patched([list(map(_plain, row)) for row in found], patches.get(about.name, {}))
-                is_hidden = about.visible != calamine.SheetVisibleEnum.Visible
-                pages.append(Page(about.name, rows, "hidden" if is_hidden else _report(about.name, rows)))
+                rows = _patched([list(map(_plain, row)) for row in found], patches)
+                is_shown = about.visible == calamine.SheetVisibleEnum.Visible
+                pages.append(
+                    Page(about.name, rows, _report(about.name, rows) if is_shown else "hidden", hidden)
+                )
         return pages, solver
     except TableError:
         raise
@@ -71,7 +84,7 @@ def _report(title: str, rows: list[list[Raw]]) -> str:
     return "a report of Solver's" if _REPORT.match(title) or re.match(r"Microsoft Excel \d", first) else ""
 
 
-def _look_inside(content: bytes, name: str) -> tuple[dict[str, Patches], Solver]:
+def _look_inside(content: bytes, name: str) -> tuple[dict[str, Extras], Solver]:
     if not content.startswith(b"PK"):
         return {}, Solver()
     archive = zipfile.ZipFile(io.BytesIO(content))
@@ -79,7 +92,7 @@ def _look_inside(content: bytes, name: str) -> tuple[dict[str, Patches], Solver]
     if unpacked > MAX_UNPACKED:
         raise TableError(f"{name} unpacks to {unpacked / 1e6:,.0f} MB; the limit for a workbook is 500 MB.")
     if "content.xml" in archive.namelist():
-        return _ods_patches(archive.read("content.xml")), Solver()
+        return _ods_extras(archive.read("content.xml")), Solver()
     if "xl/workbook.xml" not in archive.namelist():
         return {}, Solver()
 
@@ -87,15 +100,15 @@ def _look_inside(content: bytes, name: str) -> tuple[dict[str, Patches], Solver]
     links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "").lstrip("/").removeprefix("xl/") for link in links}
     is_stale = book.find("{*}calcPr[@fullCalcOnLoad='1']") is not None
-    patches = {}
+    extras = {}
     for sheet in book.iterfind("{*}sheets/{*}sheet"):
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         xml = archive.read(f"xl/{targets[link]}") if targets.get(link) else b""
         if prefix := re.search(rb"<(\w+:)sheetData", xml[:20_000]):
             xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
         _check_extent(xml, f"{name}, sheet {sheet.get('name')!r}")
-        patches[sheet.get("name", "")] = _xlsx_patches(xml, is_stale)
-    return patches, _solver(book, list(patches))
+        extras[sheet.get("name", "")] = Extras(_xlsx_patches(xml, is_stale), _xlsx_hidden(xml))
+    return extras, _solver(book, list(extras))
 
 
 def _cells_with(pattern: bytes, xml: bytes) -> Iterator[tuple[Area, bytes]]:
@@ -143,31 +156,70 @@ def _xlsx_patches(xml: bytes, is_stale: bool) -> Patches:
     return patches
 
 
-def _ods_patches(xml: bytes) -> dict[str, Patches]:
-    if b":formula=" not in xml:
+def _xlsx_hidden(xml: bytes) -> Hidden:
+    rows, columns = [], []
+    for match in re.finditer(rb' hidden="(?:1|true)"', xml):
+        tag = xml[xml.rfind(b"<", 0, match.start()) : xml.find(b">", match.end())]
+        numbers = {key: int(number) for key, number in re.findall(rb' (r|min|max)="(\d+)"', tag)}
+        if b"r" in numbers:
+            rows.append(range(numbers[b"r"], numbers[b"r"] + 1))
+        elif b"min" in numbers:
+            columns.append(range(numbers[b"min"], numbers[b"max"] + 1))
+    return Hidden(rows, columns)
+
+
+def _ods_extras(xml: bytes) -> dict[str, Extras]:
+    if not re.search(rb":formula=|:visibility=", xml):
         return {}
-    table = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-    patches: dict[str, Patches] = {}
-    for sheet in ElementTree.fromstring(xml).iter(f"{table}table"):
-        found = patches[sheet.get(f"{table}name", "")] = {}
-        row = 1
-        for line in sheet.iter(f"{table}table-row"):
-            column = 1
-            for cell in line:
-                has_value = len(cell) or any(key.endswith("value") for key in cell.attrib)
-                if cell.get(f"{table}formula") and not has_value:
-                    found[row, column] = _UNCALCULATED
-                column += int(cell.get(f"{table}number-columns-repeated", 1))
-            row += int(line.get(f"{table}number-rows-repeated", 1))
-    return patches
+    extras = {}
+    for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
+        rows = list(_repeated(sheet.iter(f"{_ODS}table-row"), "rows"))
+        columns = list(_repeated(sheet.iter(f"{_ODS}table-column"), "columns"))
+        patches: Patches = {}
+        for line, down in rows:
+            for cell, across in _repeated(line, "columns"):
+                if fault := _ods_fault(cell):
+                    patches |= dict.fromkeys(product(down, across), fault)
+        hidden = (
+            [span for line, span in lines if line.get(f"{_ODS}visibility", "visible") != "visible"]
+            for lines in (rows, columns)
+        )
+        extras[sheet.get(f"{_ODS}name", "")] = Extras(patches, Hidden(*hidden))
+    return extras
 
 
-def _solver(book: ElementTree.Element, sheets: list[str]) -> Solver:
+def _repeated(elements: Iterable[Element], lines: str) -> Iterator[tuple[Element, range]]:
+    """Yield each element with the rows, or the columns, that it stands for."""
+    start = 1
+    for element in elements:
+        count = int(element.get(f"{_ODS}number-{lines}-repeated", 1))
+        yield element, range(start, start + count)
+        start += count
+
+
+def _ods_fault(cell: Element) -> Unknown | None:
+    """A formula that failed may be stored as 0, with its error only in the text that the cell shows."""
+    if not cell.get(f"{_ODS}formula"):
+        return None
+    shown = "".join(text for paragraph in cell.iterfind("{*}p") for text in paragraph.itertext()).strip()
+    if re.match(r"#\w|Err:\d", shown) or "error" in cell.attrib.values():
+        return Unknown(f"the error {shown}")
+    return None if len(cell) or any(key.endswith("value") for key in cell.attrib) else _UNCALCULATED
+
+
+def _solver(book: Element, sheets: list[str]) -> Solver:
+    settings = {
+        (item.get("name"), int(item.get("localSheetId", 0))): item.text or ""
+        for item in book.iterfind("{*}definedNames/{*}definedName")
+    }
     variables, maximised = [], []
-    for item in book.iterfind("{*}definedNames/{*}definedName"):
-        name, text = item.get("name"), item.text or ""
-        if name == "solver_adj":
-            variables += [area for area in map(area_named, text.split(",")) if area]
-        elif name == "solver_typ" and text == "1":
-            maximised.append(sheets[int(item.get("localSheetId", 0))])
+    for index, sheet in enumerate(sheets):
+        changed = [
+            area for area in map(area_named, settings.get(("solver_adj", index), "").split(",")) if area
+        ]
+        variables += changed
+        # Opening Solver's dialog is enough to store its default, which is to maximise.
+        has_model = changed or area_named(settings.get(("solver_opt", index), ""))
+        if has_model and settings.get(("solver_typ", index)) == "1":
+            maximised.append(sheet)
     return Solver(tuple(variables), tuple(maximised))

@@ -27,6 +27,11 @@ class Area(NamedTuple):
         rows = self.top <= other.bottom and other.top <= self.bottom
         return self.sheet == other.sheet and rows and self.left <= other.right and other.left <= self.right
 
+    def is_in_line_with(self, other: "Area", axis: int) -> bool:
+        """Tell whether the two span the same rows (axis 0) or the same columns (axis 1)."""
+        spans = [(area.left, area.right) if axis else (area.top, area.bottom) for area in (self, other)]
+        return self.sheet == other.sheet and spans[0] == spans[1]
+
     def __str__(self) -> str:
         return f"{self.sheet}!{self.cells}" if self.sheet else self.cells
 

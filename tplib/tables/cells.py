@@ -20,12 +20,20 @@ _NUMBERS = (Kind.NUMBER, Kind.MEASURE)
 _Index = int | slice | list[int] | Array | np.bool_ | EllipsisType | None
 
 
+class Hidden(NamedTuple):
+    """The runs of rows, and of columns, that a workbook hides."""
+
+    rows: Sequence[range] = ()
+    columns: Sequence[range] = ()
+
+
 class Page(NamedTuple):
     """A sheet as its file has it. `skipped` says why it is not looked at, if it is not."""
 
     name: str
     rows: Sequence[Sequence[Raw]]
     skipped: str = ""
+    hidden: Hidden = Hidden()
 
 
 class Sheet:
@@ -39,6 +47,8 @@ class Sheet:
         How messages refer to it.
     skipped : str
         Why it is not looked at unless it is asked for, or "".
+    hidden : Hidden
+        The lines that a spreadsheet would not show. They are read like the others.
     rows, columns : ndarray
         The numbers, counted from 1, of the rows and columns that hold something.
     spacing : int
@@ -46,7 +56,7 @@ class Sheet:
     """
 
     def __init__(self, page: Page, file: str, decimal: str) -> None:
-        self.name, self.skipped = page.name, page.skipped
+        self.name, self.skipped, self.hidden = page.name, page.skipped, page.hidden
         self.title = f"{file}, sheet {page.name!r}" if page.name else file
         self.content = lru_cache(maxsize=100_000, typed=True)(partial(content, decimal=decimal))
         lines = {number: row for number, row in enumerate(page.rows, 1) if any(raw != "" for raw in row)}

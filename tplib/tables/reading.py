@@ -13,21 +13,22 @@ from typing import Any, NamedTuple
 
 from ..core.errors import InputError
 from ..core.numbers import counted, listing, show
-from ..models import Problem, model_named
+from ..models import MinCost, Problem, model_named
 from ._accounts import account
 from ._assemble import Assembly
-from ._blocks import Block, texts_of
+from ._blocks import Block, Table, texts_of
 from ._choosing import Offer, fitting, offers_of
 from ._pointing import cells_at, pointed_block
 from ._position import LAYOUTS
 from ._roles import tables_of
 from ._saved import split_saved, tables_as_saved
 from ._solutions import restored
-from ._words import FIELDS, MAIN, SIDES
+from ._words import FIELDS, MAIN, SIDES, speaks_of_bottleneck, wording
 from .areas import Area
 from .cells import Grid, Sheet
 from .errors import Note, Spelling, TableError, as_argument, choice, doubt, worded
 from .sheets import Book, Source, book_of, content_of
+from .values import Kind
 
 __all__ = ["CELL_OPTIONS", "LAYOUTS", "NAMES", "Reading", "describe", "read", "read_book"]
 CELL_OPTIONS = ("encoding", "separator", "decimal")  # those of `book_of`
@@ -160,7 +161,9 @@ def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping
         grids, known, layout, book.solver, bool(pointed)
     )
     offers = offers_of(tables, known)
-    model = model_named(kind or saved_model or fitting(offers, set(pointed), book.name))
+    title = _title_at(pointed.get("cost"), tables)
+    titles = {"profit" if field == "cost" and title == "profit" else field for field in pointed}
+    model = model_named(kind or saved_model or fitting(offers, titles, book.name))
 
     kinds = model.kinds()
     pointed = {_own_name(field, model, pointed): block for field, block in pointed.items()}
@@ -173,8 +176,11 @@ def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping
     notes += account(tables, offers, used, any(block.is_matrix for block in pointed.values()))
     used_matrix = any(block.is_matrix for block in used)
     first = assembly.used.get(next(iter(kinds)), [])
-    if first and not first[0].is_pointed:
-        notes += _direction(first[0].field, model)
+    if first:
+        title = _title_at(first[0], tables) if first[0].is_pointed else first[0].field
+        notes += _direction(title, model) + (
+            [] if kind or saved_model else _timed(title, model, first[0].cells.sheet)
+        )
     for field in kinds:
         if used_matrix and field in defaults and field not in assembly.data and field not in given:
             given[field] = defaults[field]
@@ -234,6 +240,24 @@ def _refuse_left_over(offers: list[Offer], model: type[Problem]) -> None:
                 choice("Name the model with", "kind"),
                 area=block.cells.area,
             )
+
+
+def _title_at(pointed: Block | None, tables: list[Table]) -> str:
+    """Return what the sheet calls the cells that the user points at."""
+    around = [table for table in tables if pointed and table.region.area.overlaps(pointed.cells.area)]
+    return next((table.title for table in around if table.title), "")
+
+
+def _timed(title: str, model: type[Problem], sheet: Sheet) -> list[Note]:
+    """Times may be summed like costs. A sheet that speaks of minimising them more likely means the longest."""
+    if model is not MinCost or title not in ("time", ""):
+        return []
+    corner = sheet.grid[:50, :50]
+    texts = [sheet.name, *map(wording, corner[corner.kinds == Kind.TEXT])]
+    is_doubt = any(map(speaks_of_bottleneck, texts))
+    remedy = choice("To make the longest time least, use", "kind", ["Bottleneck"])
+    note = Note("The table speaks of time, and the sum of time × amount is minimised.", (remedy,), is_doubt)
+    return [note] if title or is_doubt else []
 
 
 def _direction(title: str, model: type[Problem]) -> list[Note]:

@@ -6,7 +6,7 @@ from contextlib import suppress
 import ipywidgets as ui
 
 from ...core.errors import InputError
-from ...models import MinCost, Problem, model_named
+from ...models import MaxProfit, MinCost, Problem, model_named
 from ...pictures.screen import Screen
 from ...pictures.text import as_text
 from ...tables.areas import Area, area_named
@@ -106,7 +106,12 @@ class Source(ui.VBox):
             given |= {
                 field: self._pointed[key] for field, key in self._keys().items() if key in self._pointed
             }
-            self.reading = read_book(book, self._model if self._pointed else kind, given, NEUTRAL)
+            if self._pointed and not kind and self._model in (MinCost, MaxProfit):
+                # The words round the selected cells say which of the two it is.
+                given = {"cost" if field == "profit" else field: cells for field, cells in given.items()}
+                self.reading = read_book(book, None, given, NEUTRAL)
+            else:
+                self.reading = read_book(book, self._model if self._pointed else kind, given, NEUTRAL)
             self._model, self.words = type(self.reading.problem), self.reading.summary()
             if not kind:
                 self._fitted = self._model
