@@ -275,3 +275,38 @@ def test_three_criteria_ends_by_picking_the_survivors():
     play = at(three_criteria.steps(three_criteria.example()), "the plans that survive")
     assert play.answer(["(5.8, 0.5, 1/4)", "(7.9, 0.5, 1/2)"]).correct is False
     assert play.answer(["(5.8, 0.5, 1/4)", "(7.9, 0.5, 1/2)", "(8.4, 0.7, 1/6)"]) and play.question is None
+
+
+def test_skip_hides_no_help_and_undo_takes_back_only_the_skip():
+    play = Play(HAND())
+    while not play.can_skip():
+        play.answer(play.question.default)
+    before, question = len(play.moves), play.question
+    assert not play.answer((0, 0)) and play.hint()
+    play.skip()
+    play.answer(play.question.default)
+    play.undo()
+    play.undo()
+    assert len(play.moves) == before and play.question.text == question.text
+    play.skip()
+    while play.question:
+        play.answer(play.question.default)
+    assert "Practise the starting cell: 1 of 3 needed help" in play.summary()
+
+
+def test_an_interrupt_leaves_the_game_where_it_was(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    play = at(HAND(), "the loop")
+    question, moves = play.question, list(play.moves)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(classical.algorithm, "modi", interrupt)
+        play.answer(question.default)
+    assert (play.question, play.moves) == (question, moves) and play.hint() and play.answer(question.default)
+
+
+@pytest.mark.parametrize("seed", ["Ada", -1, 2.5])
+def test_any_seed_deals(seed):
+    trace = max_flow.steps(max_flow.example())
+    assert deal(trace, max_flow.steps, seed) == deal(trace, max_flow.steps, seed)

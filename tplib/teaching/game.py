@@ -1,7 +1,9 @@
 """A run in which the student makes the moves. It is replayed from the start after each one."""
 
+import zlib
 from collections import Counter
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 from ..core.errors import InfeasibleError, InputError
@@ -23,7 +25,7 @@ class Move:
 
     kind: str
     answer: Any
-    is_skipped: bool = False
+    is_skipped: bool = False  # made for the student, who has skipped moves of this kind
 
 
 class _Waiting(Exception):
@@ -47,13 +49,13 @@ class Play:
                 "your_move takes one of the course's steps functions; walk shows your own algorithm."
             )
         self.story, self._anew = model_run.story, model_run.story.anew
+        # The moves and `helped` are the whole state: all else follows by replaying.
         self.moves: list[Move] = []
+        self.helped: set[tuple[int, str]] = set()  # the number and kind of each move that needed help
         self.question: Question | None = None
         self.trace: Trace | None = None
-        self._helped: set[int] = set()  # the moves that needed a hint or a second try; undo does not forget
-        self._skipping: set[str] = set()
         self._hints = 0
-        self._replay()
+        self.replay([])
 
     def answer(self, given: object) -> Verdict:
         """Judge an answer, and go on from it if it is right."""
@@ -65,17 +67,16 @@ class Play:
         except InputError as nonsense:  # not held against the student
             return Verdict(False, str(nonsense))
         except Mistake as mistake:
-            self._helped.add(len(self.moves))
+            self.helped.add((len(self.moves), self.question.kind))
             return Verdict(False, str(mistake))
-        self.moves.append(Move(self.question.kind, answer))
-        self._replay()
+        self.replay([*self.moves, Move(self.question.kind, answer)])
         return Verdict(True, why)
 
     def hint(self) -> str:
         """Return the next hint for this question."""
         if not self.question:
             return "The game is over."
-        self._helped.add(len(self.moves))
+        self.helped.add((len(self.moves), self.question.kind))
         self._hints += 1
         return self.question.hints[min(self._hints, len(self.question.hints)) - 1]
 
@@ -83,71 +84,79 @@ class Play:
         """Make the move for the student."""
         if not self.question:
             return self.answer(None)
-        self._helped.add(len(self.moves))
+        self.helped.add((len(self.moves), self.question.kind))
         return self.answer(self.question.default)
 
     def undo(self) -> None:
-        """Take back the student's last move, and any that were skipped after it."""
-        while self.moves and self.moves.pop().is_skipped:
-            pass
-        self._skipping.clear()
-        self._replay()
+        """Take back the student's last move or last Skip, with all that was made for them after it."""
+        moves = list(self.moves)
+        while moves:
+            last = moves.pop()
+            if not last.is_skipped or last.kind not in _skipped_kinds(moves):
+                break
+        self.replay(moves)
 
     def can_skip(self) -> bool:
         """Tell whether this kind of move is routine, and has been made unaided often enough."""
         return bool(
-            self.question and self.question.is_routine and self._tally(False)[self.question.kind] >= LEARNED
+            self.question and self.question.is_routine and self._unaided()[self.question.kind] >= LEARNED
         )
 
     def skip(self) -> None:
-        """Have every further move of this kind made automatically."""
+        """Have this move, and every further one of its kind, made automatically."""
         if self.question and self.can_skip():
-            self._skipping.add(self.question.kind)
-            self._replay()
+            self.replay([*self.moves, Move(self.question.kind, self.question.default, is_skipped=True)])
 
     def summary(self) -> str:
-        """Say how many moves were unaided, and which kind needs practice."""
-        unaided, helped = self._tally(False), self._tally(True)
+        """Say how many moves were unaided, and which kind needs practice. Neither Undo nor Skip hides help."""
+        unaided, helped = self._unaided(), Counter(kind for _, kind in sorted(self.helped))
         words = f"You made {unaided.total()} of {counted(unaided.total() + helped.total(), 'move')} unaided."
         if not helped:
             return f"{words} Nothing needs more practice."
         kind = max(helped, key=lambda kind: (helped[kind] / (helped[kind] + unaided[kind]), helped[kind]))
         return f"{words} Practise {kind}: {helped[kind]} of {helped[kind] + unaided[kind]} needed help."
 
-    def _tally(self, was_helped: bool) -> Counter[str]:
-        made = [
-            (move, number in self._helped) for number, move in enumerate(self.moves) if not move.is_skipped
-        ]
-        return Counter(move.kind for move, helped in made if helped == was_helped)
-
-    def _replay(self) -> None:
-        asked = 0
+    def replay(self, moves: list[Move]) -> None:
+        """Make these moves from the start. If that is interrupted, the game stays where it was."""
+        moves, skipping, asked = list(moves), _skipped_kinds(moves), 0
 
         def player(question: Question) -> Any:
             nonlocal asked
-            if asked == len(self.moves):
-                if question.kind not in self._skipping:
-                    self.question = question
-                    raise _Waiting
-                self.moves.append(Move(question.kind, question.default, is_skipped=True))
+            if asked == len(moves):
+                if question.kind not in skipping:
+                    raise _Waiting(question)
+                moves.append(Move(question.kind, question.default, is_skipped=True))
             asked += 1
-            return self.moves[asked - 1].answer
+            return moves[asked - 1].answer
 
-        self.question, self.trace, self._hints = None, None, 0
+        question, trace = None, None
         try:
-            self.trace = tell(self._anew, player)
-        except _Waiting:
-            return
+            trace = tell(self._anew, player)
+        except _Waiting as waiting:
+            [question] = waiting.args
+        self.moves, self.question, self.trace, self._hints = moves, question, trace, 0
+
+    def _unaided(self) -> Counter[str]:
+        return Counter(
+            move.kind
+            for number, move in enumerate(self.moves)
+            if not move.is_skipped and (number, move.kind) not in self.helped
+        )
 
 
-def deal(last: Trace, steps: Steps, seed: int) -> Problem:
+def _skipped_kinds(moves: list[Move]) -> set[str]:
+    return {move.kind for move in moves if move.is_skipped}
+
+
+def deal(last: Trace, steps: Steps, seed: int | str) -> Problem:
     """Find another small problem that is worth playing, and not too long."""
     assert last.story
+    first = int(seed) if isinstance(seed, Integral) and int(seed) >= 0 else zlib.crc32(str(seed).encode())
     m, n = last.problem.shape
     m, n = min(max(m, 2), 3 if n > 4 else 4), min(max(n, 2), 4)
     ranked = []
     for attempt in range(DEALS):
-        problem = last.story.deal(m, n, seed + attempt)
+        problem = last.story.deal(m, n, first + attempt)
         trace, moves = _played(steps(problem))
         assert trace.story
         try:
