@@ -44,7 +44,11 @@ def test_route_preference(seed):
         assert check.swap(*question, "never") and not check.swap(*question, 0.9)
     else:
         K = brentq(lambda K: (problem.mean + K * problem.sd)[a] - (problem.mean + K * problem.sd)[b], -99, 99)
-        judge(check.swap, question, norm.cdf(K), 3)
+        assert bool(check.swap(*question, "never")) == (K < 1e-9)
+        if K > -1e-9:
+            judge(check.swap, question, norm.cdf(K), 3)
+        else:
+            assert not check.swap(*question, norm.cdf(K)) and not check.swap(*question, 0)
 
 
 @pytest.mark.parametrize("name", ["FlexibleQuantities", "ThreeCriteria"])

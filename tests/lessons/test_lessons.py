@@ -1,9 +1,10 @@
-"""Each exercise accepts its own solution, rejects a wrong answer, and waits quietly for a missing one."""
+"""On any seed, each exercise accepts its solution, rejects the usual mistakes, and waits for a missing answer."""
 
 import ast
 import os
 import re
 import shutil
+from contextlib import nullcontext
 from pathlib import Path
 
 import matplotlib
@@ -17,10 +18,14 @@ import tplib
 from tests import naive
 from tplib import exercises as check
 from tplib.models import MODELS
+from tplib.teaching.rehearsal import rehearsal
 
 LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
-WRONG = Path(__file__).with_name("wrong_answers")  # a likely mistake for each exercise, one to a line
+WRONG = Path(__file__).with_name(
+    "wrong_answers"
+)  # a line for each exercise: its usual mistakes, between "; "
 WIDGET = re.compile(r"^(walk|explore|your_move|sweep)\(.*\)\s*\Z", re.MULTILINE | re.DOTALL)
+NAMES = ["Ada", "Chen", *range(int(os.environ.get("TPLIB_SEEDS", 40)) // 10)]
 SEED = re.compile(r"^seed = None\b", re.MULTILINE)
 
 
@@ -37,8 +42,8 @@ def checker_call(cell):
 
 
 def work_exercises(cells, names, wrong):
-    """Run cells, and try each exercise unanswered, with any wrong answers, and with its own solution."""
-    count = 0
+    """Try each exercise unanswered, with its mistakes, and with its solution. Return the right answers."""
+    answers = []
     for cell, following in zip(cells, cells[1:]):
         if cell.cell_type != "code":
             continue
@@ -46,14 +51,19 @@ def work_exercises(cells, names, wrong):
         # The browser tests have the widgets.
         exec(cell.source if call else WIDGET.sub("", cell.source), names)
         if call:
-            verdict, count = ast.unparse(call), count + 1
+            verdict, answer = ast.unparse(call), call.args[-1].id
             assert eval(verdict, names).correct is None, verdict
-            for mistake in (next(wrong), "'text'", "[[1], []]") if wrong else ():
-                exec(f"{call.args[-1].id} = {mistake}", names)
-                assert eval(verdict, names).correct is False, (verdict, mistake)
+            for mistake in (*wrong[len(answers)].split("; "), "'text'", "[[1], []]") if wrong else ():
+                exec(f"{answer} = {mistake}", names)
+                assert eval(verdict, names).correct is False, (names.get("seed"), verdict, mistake)
             exec(re.search(r"```python\n(.*?)```", following.source, re.DOTALL)[1], names)
-            assert eval(verdict, names), (verdict, eval(verdict, names))
-    return count
+            is_dealt = len(call.args) > 1 and not callable(names[answer])
+            with rehearsal() if is_dealt else nullcontext():  # nor may a slip that the checker knows be right
+                assert eval(verdict, names), (names.get("seed"), verdict, eval(verdict, names))
+            answers.append(
+                (verdict, repr(getattr(names[answer], "flow", names[answer])) if is_dealt else None)
+            )
+    return answers
 
 
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
@@ -63,16 +73,19 @@ def test_exercises(path, monkeypatch, tmp_path):
     shutil.copytree(path.with_name("data"), tmp_path / "data")
     monkeypatch.chdir(tmp_path)
     cells, names = nbformat.read(path, 4).cells, {}
-    wrong = iter((WRONG / f"{path.stem}.txt").read_text("utf-8").splitlines())
-    assert work_exercises(cells, names, wrong) >= 6 and next(wrong, None) is None
+    wrong = (WRONG / f"{path.stem}.txt").read_text("utf-8").splitlines()
+    assert len(work_exercises(cells, names, wrong)) == len(wrong) >= 6
 
-    # From the line that sets the seed on, everything must work on a student's own instance too.
-    for start, cell in enumerate(cells):
-        if cell.cell_type == "code" and SEED.search(cell.source):
-            source = cell.source
-            for seed in ("Chen", *range(1, int(os.environ.get("TPLIB_SEEDS", 40)) // 13)):
-                cell.source = SEED.sub(f"seed = {seed!r}", source)
-                assert work_exercises(cells[start:], names, None) >= 6
+    # From the first line that sets a seed, everything must hold on a student's own numbers too.
+    seeded = {k: cell.source for k, cell in enumerate(cells) if SEED.search(cell.source)}
+    is_dealt, runs = any("check.deal(" in source for source in seeded.values()), []
+    for seed in NAMES if seeded else ():
+        for k, source in seeded.items():
+            cells[k].source = SEED.sub(f"seed = {seed!r}", source)
+        runs.append(work_exercises(cells[min(seeded) :], names, wrong if is_dealt else None))
+    for same_exercise in zip(*runs) if is_dealt else ():
+        verdict, answer = same_exercise[0]
+        assert answer is None or len(set(same_exercise)) > 1, f"{verdict} has one answer for every seed"
     pyplot.close("all")
 
 

@@ -36,6 +36,7 @@ from ._case_study import (
     share_kept,
     time_floor,
 )
+from ._deals import deal
 from ._fronts import filter_code, front, non_dominated
 from ._modelling import production_table, safe_time
 from ._plans import optimal_plan, short_set
@@ -48,6 +49,7 @@ __all__ = [
     "best_by_deadline",
     "best_depot",
     "cheapest_by_deadline",
+    "deal",
     "empirical_promise_code",
     "filter_code",
     "front",

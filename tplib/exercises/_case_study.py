@@ -13,6 +13,7 @@ from ..models.base import normal_quantile
 from ..teaching.answers import numbers
 from ..teaching.marking import THREE_DECIMALS, close, match
 from ..teaching.plans import scored
+from ..teaching.rehearsal import needs
 from ..teaching.trials import Case, compare
 from ..teaching.verdict import checker, require
 
@@ -91,9 +92,11 @@ def best_by_deadline(problem: RoutePreference, deadline: float, answer: object) 
     >>> best_by_deadline(RoutePreference([[2], [5]], [[0], [0]], [[0.4], [0.9]], [1, 1], [1], 0.9), 6, [[0], [1]])
     ✓ Correct. No plan within 6 has a preference above 0.9.
     """
+    front = problem.solve()
+    in_time = [rival for rival in front if rival.objectives["time"] <= just_above(deadline)]
+    needs(1 < len(in_time) < len(front), "a deadline between the ends of the front")
     plan = scored(problem, answer)
     _require_in_time(problem, plan.flow, deadline)
-    in_time = [rival for rival in problem.solve() if rival.objectives["time"] <= just_above(deadline)]
     best, preference = in_time[-1].objectives["preference"], plan.objectives["preference"]
     if plan.point == in_time[0].point:
         cause = "That is the quickest plan, and finishing early earns nothing."
@@ -137,6 +140,7 @@ def cheapest_by_deadline(problem: RoutePreference, cost: ArrayLike, deadline: fl
     used = plan.flow > 0
     paid = np.asarray(cost, float)[used] @ plan.flow[used]
     least = least_cost(problem.is_open & (problem.time <= just_above(deadline)))
+    needs(least_cost(problem.is_open & (problem.mean <= deadline)) < least - 1e-6, "a deadline that binds")
     if any(np.array_equal(plan.flow, rival.flow) for rival in problem.solve()):
         cause = "That plan is from the front of time and preference, which never looks at cost."
     else:
@@ -185,12 +189,14 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
             for gift in extra * np.eye(len(names))
         ]
     )
-    if after[chosen] <= just_above(after.min()):
-        ties = [name for name, soonest in zip(problem.sources, after) if soonest <= just_above(after.min())]
-        others = f" {listing(ties)} tie." if len(ties) > 1 else ""
+    sends_slowest = ((time >= before) & (now.flow > 0)).any(axis=1)
+    is_best = after <= just_above(after.min())
+    needs(is_best.sum() <= 2 and not (is_best & sends_slowest).any(), "a best source that is not obvious")
+    if is_best[chosen]:
+        others = f" {listing(problem.sources, np.flatnonzero(is_best))} tie." if is_best.sum() > 1 else ""
         return f"The time goes from {before:.2f} to {after[chosen]:.2f}.{others}"
 
-    if (time[chosen, now.flow[chosen] > 0] >= before).any():
+    if sends_slowest[chosen]:
         cause = "It sends the slowest shipment, so it is the source that is too far away. A nearer one has run out."
     elif now.flow[chosen].sum() < problem.supply[chosen]:
         cause = "The quickest plan does not even use all that it holds now."

@@ -10,6 +10,7 @@ from ..core.results import Front
 from ..models import Problem
 from ..teaching import answers
 from ..teaching.marking import TWO_DECIMALS, blame, close, is_rounding
+from ..teaching.rehearsal import needs
 from ..teaching.trials import Case, run
 from ..teaching.verdict import checker, require
 
@@ -106,6 +107,8 @@ def non_dominated(points: Iterable[Sequence[float]], better: Sequence[str], answ
     """
     signs, what = _signs(better), f"a list of points, each with {len(better)} numbers"
     table = answers.points(points, len(signs), what)
+    right = ~_dominates(table * signs).any(axis=0)
+    needs(not _causes([table], signs, [right]), "points that only the right filter sorts rightly")
     is_chosen = _selection(table, answers.points(answer, len(signs), what))
     fault = _fault(table, signs, is_chosen)
     if fault:

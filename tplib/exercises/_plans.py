@@ -14,6 +14,7 @@ from ..models.flexible_quantities import Flexible
 from ..models.two_stage import TwoStage
 from ..teaching.answers import items
 from ..teaching.plans import scored
+from ..teaching.rehearsal import needs
 from ..teaching.verdict import checker, require
 
 
@@ -106,10 +107,11 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
         is_open = is_open & (problem.time <= just_above(time))
     if isinstance(problem, RoutePreference | RandomCost | ThreeCriteria):
         is_open = is_open & (problem.preference > just_below(preference))
+    supply, demand = problem.margins()
+    needs(demand.sum() <= supply[is_open.any(axis=1)].sum(), "a short set that is not simply everyone")
     names = [answer] if isinstance(answer, str) else items(answer, "a list of destinations' names")
     chosen = sorted({_destination(problem, name) for name in names})
     require(chosen, "Name at least one destination.")
-    supply, demand = problem.margins()
     reaching = is_open[:, chosen].any(axis=1)
     need, hold = demand[chosen].sum(), supply[reaching].sum()
     holders = listing(problem.sources, np.flatnonzero(reaching)) or "none"

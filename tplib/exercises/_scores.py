@@ -10,7 +10,7 @@ from ..models import Problem, RoutePreference
 from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
 from ..teaching.answers import in_order, numbers
-from ..teaching.marking import Mistakes, close, match
+from ..teaching.marking import Mistakes, close, match, rehearse
 from ..teaching.plans import scored
 from ..teaching.verdict import checker, require
 
@@ -40,19 +40,15 @@ def score(problem: Problem, flow: object, answer: object) -> str:
     """
     plan = scored(problem, flow)
     names = list(plan.objectives)
+    mistakes = {name: _OBJECTIVES[name][1](plan) if plan.flow.any() else {} for name in names}
+    for name in names:
+        rehearse(plan.objectives[name], mistakes[name])
     what = f"the {listing(names)}" + (", in that order" if len(names) > 1 else ", as one number")
     values = numbers(in_order(answer, names), (len(names),), what)
     if not close(values, plan.point).all():
         require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.")
     for name, value in zip(names, values):
-        hint, mistakes = _OBJECTIVES[name]
-        match(
-            value,
-            plan.objectives[name],
-            f"the {name}",
-            hint,
-            mistakes=mistakes(plan) if plan.flow.any() else {},
-        )
+        match(value, plan.objectives[name], f"the {name}", _OBJECTIVES[name][0], mistakes=mistakes[name])
     return f"The plan has {plan}."
 
 
@@ -108,8 +104,9 @@ def _satisfaction(plan: Plan) -> Mistakes:
     return {
         "You averaged the memberships; the least content party decides.": each.mean(),
         "You multiplied the memberships, but they are not probabilities.": each.prod(),
-        "You looked only at the sources; the destinations count too.": each[: len(a)].min(),
-        "You looked only at the destinations; the sources count too.": each[len(a) :].min(),
+        "You looked at one side only; sources and destinations both count.": max(
+            each[: len(a)].min(), each[len(a) :].min()
+        ),
     }
 
 

@@ -58,12 +58,9 @@ def random_problem(kind: type[Problem] | str, m: int, n: int, seed: int | str | 
             raise InputError(f"{name} is {count!r}; it must be a whole number, 1 or more.")
     check_size(m, n)
     rng = np.random.default_rng(None if seed is None else list(str(seed).encode()))
-    kinds = model.kinds()
     best, most = None, 0
     for attempt in range(201):
-        data: dict[str, Data] = _margins(rng, kinds, m, n)
-        data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}
-        problem = model(**{name: data[name] for name in kinds})
+        problem = draw_problem(model, m, n, rng)
         if m * n > SEARCHED:
             return problem
         try:
@@ -79,6 +76,14 @@ def random_problem(kind: type[Problem] | str, m: int, n: int, seed: int | str | 
     if best is None:
         raise InfeasibleError(f"No feasible {model.__name__} of {m} × {n} was drawn; try another size.")
     return best
+
+
+def draw_problem(model: type[P], m: int, n: int, rng: np.random.Generator) -> P:
+    """Make one draw, which may be dull or even have no plan."""
+    kinds = model.kinds()
+    data: dict[str, Data] = _margins(rng, kinds, m, n)
+    data |= {name: _draw(rng, kind, m, n) for name, kind in kinds.items() if name not in data}
+    return model(**{name: data[name] for name in kinds})
 
 
 def _draw(rng: np.random.Generator, kind: Datum, m: int, n: int) -> Array | float:

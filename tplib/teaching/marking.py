@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..core.errors import InputError
 from ..core.numbers import Array, show
 from .answers import numbers
+from .rehearsal import needs
 
 # Half a unit in the last place, and a little more for rounding on the way.
 TWO_DECIMALS = 0.006
@@ -48,6 +49,12 @@ def recognised(values: Array, mistakes: Mistakes, within: float = TWO_DECIMALS) 
     ]
 
 
+def rehearse(expected: ArrayLike, mistakes: Mistakes, within: float = TWO_DECIMALS) -> None:
+    """State that the exercise needs each mistake to miss the right answer, even after rounding."""
+    for words in recognised(np.array(expected, float), mistakes, 2 * within):
+        needs(False, f"numbers that show up this mistake: {words}")
+
+
 def match(
     answer: object,
     expected: ArrayLike,
@@ -83,6 +90,7 @@ def match(
     tplib.core.errors.InputError: For the time, 11 is too high. You added the variance.
     """
     exact = np.array(expected, float)
+    rehearse(exact, mistakes or {}, within)
     what = f"{' × '.join(map(str, exact.shape))} numbers" if exact.ndim else "one number"
     values = numbers(answer, exact.shape, what, blank=math.inf)
     wrong = [index for index in np.ndindex(exact.shape) if not close(values[index], exact[index], within)]

@@ -11,6 +11,7 @@ from ...models import MaxProfit, Problem
 from ...teaching.answers import items
 from ...teaching.marking import blame, close
 from ...teaching.plans import Balanced
+from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, run
 from ...teaching.verdict import checker, require
 from .claims import example, practice
@@ -96,13 +97,15 @@ def _departure(table: Balanced, rule: Rule, flow: Array) -> str:
 
 
 def _causes(table: Balanced, rule: Rule, flow: Array) -> list[str]:
-    others = [name for other, name in _RULES.items() if not _departure(table, other, flow)]
+    others = [name for other, name in _RULES.items() if other != rule and not _departure(table, other, flow)]
     causes = [f"Yours is the plan of {listing(others)}."] if others else []
     m, n = table.problem.shape
     is_open = np.isfinite(table.cost)
     dummy_last = np.full(table.cost.shape, table.cost[is_open].max(initial=0) + 1)
     dummy_last[:m, :n] = table.cost[:m, :n]
-    if not _departure(replace(table, cost=dummy_last), rule, flow):
+    if rule == _northwest:
+        return causes  # it never looks at a cost
+    if table.cost.shape != (m, n) and not _departure(replace(table, cost=dummy_last), rule, flow):
         causes.append("You left the dummy until last; here its cells count like any others, at 0.")
     if not _departure(replace(table, cost=np.where(is_open, -table.cost, np.inf)), rule, flow):
         is_profit = isinstance(table.problem, MaxProfit)
@@ -141,8 +144,9 @@ def starting_plan(problem: Problem, start: str, answer: object) -> str:
     rule, table = _SPELLINGS[spelling], Balanced.of(problem)
     flow = table.shipments(answer)
     fault = _departure(table, rule, flow)
+    cause = blame(_causes(table, rule, flow))
+    needs(fault or not cause, "a start that only this rule gives")
     if fault:
-        cause = blame(_causes(table, rule, flow))
         raise InputError(
             f"Your totals are right, but {_RULES[rule]} goes another way: {fault}. {cause}".strip()
         )

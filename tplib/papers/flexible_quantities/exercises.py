@@ -10,7 +10,8 @@ from ...core.numbers import show
 from ...models import MinCost
 from ...models.flexible_quantities import Flexible
 from ...teaching.answers import array, in_order, items, numbers, points
-from ...teaching.marking import close, match
+from ...teaching.marking import close, match, rehearse
+from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, compare
 from ...teaching.verdict import checker, require
 from .algorithm import rounded, satisfaction_levels
@@ -50,11 +51,6 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
         demands = [of_demand(d + mu * (e - d)) for d, e in problem.demand_range.tolist()]
         return [float(quantity) for quantity in supplies + demands]
 
-    what = f"{len(names)} numbers: the supplies, and then the demands"
-    given = [value for part in items(in_order(answer, names), what) for value in array(part, what).ravel()]
-    require(
-        not isinstance(answer, set | frozenset), "A set has no order, and here order matters. Use a list."
-    )
     expected = cut(mu, math.floor, math.ceil)
     both_down, both_up = cut(mu, math.floor, math.floor), cut(mu, math.ceil, math.ceil)
     mistakes = {
@@ -66,6 +62,15 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
     swapped = cut(mu, math.ceil, math.floor)
     if swapped not in (both_down, both_up):  # where only one side needs rounding, it is the same slip
         mistakes["You rounded the wrong way: supplies go down, and demands up."] = swapped
+    nearest = cut(mu, round, round)
+    if nearest not in (both_down, both_up, swapped) or nearest == expected:
+        mistakes["You rounded to the nearest: supplies go down, and demands up."] = nearest
+    rehearse(expected, mistakes)
+    what = f"{len(names)} numbers: the supplies, and then the demands"
+    given = [value for part in items(in_order(answer, names), what) for value in array(part, what).ravel()]
+    require(
+        not isinstance(answer, set | frozenset), "A set has no order, and here order matters. Use a list."
+    )
     match(
         numbers(given, (len(names),), what),
         expected,
@@ -140,6 +145,8 @@ def levels_to_solve(problem: Flexible, answer: object) -> str:
     levels, what = satisfaction_levels(widths), "a list of levels, such as [1 / 4, 1 / 3]"
     totals = {level: [int(side.sum()) for side in rounded(problem, level)] for level in levels}
     room, chosen = int(problem.supply_range[:, 1].sum() - problem.demand_range[:, 0].sum()), set()
+    lost = [level for level, (supply, demand) in totals.items() if supply < demand]
+    needs(lost and lost[0] * sum(widths) <= room, "a level that only the rounding rules out")
     for value in points(answer, 1, what).ravel().tolist():
         require(value != 0, "Leave out 0: someone rejects such a plan outright.")
         level = min(levels, key=lambda level: abs(level - value))

@@ -15,6 +15,7 @@ from ...models.base import normal_quantile
 from ...teaching.answers import cell, numbers
 from ...teaching.marking import THREE_DECIMALS, blame, close, match
 from ...teaching.plans import scored
+from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, compare, rationed, run
 from ...teaching.verdict import checker, require
 from . import all_plans, counterexample, example
@@ -103,26 +104,31 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
     ✓ Correct. No plan costs less than 18 in Pᴿ.
     """
     require(0 < R < math.inf, "R must be a finite number above 0.")
-    plan, K = scored(problem, answer), normal_quantile(problem.alpha)
-    mean, variance = problem.moments(plan.parts[0])
+    K, frontier = normal_quantile(problem.alpha), _frontier(problem)
 
-    def excess(weight: float) -> float:
-        """Return how much the plan loses to the best one in R·E + weight·V, as a share."""
-        E, V = spot(_frontier(problem).vertex((R, weight)))
-        return (R * (mean - E) + weight * (variance - V)) / (R * abs(E) + weight * V or 1)
+    def is_least(E: float, V: float, weight: float) -> bool:
+        """Tell whether a plan has the least R·E + weight·V."""
+        best_E, best_V = spot(frontier.vertex((R, weight)))
+        return R * (E - best_E) + weight * (V - best_V) <= 1e-12 * (R * abs(best_E) + weight * best_V)
 
+    def causes(E: float, V: float) -> list[str]:
+        fits = {
+            "That plan has the least mean; the variance counts too.": is_least(E, V, 0),
+            "That plan would be right without K.": is_least(E, V, 1),
+            "That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
+                E + K * math.sqrt(V), problem.solve()[0].point[0]
+            ),
+        }
+        return [words for words, is_so in fits.items() if is_so]
+
+    spots = [problem.moments(problem.solve()[0].parts[0]), *(spot(frontier.vertex((R, w))) for w in (0, 1))]
+    needs(not any(is_least(*moments, K) for moments in spots), "a plan that only Pᴿ finds")
+    mean, variance = problem.moments(scored(problem, answer).parts[0])
     cost = show(R * mean + K * variance)
-    if excess(K) < 1e-12:
+    if is_least(mean, variance, K):
         return f"No plan costs less than {cost} in Pᴿ."
-    fits = {
-        "That plan has the least mean; the variance counts too.": excess(0) < 1e-12,
-        "That plan would be right without K.": excess(1) < 1e-12,
-        "That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
-            plan.point[0], problem.solve()[0].point[0]
-        ),
-    }
     hint = "Some move of one unit saves: compare the last unit on one route with the next unit on another."
-    cause = blame([words for words, is_so in fits.items() if is_so])
+    cause = blame(causes(mean, variance))
     raise InputError(f"Your plan is feasible and costs {cost} in Pᴿ, but less is possible. {cause or hint}")
 
 

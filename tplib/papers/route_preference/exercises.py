@@ -14,6 +14,7 @@ from ...models.flexible_quantities import Flexible
 from ...teaching.answers import cell, in_order, numbers
 from ...teaching.marking import THREE_DECIMALS, match
 from ...teaching.plans import scored
+from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, rationed, run
 from ...teaching.verdict import checker, require
 
@@ -133,12 +134,15 @@ def swap(
     mean_a, mean_b, sd_a, sd_b = problem.mean[a], problem.mean[b], problem.sd[a], problem.sd[b]
     if sd_a == sd_b or math.inf in (mean_a, mean_b, sd_a, sd_b):
         reason = "These two routes have equal spreads" if sd_a == sd_b else "One of these routes is closed"
+        needs(False, "two routes that swap")
         require(says_never, f'{reason}, so they never swap. Answer "never", or choose two others.')
         return f"{reason}."
     K = (mean_a - mean_b) / (sd_b - sd_a)
+    needs(0.25 <= K <= 2.5, "a crossing that a table of Φ shows to three decimals")
     if says_never:
         require(K <= 0, "They do swap: the route with the lower mean has the larger spread.")
         return f"They meet at K = {show(K, 4)}, so from α = 0.5 up they keep their order."
+    require(K >= 0, "The route with the lower mean has the smaller spread too. Can the other catch it up?")
     match(
         answer,
         ndtr(K),

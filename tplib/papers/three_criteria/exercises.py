@@ -14,6 +14,7 @@ from ...models.generate import random_problem
 from ...teaching import answers
 from ...teaching.marking import close
 from ...teaching.own import WAITING, run_steps
+from ...teaching.rehearsal import needs
 from ...teaching.verdict import Unanswered, checker, require
 from .algorithm import layer
 
@@ -47,13 +48,14 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
     def pairs(floor: float) -> list[tuple[float, float]]:
         return [(plan.point[0], float(plan.point[2])) for plan in layer(problem, floor)]
 
+    right, next_floor = pairs(floor), problem.preference[problem.preference > floor].min(initial=2)
+    needs(right not in (pairs(0), pairs(next_floor)), "a layer that differs from its neighbours")
     chosen = answers.points(answer, 2, "a list of (time, satisfaction) pairs")
 
     def is_answer(points: list[tuple[float, float]]) -> bool:
         alike = np.asarray(close(chosen[:, None], np.reshape(points, (-1, 2))).all(axis=2))
         return bool(alike.any(axis=0).all() and alike.any(axis=1).all())
 
-    right, next_floor = pairs(floor), problem.preference[problem.preference > floor].min(initial=2)
     if is_answer(right):
         return f"That is the whole layer for the floor {show(floor)}."
     if is_answer(pairs(0)):
