@@ -29,6 +29,61 @@ if tuple(map(int, version("jupyterlab").split(".")[:2])) < (4, 5):  # these take
     SETTINGS["@jupyterlab/notebook-extension/tracker"] = {"windowingMode": "none"}
 
 
+# Takes a stepper or a game from its first screen to its last, or else moves a slider to both ends.
+# Returns what it measured on each screen.
+WORK = """async root => {
+    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel, screens = [];
+    const pause = time => new Promise(resolve => setTimeout(resolve, time));
+    const shown = selector => [...root.querySelectorAll(selector)].filter(node => node.checkVisibility());
+    const named = words => shown('button').find(button => button.textContent == words);
+    const words = () => shown('.tplib-words')[0].textContent;
+    async function measure(move) {
+        const before = words();
+        move();
+        await kernel.requestKernelInfo();
+        for (let wait = 0; wait < 10 && words() == before; wait++) await pause(10);
+        while (root.matches('.tplib-busy, :has(.tplib-busy)')) await pause(50);
+        const written = [...root.querySelectorAll('*')].filter(
+            node => [...node.childNodes].some(child => child.nodeType == 3 && child.data.trim()));
+        screens.push({
+            words: words().slice(0, 50),
+            text: shown('.tplib-screen')[0].textContent,
+            height: Math.round(root.getBoundingClientRect().height),
+            overflow: Math.max(...[root.parentElement, ...shown('.tplib-stack')].map(
+                box => box.scrollWidth - box.clientWidth)),
+            font: Math.min(...written.map(node => parseFloat(getComputedStyle(node).fontSize))),
+        });
+    }
+    await measure(() => named('First')?.click());
+    if (named('Show me')) {
+        while (!words().startsWith('Finished') && screens.length < 400) await measure(() => named('Show me').click());
+    } else if (named('Next') && !words().startsWith('1 of 1 ')) {
+        while (!/^(\\d+) of \\1 /.test(words()) && screens.length < 400) await measure(() => named('Next').click());
+    } else {
+        for (const {noUiSlider: slider} of shown('.tplib-dial .noUi-target').slice(0, 2)) {
+            for (const end of ['min', 'max']) await measure(() => slider.set(slider.options.range[end]));
+        }
+    }
+    return screens;
+}"""
+
+
+def screens_of(widget):
+    screens = widget.evaluate(WORK)
+    assert len(screens) < 400, "it does not come to an end"
+    return screens
+
+
+def faults(screens, pane=600):
+    """Return the screens that are too tall for the notebook's pane, scroll sideways or have small print."""
+    measured = [tuple(screen[key] for key in ("words", "height", "overflow", "font")) for screen in screens]
+    return [
+        (words, tall, over, font)
+        for words, tall, over, font in measured
+        if tall > pane or over > 1 or font < 13
+    ]
+
+
 def launch(playwright):
     """Start the system's Chromium, or else Playwright's own."""
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)

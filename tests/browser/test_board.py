@@ -34,7 +34,7 @@ def test_clicking_typing_and_dragging(open_lesson):
     explorer.get_by_role("button", name="(8.4, 0.7)").click()
     expect(explorer).to_contain_text("Plan 2: (8.4, 0.7)")
     mark(explorer, "route:2,0").hover()
-    expect(explorer.locator(".tplib-tip")).to_contain_text("m + Kσ = 7 + 3 × 0.3 = 7.9")
+    expect(explorer.locator(".tplib-tip")).to_contain_text("mean + Kσ = 7 + 3 × 0.3 = 7.9")
     expect(explorer.locator(".tplib-pointed")).to_have_count(2)  # in the tableau and in the network
 
     alpha = type_in(explorer, "α", "0.613")

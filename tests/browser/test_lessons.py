@@ -1,58 +1,41 @@
-"""Each lesson in real JupyterLab at 1280 × 720: every widget fits, is legible and answers."""
+"""Each lesson in real JupyterLab at 1280 × 720: every widget answers, and fits and is legible at every step."""
 
 from pathlib import Path
 
+import nbformat
 import pytest
 
-from tests.browser.lab import click
+from tests.browser.lab import click, faults, screens_of
+from tplib_jupyter import SIGNATURE
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
-LESSONS = sorted(path.stem for path in (Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 
-# Presses a widget's main button a few times, or moves a slider, and returns what it measured on each screen.
-WORK = """async root => {
-    const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel, screens = [];
-    const buttons = [...root.querySelectorAll('button')];
-    const slider = root.querySelector('.tplib-dial .noUi-target')?.noUiSlider;
-    const named = (...words) => buttons.find(button => words.includes(button.textContent));
-    const main = !root.textContent.includes('1 of 1 ·') && named('Next', 'Show me');
-    const isAtEnd = root.textContent.includes('Waiting.');
-    for (let move = 0; move < (main ? 4 : 3); move++) {
-        const written = [...root.querySelectorAll('*')].filter(
-            node => [...node.childNodes].some(child => child.nodeType == 3 && child.data.trim()));
-        screens.push({
-            text: root.querySelector('.tplib-screen').textContent,
-            height: root.offsetHeight,
-            overflow: Math.max(...[root.parentElement, ...root.querySelectorAll('.tplib-stack')].map(
-                box => box.scrollWidth - box.clientWidth)),
-            font: Math.min(...written.map(node => parseFloat(getComputedStyle(node).fontSize))),
-        });
-        if (main) (isAtEnd ? named('Back') : main).click();
-        else slider.set(slider.options.range[move % 2 ? 'max' : 'min']);
-        await kernel.requestKernelInfo();
-        await new Promise(resolve => setTimeout(resolve, 20));
-        while (root.matches('.tplib-busy')) await new Promise(resolve => setTimeout(resolve, 50));
-    }
-    return screens;
-}"""
+def widgets_in(path):
+    """Count the widgets in a notebook's stored outputs."""
+    cells = nbformat.read(path, as_version=4).cells
+    outputs = [output for cell in cells for output in cell.get("outputs", ())]
+    return sum(output.get("data", {}).get("text/plain", "").endswith(SIGNATURE) for output in outputs)
+
+
+COUNTS = {path.stem: widgets_in(path) for path in (Path(__file__).parents[2] / "notebooks").glob("*.ipynb")}
+LESSONS = sorted(name for name, count in COUNTS.items() if count)
 
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_widget_fits_and_answers(open_lesson, name):
     lesson = open_lesson(None if name == LESSONS[0] else name)  # `tplib lab` opens the first by itself
     assert name in lesson.page.evaluate("jupyterapp.shell.currentWidget.context.path")
-    if lesson.page.get_by_role("button", name="Step through").count():  # the form opens on its text
-        click(lesson.widgets.first, "Explore")
-    boxes = lesson.page.locator(".tplib:has(> .tplib-board):visible")
-    expect(boxes.first).to_be_attached()
-    for number, box in enumerate(boxes.all()):
-        box.scroll_into_view_if_needed()
-        expect(box.locator(".tplib-screen")).to_be_visible()
-        screens = box.evaluate(WORK)
-        assert len({screen.pop("text") for screen in screens}) > 1, number
-        for screen in screens:
-            assert screen["height"] <= 600 and screen["overflow"] <= 1 and screen["font"] >= 13, (
-                number,
-                screen,
-            )
+    expect(lesson.widgets).to_have_count(COUNTS[name])  # they appear one by one, after the cells have run
+    found = []
+    for number, widget in enumerate(lesson.widgets.all()):
+        widget.scroll_into_view_if_needed()
+        if widget.locator("textarea").count():  # a form, whose other pages have tests of their own
+            if number:
+                continue
+            click(widget, "Explore")
+        expect(widget.locator(".tplib-screen:visible")).to_be_visible()
+        screens = screens_of(widget)
+        assert len({screen["text"] for screen in screens}) > 1, number
+        found += [(number, *fault) for fault in faults(screens)]
+    assert not found
