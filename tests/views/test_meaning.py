@@ -17,15 +17,18 @@ from tplib.papers import (
 )
 from tplib.papers.random_cost.pictures import histogram
 from tplib.papers.uncertain_cost.pictures import cost_of_confidence, quantiles, totals
+from tplib.pictures.chart import Chart
 from tplib.pictures.front import frame_for, front, parallel
 from tplib.pictures.map import Places, plan_map
 from tplib.pictures.memberships import memberships
 from tplib.pictures.network import network
 from tplib.pictures.overview import heat_map
+from tplib.pictures.probes import mark_tips, probe_grid
 from tplib.pictures.tableau import tableau_of, tableaux_of
 from tplib.pictures.text import escaped, shortened
 from tplib.pictures.time_lines import time_lines
 from tplib.views._boxes import boxes
+from tplib.views._fitting import fitted
 
 PROBLEM = route_preference.example()
 
@@ -175,3 +178,42 @@ def test_short_names_stay_distinct_and_arrows_keep_their_direction():
     for most in (6, 8, 12, 20):
         assert len(set(shortened(names, most))) == 4
     assert escaped("חיפה → עכו") == "\u2067חיפה\u2069 → \u2067עכו\u2069"
+
+
+def test_a_short_set_shows_its_quantities():
+    problem = tplib.Bottleneck([[1, 1, None], [None, None, 1]], [30, 50], [20, 25, 5])
+    chart = network(tableau_of(problem, short=problem.cut()))
+    assert chart.title == "The short set needs 45; its sources hold 30"
+    assert {"S1: 30", "D1: 20", "D2: 25", "S2", "D3"} <= {mark.words for mark in chart.marks}
+
+
+def test_a_paths_arrows_go_out_to_destinations_and_back_to_sources():
+    steps = max_flow.steps(max_flow.example(), 6)
+    table = next(step.state["tableau"] for step in steps if len(step.state["tableau"].path) == 3)
+    heads = [mark for mark in fitted(network(table), 300, 300).marks if mark.kind == "area"]
+    assert [round(head.points[0][0]) for head in heads] == [1, 0, 1]
+
+
+def test_the_tips_of_the_staircase_are_the_front():
+    story = route_preference.steps(PROBLEM).story
+    chart = probe_grid(story.grid, story.made, story.solved, None)
+    mark_tips(chart, story.solved)
+    rings = np.array(points(chart, "tip: on the front"), int) - 1
+    tips = [(story.grid.limits[k], story.grid.floors[u]) for k, u in rings]
+    assert np.allclose(tips, PROBLEM.solve().points)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_label_is_nearest_its_own_point_or_joined_to_it(seed):
+    chart = Chart("", (0, 300), (0, 250))
+    spots = np.random.default_rng(seed).uniform(60, 200, (7, 2))
+    chart.dots(spots, "red")
+    for spot in spots:
+        chart.label(spot, "(12, 0.5)")
+    placed = fitted(chart, 300, 250).marks
+    joined = {mark.points[0] for mark in placed if mark.kind == "line"}
+    labels = [mark for mark in placed if mark.kind == "text"]
+    assert len(labels) >= 5
+    for label in labels:
+        gaps = np.maximum(np.abs(spots - np.add(label.points[0], label.shift)) - (27, 7), 0)
+        assert label.points[0] in joined or tuple(spots[np.hypot(*gaps.T).argmin()]) == label.points[0]

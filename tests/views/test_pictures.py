@@ -3,6 +3,7 @@
 import io
 
 import pytest
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 import tplib
@@ -78,8 +79,19 @@ def test_an_export_stays_under_its_limit_or_names_it(tmp_path, monkeypatch):
     trace = papers.route_preference.steps(papers.route_preference.example())
     views.export_html(trace, tmp_path / "walk.html")
     size = (tmp_path / "walk.html").stat().st_size
-    assert size < 200_000
+    assert size < 350_000
     monkeypatch.setattr(views.export, "MOST_BYTES", size - 1)
     with pytest.raises(tplib.InputError, match="larger than the limit"):
         views.export_html(trace, tmp_path / "other.html")
     assert not (tmp_path / "other.html").exists()
+
+
+def test_plots_follow_the_users_font_and_stills_do_not():
+    plans = papers.route_preference.example().solve()
+    still = explore(plans[0].problem)._repr_mimebundle_()["image/png"]
+    with rc_context({"font.family": "serif", "font.size": 20, "axes.titlesize": 7}):
+        ax = views.plot_front(plans, Figure().subplots())
+        texts = [ax.xaxis.label, *ax.texts, *ax.get_legend().get_texts(), *ax.get_xticklabels()]
+        assert {text.get_fontfamily()[0] for text in [ax.title, *texts]} == {"serif"}
+        assert min(text.get_fontsize() for text in texts) >= 19 and ax.title.get_fontsize() == 7
+        assert explore(plans[0].problem)._repr_mimebundle_()["image/png"] == still

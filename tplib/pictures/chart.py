@@ -34,6 +34,8 @@ class Mark:
     is_hollow: bool = False
     is_bold: bool = False
     is_upright: bool = False  # a text that reads from the bottom up
+    least_unit: float = 0  # a text turns upright where a unit of x has fewer pixels than this
+    has_head: bool = False  # a line that is an arrow
     ref: Ref | None = None
     tip: str = ""
 
@@ -64,6 +66,12 @@ class Chart:
     ) -> Mark:
         """Join points."""
         return self._add(Mark("line", _floats(points), colour, width, style, key))
+
+    def arrow(
+        self, start: Point, end: Point, colour: str, width: float = 2, style: str = "", key: str = ""
+    ) -> Mark:
+        """Join two points, with a head that stops short of a dot at the second."""
+        return self._add(Mark("line", _floats([start, end]), colour, width, style, key, has_head=True))
 
     def area(self, points: Iterable[Point], colour: str, opacity: float = 0.18, key: str = "") -> Mark:
         """Fill a polygon."""
@@ -96,7 +104,7 @@ class Chart:
         return self._add(Mark("label", _floats([at]), INK, TEXT, "start", words))
 
     def label_one_of(self, spots: Iterable[Point], words: str) -> Mark:
-        """Write on the first of several spots that is free."""
+        """Write on the clearest of several spots; of equals, on the first."""
         return self._add(Mark("label", _floats(spots), INK, TEXT, "middle", words))
 
     def keyed(self) -> list[Mark]:

@@ -22,12 +22,12 @@ def satisfaction(low: int, high: int, total: int, is_source: bool) -> Fraction:
 def memberships(
     problem: Flexible, flow: Array | None, level: Fraction | None, is_worked: bool = True
 ) -> Chart:
-    """Draw sources on the left and destinations on the right, cut at a level and marked at a plan's totals.
+    """Draw sources on the left and destinations on the right, with a line at a level and marks at a plan's totals.
 
     Unless `is_worked`, the satisfaction of each total is left for the reader to find.
     """
     rows = min(max(problem.shape), MOST_A_SIDE)
-    title = "Satisfaction" if level is None else f"Satisfaction, cut at {level}"
+    title = "Satisfaction" if level is None else f"Satisfaction: level {level}"
     if rows < max(problem.shape):
         title += " (lowest)" if flow is not None else " (first few)"
     chart = Chart(title, (-FLAT - 0.02, 2.7 + FLAT), (-rows, 0), least_width=235)

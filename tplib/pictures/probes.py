@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..core.numbers import show
 from .chart import BLUE, GREY, INK, RED, Chart
 from .refs import Cell, ref
+from .text import width_of
 
 MOST_ROWS, MOST_TARGETS = 12, 400
 
@@ -41,23 +42,11 @@ def probe_grid(
     columns = len(grid.limits)
     first = max(1, min((now[0] if now else 1) - most_rows // 2, len(grid.floors) - most_rows + 1))
     rows = range(first, min(first + most_rows, len(grid.floors) + 1))  # a long grid scrolls with the search
-    chart = Chart("Probes", (0.3, columns + 0.7), (rows[0] - 0.5, rows[-1] + 0.5), "k (time limit)")
-    chart.x_ticks = {k: str(k) for k in range(1, columns + 1, 1 + columns // 12)}
-    chart.least_width = 290
+    chart = Chart("Probes", (0.3, columns + 0.7), (rows[0] - 0.5, rows[-1] + 0.5), least_width=290)
     if grid.floor_name:
-        chart.y_label = f"u ({grid.floor_name})"
-        chart.y_ticks = {u: f"{u} ({show(grid.floors[u - 1], 3)})" for u in rows[:: 1 + len(rows) // 14]}
-        if columns <= 12:
-            chart.title, headroom = "Probes, under each k's time", 0.2 * len(rows)
-            chart.y_span = rows[0] - 0.5, rows[-1] + 0.5 + headroom
-            for k, limit in enumerate(grid.limits, 1):
-                height = rows[-1] + 0.5 + headroom * (0.25 if k % 2 else 0.72)  # in two lines, to keep apart
-                chart.label_one_of([(k, height)], show(limit, 3))
+        _scales_of_grid(chart, grid, rows)
     else:
-        chart.y_span = (-1.5, 2.5)
-        for k in range(1, columns + 1) if columns <= 12 else ():
-            chart.text((k, 0.5), show(grid.limits[k - 1], 3), shift=(0, -12 - 15 * (k % 2 == 0)))
-        chart.text(((columns + 1) / 2, 0.5), "the time limit of each column", shift=(0, -48))
+        _scales_of_row(chart, grid)
     if grid.last_row < rows[-1]:
         chart.box((0.5, columns + 0.5), (grid.last_row + 0.5, rows[-1] + 0.5), GREY, 0.25, "ruled out")
     if grid.first_column > 1:
@@ -81,3 +70,39 @@ def probe_grid(
     if now:
         chart.rings([(now[1], now[0])], INK, size + 9, "s")
     return chart
+
+
+def mark_tips(chart: Chart, solved: Sequence[Cell]) -> None:
+    """Ring the tips of the staircase: the solved rows that no higher row matches in time."""
+    tips = [(k, u) for u, k in solved if not any(row > u and column <= k for row, column in solved)]
+    chart.rings(tips, INK, 23, key="tip: on the front")
+
+
+def _scales_of_grid(chart: Chart, grid: Grid, rows: range) -> None:
+    """Number the rows and columns, and write each column's time above it if there are few."""
+    times = [show(limit, 3) for limit in grid.limits]
+    chart.x_label, chart.y_label = "k (time limit)", f"u ({grid.floor_name})"
+    chart.x_ticks = {k: str(k) for k in range(1, len(times) + 1, 1 + len(times) // 12)}
+    chart.y_ticks = {u: f"{u} ({show(grid.floors[u - 1], 3)})" for u in rows[:: 1 + len(rows) // 14]}
+    if len(times) <= 12:
+        top, headroom = rows[-1] + 0.5, 0.18 * len(rows)
+        chart.title, chart.y_span = "Probes, under each k's time", (rows[0] - 0.5, top + headroom)
+        widest = max(map(width_of, times), default=0)
+        for k, words in enumerate(times, 1):
+            chart.text((k, top + headroom / 2), words, backing=0).least_unit = widest + 3
+
+
+def _scales_of_row(chart: Chart, grid: Grid) -> None:
+    """Draw a single row as a strip of cells, with k above it and the time below. A long one names every few."""
+    times = [show(limit, 3) for limit in grid.limits]
+    chart.y_span, middle = (-2, 4), (len(times) + 1) / 2
+    chart.text((middle, 1.5), "k", shift=(0, 30)).is_bold = True
+    chart.text((middle, 0.5), "time limit", shift=(0, -30)).is_bold = True
+    stride = 1 + int(len(times) * (max(map(width_of, times), default=0) + 4) // chart.least_width)
+    for k in range(1, len(times) + 1, stride):
+        chart.text((k, 1.5), str(k), shift=(0, 11))
+        chart.text((k, 0.5), times[k - 1], shift=(0, -11))
+    for k in range(1, len(times) + 1) if len(times) <= 40 else ():
+        chart.line([(k + 0.5, 0.5), (k + 0.5, 1.5)], GREY, 1)
+    end = len(times) + 0.5
+    chart.line([(0.5, 0.5), (end, 0.5), (end, 1.5), (0.5, 1.5), (0.5, 0.5)], GREY, 1)

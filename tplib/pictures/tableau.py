@@ -47,6 +47,7 @@ class Tableau:
     digits: int = 6  # of a shipment or a margin; a corner has two fewer, but at least three
     is_terse: bool = False  # leaves the spread and the second corner to the tips
     path: Sequence[Cell] = ()  # cells that gain and lose in turn, without closing a loop
+    letters: int = 32  # of a name; the tips have all of it
 
     def route(self, cell: Cell) -> str:
         """Name a route."""
@@ -166,14 +167,14 @@ def _layout(problem: Problem) -> Tableau:
 @_layout.register
 def _with_promised_times(problem: RandomTimes) -> Tableau:
     table, working = _by_fields(problem), partial(_promise, problem)
-    names = "m + Kσ", table.corner_names[1]
+    names = "mean + Kσ", table.corner_names[1]
     return replace(table, corner=problem.time, corner_names=names, working=working, widest_corner="1.234")
 
 
 def _promise(problem: RandomTimes, cell: Cell) -> str:
     K = normal_quantile(problem.alpha)
     terms = f"{show(problem.mean[cell])} + {show(K, 4)} × {show(problem.sd[cell])}"
-    return f"m + Kσ = {terms} = {show(problem.time[cell], 5)}"
+    return f"mean + Kσ = {terms} = {show(problem.time[cell], 5)}"
 
 
 @_layout.register

@@ -18,7 +18,7 @@ COLOURS = (BLUE, GREEN, PINK, SKY)  # for the routes that set a time of the fron
 
 
 def time_lines(problem: RandomTimes) -> Chart:
-    """Draw m + Kσ for every route, over bands for the front's times, and the α at which its plans change."""
+    """Draw mean + Kσ for every route, over bands for the front's times, and the α at which its plans change."""
     if problem.is_open.size > MOST_ROUTES:
         raise InputError(
             f"This picture has a line per route; the limit is {MOST_ROUTES} routes, not {problem.is_open.size:,}."
@@ -27,7 +27,7 @@ def time_lines(problem: RandomTimes) -> Chart:
     mean, sd = problem.mean[problem.is_open], problem.sd[problem.is_open]
     y_span = span([*mean, *(mean + top * sd)], 0.04)
     chart = Chart(
-        "Promised time m + Kσ of each route", (0, top * 1.04), y_span, "α (spaced evenly in K)", "time"
+        "Promised time mean + Kσ of each route", (0, top * 1.04), y_span, "α (spaced evenly in K)", "time"
     )
     chart.x_ticks = {ndtri(alpha): show(alpha) for alpha in (0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999)}
     with np.errstate(all="ignore"):

@@ -18,6 +18,8 @@ from ..pictures.text import shortened, width_of
 MOST_CELLS = 900  # of a larger table, only a part is laid out
 LINE = 16  # pixels for a line of text
 AMOUNT = 15  # the size of a shipment's digits
+BOLD = 1.13  # how much wider a name is in a short set
+THREE_LINES = 48  # in a lower row, the shipment shares a line with the bottom corner
 
 
 @dataclass
@@ -25,8 +27,8 @@ class Box:
     """One cell of the drawing, whether a route, a name or a margin."""
 
     middle: str = ""
-    left: str = ""
-    right: str = ""
+    left: str = ""  # the top left corner
+    right: str = ""  # the bottom right one, where it is level with no neighbour's
     tint: str = ""
     target: Ref | None = None
     is_route: bool = False
@@ -54,7 +56,7 @@ def boxes(table: Tableau) -> list[list[Box]]:
     """Lay a tableau out as rows of boxes."""
     m, n = table.corner.shape
     rows, columns = busiest(table, 4, 4) if m * n > MOST_CELLS else (list(range(m)), list(range(n)))
-    sources, destinations = shortened(table.sources, 32), shortened(table.destinations, 32)
+    sources, destinations = (shortened(names, table.letters) for names in (table.sources, table.destinations))
     sides = _loop_sides(table.loop)
 
     def source(i: int, words: str) -> Box:
@@ -81,7 +83,7 @@ def boxes(table: Tableau) -> list[list[Box]]:
 def caption(table: Tableau) -> str:
     """Say what the marks in a tableau mean."""
     left, right = table.corner_names
-    notes = [f"left: {left} · right: {right}" if right else f"corner: {left}" if left else "", table.key]
+    notes = [f"top: {left} · bottom: {right}" if right else f"corner: {left}" if left else "", table.key]
     if table.is_terse:
         notes[0] = f"corner: {left.removesuffix(' ± σ')} · point at a cell for the rest"
     if table.corner.size > MOST_CELLS:
@@ -108,25 +110,26 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
     lines = boxes(table)
     routes = [k for k, box in enumerate(lines[1]) if box.is_route]
     names = [lines[0][k].middle for k in routes]
-    bold = 1.13  # a name in a short set is bold
-    columns[0] = max(
-        columns[0], *(_wrapped_width(line[0].middle, 2 if sum(columns) > 480 else 1) for line in lines)
-    )
-    level = [max(columns[k], round(bold * _wrapped_width(name, 3))) for k, name in zip(routes, names)]
+    name_lines = 2 if sum(columns) > min(480, room - 150) else 1
+    sources = [line[0].middle for line in lines if line[1].is_route]
+    columns[0] = max(columns[0], *(round(BOLD * _wrapped_width(name, name_lines)) for name in sources))
+    level = [max(columns[k], round(BOLD * _wrapped_width(name, 3))) for k, name in zip(routes, names)]
     widening = sum(level) - sum(columns[k] for k in routes)
     is_slanted = widening > 0 and sum(columns) + widening > room
     if is_slanted:
         head = 26 + round(0.66 * max(_wrapped_width(name, 2) for name in names))
+        overhang = round(0.76 * _wrapped_width(names[-1], 2)) - columns[routes[-1]] // 2
+        columns[-1] += max(0, overhang - sum(columns[routes[-1] + 1 :]))
     else:
         columns[routes[0] : routes[-1] + 1] = level
-    spare = max(0, min(width, room) - sum(columns) - 2) // len(routes)
+    title = min(math.ceil(max(BOLD * width_of(other.title) for other in tables)), 320)
+    spare = max(0, min(max(width, title), room) - sum(columns) - 2) // len(routes)
     for k in routes:
         columns[k] = max(columns[k], min(columns[k] + spare, 76))
     if not is_slanted:
-        head = 6 + LINE * max(len(wrap(name, columns[k] / bold - 6)) for k, name in zip(routes, names))
+        head = 6 + LINE * max(len(wrap(name, columns[k] / BOLD - 6)) for k, name in zip(routes, names))
 
-    title = min(max(1.12 * width_of(other.title) for other in tables), 320)
-    columns[0] += max(0, math.ceil(title - sum(columns)))  # a narrow table must not clip its title
+    columns[0] += max(0, title - sum(columns))  # a narrow table must not clip its title
 
     key = max(math.ceil(1.1 * width_of(caption(other)) / sum(columns)) for other in tables)
     has_extra = any(other.extra_margin for other in tables)
@@ -136,11 +139,15 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
     return Sizes(columns, head, row, is_slanted, fixed + count * row)
 
 
+@lru_cache(maxsize=1024)
 def wrap(words: str, width: float) -> list[str]:
-    """Break a name between words, into as few lines as fit the width."""
+    """Break a name after spaces and hyphens, into as few lines as fit the width."""
     for letters in range(len(words), 0, -1):
         lines = textwrap.wrap(words, letters, break_long_words=False)
-        if all(width_of(line) <= width or " " not in line for line in lines):
+        if all(
+            width_of(line) <= width or len(textwrap.wrap(line, 1, break_long_words=False)) < 2
+            for line in lines
+        ):
             return lines or [""]
     return [words]
 
@@ -160,16 +167,15 @@ def _needs(table: Tableau) -> list[int]:
     """Return the least width of each column, leaving the names aside. All routes get the same."""
     lines = boxes(table)
     routes = [box for line in lines for box in line if box.is_route]
-    corners = max(
-        max(width_of(left), width_of(table.widest_corner)) + (width_of(right) + 7 if right else 0)
-        for left, right in {(box.left, box.right) for box in routes}
-    )
-    amount = 1.1 * max(width_of(words.rstrip("↑↓⊕⊖"), AMOUNT) for words in {box.middle for box in routes})
-    route = max(36, corners + 6, amount + (18 if table.loop or table.before is not None else 6))
+    sign = 12 if table.loop or table.before is not None else 0
+    route = max(36, width_of(table.widest_corner) + 8)
+    for left, middle, right in {(box.left, box.middle.rstrip("↑↓⊕⊖"), box.right) for box in routes}:
+        amount = 1.1 * width_of(middle, AMOUNT) + sign
+        route = max(route, width_of(left) + 8, amount + 6 + (width_of(right) + 5 if right else 0))
     needs = [round(width_of(table.margin_names[1])) + 4]
     for column in list(zip(*lines))[1:]:
         margins = column[1:] if column[1].is_route else column
-        widest = max(width_of(box.middle) * (1.13 if box.tint else 1) for box in margins if not box.is_route)
+        widest = max(width_of(box.middle) * (BOLD if box.tint else 1) for box in margins if not box.is_route)
         needs.append(round(max(widest + 6, route if column[1].is_route else 0)))
     return needs
 

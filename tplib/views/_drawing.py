@@ -1,15 +1,12 @@
 """Fitting a `Chart` to a size: its axes, its key and its labels, as marks whose units are pixels."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..pictures.chart import GREY, Chart, Mark, ticks
 from ..pictures.text import width_of
+from ._fitting import Box, fitted
 
 LINE = 17  # pixels from one line of text to the next
-# Where a label may stand, right of and above its dot, the best first.
-SIDES = (-1, 1), (1, 1), (1, -1), (-1, -1), (0, 1.5), (0, -1.5), (1.1, 0), (-1.1, 0), (0.7, 2.3), (-0.7, 2.3)
-Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
 @dataclass
@@ -67,62 +64,6 @@ def drawing_of(chart: Chart, width: int, height: int) -> Drawing:
         placed = Mark(**{**vars(mark), "points": [place(x, y) for x, y in mark.points]})
         (outside if mark.kind == "text" else inside).append(placed)
     return Drawing(width, height, (left, top, right, bottom), inside, outside, chart.title)
-
-
-def fitted(chart: Chart, width: float, height: float) -> Chart:
-    """Return the chart for a frame of this size: with its room and aspect, and its labels made texts."""
-    (x0, x1), (y0, y1) = chart.x_span, chart.y_span
-    per_pixel = (x1 - x0) / max(width - sum(chart.room), 30)
-    x0, x1 = x0 - chart.room[0] * per_pixel, x1 + chart.room[1] * per_pixel
-    if chart.aspect:
-        unit = max((x1 - x0) * chart.aspect / width, (y1 - y0) / height)
-        x0, x1 = (x0 + x1 - unit * width / chart.aspect) / 2, (x0 + x1 + unit * width / chart.aspect) / 2
-        y0, y1 = (y0 + y1 - unit * height) / 2, (y0 + y1 + unit * height) / 2
-
-    def pixels(point: tuple[float, float]) -> tuple[float, float]:
-        return (point[0] - x0) / (x1 - x0) * width, (point[1] - y0) / (y1 - y0) * height
-
-    marks = [mark for mark in chart.marks if mark.kind != "label"]
-    labels = [mark for mark in chart.marks if mark.kind == "label"]
-    dots = [
-        pixels(point)
-        for mark in marks
-        if labels and mark.kind == "dots" and mark.size > 6
-        for point in mark.points
-    ]
-    taken: list[Box] = [(x - 5, y - 5, x + 5, y + 5) for x, y in dots]
-    for label in labels:
-        half = width_of(label.words) / 2
-        if label.style == "middle":
-            options = [(point, (0.0, 0.0)) for point in label.points]
-        else:
-            options = [(label.points[0], (right * (half + 8), up * 14)) for right, up in SIDES]
-        free = []
-        for point, shift in options:
-            x, y = (at + by for at, by in zip(pixels(point), shift))
-            box = x - half, y - 7, x + half, y + 7
-            fits = box[0] >= 0 and box[1] >= 0 and box[2] <= width + 6 and box[3] <= height + 6
-            if fits and not any(_overlap(box, other) for other in taken):
-                own = pixels(point)
-                others = [dot for dot in dots if math.dist(dot, own) > 1]
-                is_misleading = any(_distance(box, dot) < _distance(box, own) + 6 for dot in others)
-                free.append((is_misleading and label.style != "middle", box, point, shift))
-                if not free[-1][0]:
-                    break
-        if free:  # the first place that is clearly nearest its own dot, or else the first of all
-            _, box, point, shift = min(free, key=lambda place: place[0])
-            taken.append(box)
-            marks.append(replace(label, kind="text", points=[point], style="middle", shift=shift))
-    return replace(chart, x_span=(x0, x1), y_span=(y0, y1), marks=marks, room=(0, 0), aspect=None)
-
-
-def _distance(box: Box, point: tuple[float, float]) -> float:
-    x, y = point
-    return math.hypot(max(box[0] - x, 0, x - box[2]), max(box[1] - y, 0, y - box[3]))
-
-
-def _overlap(a: Box, b: Box) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 def _lines(words: str, width: float) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ..pictures.chart import Chart
 from ..pictures.overview import heat_map, shipment_list
@@ -10,10 +11,18 @@ from ..pictures.tableau import Tableau
 from ._boxes import Sizes, sizes_for
 
 GAP = 10
-LEAST_WIDTH = 840  # in less room, a tableau that fits this much scrolls
+NARROW = 640  # in less room, as on a phone, panels go one below another
+USUAL_WIDTH = 840  # and there, a tableau that fits this much scrolls
 LEAST_HEIGHT = 230
-SQUEEZE = 0.14  # the share of its least width that a chart gives up to stay in the row
+LEAST_WINDOW = 200  # onto a tableau that scrolls
+SQUEEZE = 0.2  # the share of its least width that a chart gives up to stay in the row
 MOST_CELLS = 400  # a larger tableau becomes a heat map
+PLAINER: list[dict[str, Any]] = [  # ever narrower forms of a tableau
+    {},
+    {"digits": 4, "widest_corner": ""},
+    {"digits": 4, "widest_corner": "", "letters": 12},
+    {"digits": 4, "widest_corner": "", "letters": 12, "is_terse": True},
+]
 
 
 @dataclass
@@ -22,10 +31,11 @@ class Stack:
 
     tables: list[Tableau]
     sizes: Sizes
+    window: int = 10**6  # what is wider scrolls
 
     @property
     def width(self) -> int:
-        return self.sizes.width
+        return min(self.sizes.width, self.window)
 
     @property
     def height(self) -> int:
@@ -42,14 +52,14 @@ class Framed:
 
 
 def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed]]:
-    """Return rows of panels. One row is the aim; what cannot be fitted or left out goes below."""
+    """Return rows of panels. Unless the screen is narrow, there is one: what is too much scrolls or is left out."""
     tallest, height = max(height, LEAST_HEIGHT), max(min(height, screen.height), LEAST_HEIGHT)
-    screen = _readable(screen, width, height)
+    screen, room = _readable(screen, width, height)
     tables = [panel for panel in screen.panels if isinstance(panel, Tableau)]
     charts = [panel for panel in screen.panels if isinstance(panel, Chart)]
 
     def measured(wish: int, tall: int) -> Sizes:
-        return sizes_for([*tables, *screen.sizing], wish, tall, width)
+        return sizes_for([*tables, *screen.sizing], wish, tall, room)
 
     items: list[Stack | Framed] = []
     if tables:
@@ -67,9 +77,13 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
         stacks = [item for item in row if isinstance(item, Stack)]
         framed = [item for item in row if isinstance(item, Framed)]
         for stack in stacks:  # each panel has an equal claim on what is spare
-            stack.sizes = measured(
-                stack.width + max(_spare(row, width), 0) // len(row), height // len(stack.tables)
-            )
+            wish = stack.width + max(_spare(row, width), 0) // len(row)
+            if screen.outline and framed:  # charts come and go from step to step, but the cells hold still
+                wish = min(width // 3, stack.width + _spare(row, width) + _give(framed))
+            stack.sizes = measured(wish, height // len(stack.tables))
+        if stacks and (excess := -_spare(row, width) - _give(framed)) > 0:
+            for stack in stacks:
+                stack.window = max(stack.width - excess // len(stacks), LEAST_WINDOW)
         spare, claims = _spare(row, width), sum(item.width for item in framed)
         for item in framed:
             item.width = min(item.width + max(spare, -item.width // 2) * item.width // claims, 900)
@@ -77,47 +91,51 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
     return rows
 
 
-def _readable(screen: Screen, width: int, height: int) -> Screen:
-    """Make tableaux that are too wide plainer, or else replace them. One that an algorithm works on scrolls."""
+def _readable(screen: Screen, width: int, height: int) -> tuple[Screen, int]:
+    """Make tableaux plainer until they fit beside a chart, or else replace them. Also return their room.
+
+    One that an algorithm works on keeps all its numbers, and scrolls if it must.
+    """
     tables = [panel for panel in screen.panels if isinstance(panel, Tableau)]
     charts = [panel for panel in screen.panels if isinstance(panel, Chart)]
     if not tables:
-        return screen
+        return screen, width
+    needed = [chart for chart in charts if not chart.is_optional]
+    room = width
+    if width >= NARROW:
+        room -= sum(round((1 - SQUEEZE) * chart.least_width) + GAP for chart in needed[:1])
+        if not screen.outline:  # of an explorer's charts, only the first is worth a plainer tableau
+            charts = [*needed[:1], *(replace(c, is_optional=True) for c in charts if c not in needed[:1])]
     if tables[0].corner.size <= MOST_CELLS:
-        for simplify in (_as_it_is, _rounded, _with_one_corner):
-            plainer, sizing = [*map(simplify, tables)], [*map(simplify, screen.sizing)]
-            if sizes_for([*plainer, *sizing], 0, 0, width).width <= max(width, LEAST_WIDTH):
-                return replace(screen, panels=[*plainer, *charts], sizing=sizing)
+        for changes in PLAINER[:-1] if screen.outline else PLAINER:
+            plainer = [replace(table, **changes) if changes else table for table in (*tables, *screen.sizing)]
+            result = replace(screen, panels=[*plainer[: len(tables)], *charts], sizing=plainer[len(tables) :])
+            if sizes_for(plainer, 0, 0, room).width <= (room if width >= NARROW else USUAL_WIDTH):
+                return result, room
         if screen.outline:
-            return screen
+            return result, room
     lists = [shipment_list(table, (height - 26) // 21) for table in tables if table.flow is not None]
-    needed_charts = [chart for chart in charts if not chart.is_optional]
-    others = [replace(chart, is_optional=True) for chart in needed_charts[1:]]
-    return replace(screen, panels=[*map(heat_map, tables), *needed_charts[:1], *lists, *others], sizing=())
-
-
-def _as_it_is(table: Tableau) -> Tableau:
-    return table
-
-
-def _rounded(table: Tableau) -> Tableau:
-    return replace(table, digits=4, widest_corner="")
-
-
-def _with_one_corner(table: Tableau) -> Tableau:
-    return replace(_rounded(table), is_terse=True)
+    others = [replace(chart, is_optional=True) for chart in needed[1:]]
+    return replace(screen, panels=[*map(heat_map, tables), *needed[:1], *lists, *others], sizing=()), room
 
 
 def _rows(items: Sequence[Stack | Framed], width: int) -> list[list[Stack | Framed]]:
     rows: list[list[Stack | Framed]] = [[]]
     for item in items:
         row = [*rows[-1], item]
-        give = SQUEEZE * sum(other.width for other in row if isinstance(other, Framed))
-        if not rows[-1] or _spare(row, width) + give >= 0:
+        slack = _spare(row, width) + _give(row)
+        is_optional = isinstance(item, Framed) and item.chart.is_optional
+        if width >= NARROW and not is_optional:
+            slack += sum(max(other.width - LEAST_WINDOW, 0) for other in row if isinstance(other, Stack))
+        if not rows[-1] or slack >= 0:
             rows[-1].append(item)
-        elif not (isinstance(item, Framed) and item.chart.is_optional):
+        elif not is_optional:
             rows.append([item])
     return rows
+
+
+def _give(row: Sequence[Stack | Framed]) -> int:
+    return round(SQUEEZE * sum(item.width for item in row if isinstance(item, Framed)))
 
 
 def _spare(row: Sequence[Stack | Framed], width: int) -> int:

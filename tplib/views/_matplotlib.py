@@ -5,13 +5,14 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from matplotlib import font_manager
+from matplotlib import font_manager, rcParams, rcParamsDefault
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from ..pictures.chart import INK, Chart, Mark
-from ._drawing import Drawing, fitted
+from ._drawing import Drawing
+from ._fitting import fitted
 
 POINTS = 0.75  # per pixel
 ALIGN = {"start": "left", "middle": "center", "end": "right"}
@@ -26,28 +27,42 @@ WIDE_FONTS = (
 
 
 @cache
-def plain_text() -> dict[str, Any]:
-    """Text settings, with whichever Chinese, Japanese and Korean fonts this machine has as a fallback."""
+def _fallbacks() -> list[str]:
+    """Return matplotlib's own font, and whichever Chinese, Japanese and Korean ones this machine has."""
     installed = {font.name for font in font_manager.fontManager.ttflist if os.path.exists(font.fname)}
-    fallbacks = [name for name in WIDE_FONTS if name in installed]
-    return {"parse_math": False, "fontfamily": ["DejaVu Sans", *fallbacks]}
+    return ["DejaVu Sans", *(name for name in WIDE_FONTS if name in installed)]
+
+
+def plain_text() -> dict[str, Any]:
+    """Return text settings: the user's font, and others for the letters that it lacks."""
+    return {"parse_math": False, "usetex": False, "fontfamily": [*rcParams["font.family"], *_fallbacks()]}
+
+
+def _zoom() -> float:
+    """Return how much larger than matplotlib's default the user's font is. A whole picture grows with it."""
+    return rcParams["font.size"] / 10
+
+
+def _font_size(setting: str, usual: float) -> float | str:
+    """Return the user's own size for a title, a label or the like, if there is one."""
+    return usual * _zoom() if rcParams[setting] == rcParamsDefault[setting] else rcParams[setting]
 
 
 def new_axes(size: tuple[float, float]) -> Axes:
     """Make a pyplot figure of the given size in inches."""
     from matplotlib import pyplot
 
-    return pyplot.subplots(figsize=size, layout="constrained")[1]
+    return pyplot.subplots(figsize=np.multiply(size, _zoom()), layout="constrained")[1]
 
 
 def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4, 3.6)) -> Axes:
     """Draw a chart in its own units, on the axes or on a new figure of the given size in inches."""
     ax = ax or new_axes(size)
-    inches = np.divide(ax.bbox.size, ax.figure.dpi)
+    inches = np.divide(ax.bbox.size, ax.figure.dpi * _zoom())
     chart = fitted(chart, 96 * inches[0], 90 * inches[1])
     artists = {id(mark): _mark(ax, mark) for mark in chart.marks}
     ax.set(xlim=chart.x_span, ylim=chart.y_span)
-    ax.set_title(chart.title, fontsize=10.5, fontweight="bold", **plain_text())
+    ax.set_title(chart.title, fontsize=_font_size("axes.titlesize", 10.5), fontweight="bold", **plain_text())
     ax.spines[["top", "right"]].set_visible(False)
     for axis, side, label, ticks in (
         (ax.xaxis, "bottom", chart.x_label, chart.x_ticks),
@@ -55,8 +70,8 @@ def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4,
     ):
         axis.set_visible(bool(label))
         ax.spines[side].set_visible(bool(label))
-        axis.set_label_text(label, fontsize=10, **plain_text())
-        axis.set_tick_params(labelsize=9.5)
+        axis.set_label_text(label, fontsize=_font_size("axes.labelsize", 10), **plain_text())
+        axis.set_tick_params(labelsize=_font_size(f"{axis.axis_name}tick.labelsize", 9.5))
         if ticks:
             axis.set_ticks(list(ticks), list(ticks.values()), **plain_text())
     if keyed := chart.keyed():
@@ -66,7 +81,7 @@ def draw(chart: Chart, ax: Axes | None = None, size: tuple[float, float] = (6.4,
             loc="upper center",
             bbox_to_anchor=(0.5, -0.48 / inches[1] if chart.x_label else 0),
             ncols=max(2, int(inches[0] / 1.4)),
-            fontsize=9.5,
+            fontsize=_font_size("legend.fontsize", 9.5),
             frameon=False,
             columnspacing=0.8,
             handletextpad=0.4,
@@ -94,9 +109,11 @@ def paint(drawing: Drawing, ax: Axes) -> Axes:
 
 def _mark(ax: Axes, mark: Mark) -> Artist:
     x, y = zip(*mark.points)
-    colour, size = "#222222" if mark.colour == INK else mark.colour, POINTS * mark.size
+    colour, scale = "#222222" if mark.colour == INK else mark.colour, POINTS * _zoom()
+    size = scale * mark.size
     if mark.kind == "area":
-        return ax.fill(x, y, color=colour, alpha=mark.opacity, linewidth=0)[0]
+        layer = 2 if mark.opacity == 1 else 1  # an arrowhead lies among the lines, and a tint under them
+        return ax.fill(x, y, color=colour, alpha=mark.opacity, linewidth=0, zorder=layer)[0]
     if mark.kind == "line":
         return ax.plot(
             x, y, "--" if mark.style else "-", color=colour, linewidth=size, solid_capstyle="butt"
@@ -109,7 +126,7 @@ def _mark(ax: Axes, mark: Mark) -> Artist:
     return ax.annotate(
         mark.words,
         mark.points[0],
-        (POINTS * mark.shift[0], POINTS * mark.shift[1]),
+        (scale * mark.shift[0], scale * mark.shift[1]),
         textcoords="offset points",
         annotation_clip=False,
         ha=ALIGN[mark.style],
@@ -118,6 +135,6 @@ def _mark(ax: Axes, mark: Mark) -> Artist:
         fontsize=size,
         fontweight="bold" if mark.is_bold else "normal",
         color=colour,
-        bbox={"boxstyle": "square,pad=0.05", "color": "white", "alpha": 0.7} if mark.opacity else None,
+        bbox={"boxstyle": "round,pad=0.05", "color": "white", "alpha": 0.9} if mark.opacity else None,
         **plain_text(),
     )

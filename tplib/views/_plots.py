@@ -16,7 +16,7 @@ from ..pictures.front import frame_for, front, parallel
 from ..pictures.map import Places, plan_map
 from ..pictures.memberships import memberships
 from ..pictures.network import network
-from ..pictures.probes import probe_grid
+from ..pictures.probes import mark_tips, probe_grid
 from ..pictures.tableau import Tableau, tableau_of
 from ..pictures.time_lines import time_lines
 from ..teaching.trace import Trace
@@ -121,7 +121,7 @@ def plot_parallel(x: Sequence[Plan], ax: Axes | None = None) -> Axes:
 
 
 def plot_probes(x: Trace, ax: Axes | None = None) -> Axes:
-    """Draw the (u, k) grid of a route-preference or flexible-quantities trace.
+    """Draw the (u, k) grid of a route-preference or flexible-quantities trace, with its tips ringed.
 
     Parameters
     ----------
@@ -135,12 +135,15 @@ def plot_probes(x: Trace, ax: Axes | None = None) -> Axes:
     Axes
     """
     if not (isinstance(x, Trace) and isinstance(x.story, ProbeStory)):
-        raise _wrong("plot_probes", "the trace of a search by bisection")
-    return draw(probe_grid(x.story.grid, x.story.made, x.story.solved, None, most_rows=10**4), ax, (5.2, 3.6))
+        raise _wrong("plot_probes", "the trace of a search by halving")
+    chart = probe_grid(x.story.grid, x.story.made, x.story.solved, None, most_rows=10**4)
+    if x.story.grid.floor_name:
+        mark_tips(chart, x.story.solved)
+    return draw(chart, ax, (5.2, 3.6 if x.story.grid.floor_name else 2.4))
 
 
 def plot_time_lines(x: RandomTimes, ax: Axes | None = None) -> Axes:
-    """Draw m + Kσ against α for a problem with random times and up to 36 routes.
+    """Draw mean + Kσ against α for a problem with random times and up to 36 routes.
 
     Parameters
     ----------

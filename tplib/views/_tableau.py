@@ -5,8 +5,8 @@ from itertools import accumulate
 from ..pictures.chart import GREY, RED, Chart
 from ..pictures.refs import Ref
 from ..pictures.tableau import Tableau
-from ..pictures.text import TEXT, as_text, escaped
-from ._boxes import AMOUNT, LINE, Box, Sizes, boxes, caption, wrap
+from ..pictures.text import TEXT, as_text, escaped, width_of
+from ._boxes import AMOUNT, BOLD, LINE, THREE_LINES, Box, Sizes, boxes, caption, wrap
 from ._drawing import Drawing
 
 PAPER = "var(--jp-layout-color0,#fff)"
@@ -59,9 +59,7 @@ def _cell_style(box: Box, width: int) -> str:
 
 
 def _margin(box: Box, width: int, height: int, is_head: bool, target: str) -> str:
-    lines = (
-        wrap(box.middle, width / 1.13 - 6 if is_head else width - 6) if " " in box.middle else [box.middle]
-    )
+    lines = wrap(box.middle, width / BOLD - 6) if box.target else [box.middle]
     above = max(0, height - LINE * len(lines)) // (1 if is_head else 2) - (3 if is_head else 0)
     style = f"box-sizing:border-box;min-height:{height}px;padding-top:{max(above, 0)}px;white-space:nowrap"
     if box.tint:
@@ -91,16 +89,20 @@ def _route(box: Box, width: int, height: int, target: str) -> str:
         ]
         frame += f";background:{','.join(strokes)};background-origin:border-box"
         amount += f";background:{PAPER};border-radius:8px"
-    corners = "height:14px;line-height:14px"
+    corner = "height:14px;line-height:14px;padding:0 1px"
     if box.tint == GREY and box.left != "M":
-        corners += ";text-decoration:line-through"
-    strike = "" if box.right == "M" else ";text-decoration:inherit"
-    right = f'<i style="float:right;padding-right:3px{strike}">{as_text(box.right)}</i>' if box.right else ""
+        corner += ";text-decoration:line-through"
+    top = f'<div style="{corner};text-align:left">{as_text(box.left)}</div>'
+    shipment, right = f'<b style="{amount}">{as_text(box.middle)}</b>', as_text(box.right)
+    if height >= THREE_LINES:
+        rest = f'<div style="height:{height - 33}px;line-height:{height - 33}px">{shipment}</div>'
+        rest += f'<div style="{corner};text-align:right"><i>{right}</i></div>' if right else ""
+    else:
+        low = f'<i style="float:right;margin-top:{height - 33}px;{corner}">{right}</i>' if right else ""
+        rest = f'<div style="line-height:{max(height - 24, 15)}px">{low}{shipment}</div>'
     return (
         f'<td style="{_cell_style(box, width)};border:1px solid {GREY};white-space:nowrap">'
-        f'<div style="{frame}"{target}><div style="{corners};text-align:left">{right}{as_text(box.left)}</div>'
-        f'<div style="line-height:{max(height - 24, 15)}px"><b style="{amount}">{as_text(box.middle)}</b>'
-        "</div></div></td>"
+        f'<div style="{frame}"{target}>{top}{rest}</div></td>'
     )
 
 
@@ -117,13 +119,16 @@ def to_drawing(table: Tableau, sizes: Sizes) -> Drawing:
                 sheet.box((left, right), (top, bottom), box.tint, 0.3)
             if box.is_route:
                 _outline(sheet, (left, right), (top, bottom), GREY, 1)
-                sheet.text((left + 3, top + 10), box.left, "start", backing=0)
-                sheet.text((right - 3, top + 10), box.right, "end", backing=0)
-                sheet.text((x, y + 7), box.middle, backing=0).is_bold = True
+                sheet.text((left + 4, top + 10), box.left, "start", backing=0)
+                sheet.text((right - 4, bottom - 9), box.right, "end", backing=0)
+                if box.right and sizes.row < THREE_LINES:
+                    x -= width_of(box.right) / 2 + 2
+                drop = 1 if sizes.row >= THREE_LINES else 7
+                sheet.text((x, y + drop), box.middle, backing=0).is_bold = True
             elif row is rows[0] and sizes.is_slanted:
                 sheet.text((x, y), "\n".join(wrap(box.middle, sizes.head)), backing=0).is_upright = True
             else:
-                sheet.text((x, y), "\n".join(wrap(box.middle, right - left - 6)), backing=0)
+                sheet.text((x, y), "\n".join(wrap(box.middle, (right - left) / BOLD - 6)), backing=0)
             if box.is_marked:
                 _outline(sheet, (left + 1.5, right - 1.5), (top + 1.5, bottom - 1.5), RED, 2.5)
     for number, words in enumerate(wrap(caption(table), xs[-1])):

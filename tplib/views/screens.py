@@ -1,16 +1,18 @@
 """A `Screen` as HTML for the board, and as a still picture."""
 
 import io
+import math
 import textwrap
 import warnings
 from pathlib import Path
 
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from ..pictures.screen import Reply, Screen
 from ..pictures.text import as_text, escaped, width_of
 from ._drawing import Drawing, drawing_of
-from ._layout import GAP, Framed, Stack, arrange
+from ._layout import GAP, NARROW, Framed, Stack, arrange
 from ._matplotlib import paint, plain_text
 from ._svg import to_svg
 from ._tableau import to_drawing, to_html
@@ -25,7 +27,9 @@ _REMARKS = {True: ("right", "✓ "), False: ("wrong", "✗ "), None: ("aside", "
 def screen_html(screen: Screen, width: int = WIDTH, height: int = HEIGHT) -> str:
     """Return the screen as HTML of the given size, or taller if its panels need that. It relies on `STYLE`."""
     kept = WORDS * (4 if screen.remark else 3 if screen.outline else 2) + 4
-    room = height - kept - OUTLINE * len(screen.outline) - (REPLY if screen.reply else 0) - 4
+    indent = max((1.15 * width_of(label) + 8 for label, _ in screen.outline), default=0)
+    outline = OUTLINE * sum(_line_count(words, 13, width - indent - 20) for _, words in screen.outline)
+    room = height - max(kept, _words_height(screen, width)) - outline - _reply_height(screen.reply, width) - 4
     lines = [f'<div class="tplib-screen mathjax_ignore"><div class="tplib-said" style="min-height:{kept}px">']
     if screen.remark and screen.remark[1]:
         style, sign = _REMARKS[screen.remark[0]]
@@ -34,25 +38,48 @@ def screen_html(screen: Screen, width: int = WIDTH, height: int = HEIGHT) -> str
     lines.append(f'<div class="{style}"><b>{as_text(screen.label)}.</b> {as_text(screen.words)}</div></div>')
     if screen.reply:
         lines.append(_reply(screen.reply))
-    for row in arrange(screen, width, room):
+    rows = arrange(screen, width, room)
+    is_cramped = width >= NARROW and max((item.height for item in rows[0]), default=0) > room + 12
+    for row in rows:
         lines.append(f'<div class="tplib-row" style="min-height:{min(room, screen.height)}px">')
         for item in row:
             if isinstance(item, Stack):
                 lines += [
-                    '<div class="tplib-stack">',
+                    f'<div class="tplib-stack tplib-scroller" style="width:{item.width}px">',
                     *(to_html(table, item.sizes) for table in item.tables),
                     "</div>",
                 ]
             else:
                 lines.append(to_svg(drawing_of(item.chart, item.width, item.height)))
         lines.append("</div>")
-    indent = max((1.15 * width_of(label) + 8 for label, _ in screen.outline), default=0)
     for number, (label, words) in enumerate(screen.outline):
+        if is_cramped and number != screen.line:  # a tall tableau takes the place of the other lines
+            continue
         style = "tplib-line tplib-lit" if number == screen.line else "tplib-line"
         lines.append(
             f'<div class="{style}"><b style="min-width:{indent:.0f}px">{as_text(label)}</b> {as_text(words)}</div>'
         )
     return "\n".join([*lines, "</div>"])
+
+
+def _line_count(words: str, size: int, width: float) -> int:
+    return math.ceil(width_of(words, size) / width)
+
+
+def _words_height(screen: Screen, width: int) -> int:
+    remark = screen.remark[1] if screen.remark else ""
+    return 4 + WORDS * sum(
+        _line_count(words, 14, width - 40) for words in (remark, f"{screen.label}. {screen.words}")
+    )
+
+
+def _reply_height(reply: Reply | None, width: int) -> int:
+    if not reply:
+        return 0
+    length = sum(width_of(words, 14) + 58 for words in (*reply.boxes, *reply.buttons)) + width_of(
+        reply.note, 14
+    )
+    return REPLY * math.ceil(length / width)
 
 
 def _reply(reply: Reply) -> str:
@@ -67,6 +94,7 @@ def _reply(reply: Reply) -> str:
     return f'<form class="tplib-reply" tabindex="-1" data-key="{escaped(reply.key)}">{"".join(parts)}</form>'
 
 
+@rc_context({"font.size": 10, "font.family": "DejaVu Sans"})  # it is laid out for this font
 def screen_png(screen: Screen, footer: str) -> bytes:
     """Return a still picture with a line at its foot, for where widgets cannot run."""
     words = textwrap.wrap(f"{screen.label}. {screen.words}", 112, max_lines=3)
@@ -76,7 +104,7 @@ def screen_png(screen: Screen, footer: str) -> bytes:
         left = 4
         for item in row:
             placed += [(left, top + down, drawing) for down, drawing in _drawings(item)]
-            left += item.width + GAP
+            left += (item.sizes.width if isinstance(item, Stack) else item.width) + GAP
         top += max((item.height for item in row), default=0) + 4
     width = max([WIDTH + 8, *(left + drawing.width for left, _, drawing in placed)])
     height = top + 24

@@ -22,7 +22,7 @@ CHECK, CLEAR = "Check", "Clear"
 WHERE_TO_CLICK = {
     "route": "Click in the tableau.",
     "destination": "Click the names above the columns.",
-    "probe": "Click in the grid.",
+    "probe": "Click in the grid of probes.",
     "point": "Click in the list or the plot.",
     "vertex": "Click in the plot.",
 }
