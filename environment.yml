@@ -12,7 +12,7 @@ dependencies:
   - openpyxl>=3.1
   - charset-normalizer>=3.3
   - tqdm>=4.66
-  - highspy>=1.8
+  - highspy>=1.8,!=1.15.*
   - python-calamine>=0.3
   - anywidget>=0.9.13
   - pygments>=2.17

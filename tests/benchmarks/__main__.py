@@ -1,4 +1,7 @@
-"""Time each case beside its peer: ``python -m tests.benchmarks [solvers] [growth] [files] [traces] [widgets]``."""
+"""Time each case beside its peer: ``python -m tests.benchmarks [solvers] [growth] [files] [traces] [widgets]``.
+
+A model's name runs only its rows of `solvers`.
+"""
 
 import multiprocessing
 import resource
@@ -20,13 +23,15 @@ FRONTS = {
     "TwoStageSurplus": peers.two_stage_surplus,
     "TwoStageInterval": peers.two_stage_interval,
 }
-STRUCTURED = ("i·j", "−i·j", "i + j", "(i − j)²")
+STRUCTURED = ("i·j", "−i·j", "i + j", "(i − j)²", "(i + j)/10")
 CASES = [  # model, size, layouts, preference levels, and the peer with its name
     *((name, size, LAYOUTS, 100, "OR-Tools", peer) for name, peer in FRONTS.items() for size in (300, 1000)),
     ("TwoStageInterval", (2, 500), ["plane"], 100, "OR-Tools", peers.two_stage_interval),
     ("TwoStageInterval", (2, 5000), ["plane"], 100, "OR-Tools", peers.two_stage_interval),
     ("Bottleneck", 1000, LAYOUTS, 100, "OR-Tools", peers.bottleneck),
     ("TimeCost", 100, LAYOUTS, 100, "OR-Tools", peers.time_cost),
+    *(("TimeCost", size, ["opposed"], 100, "OR-Tools", peers.time_cost) for size in (60, 100)),
+    *(("TimeCost", size, ["opposed"], 100, "POT", peers.time_cost_pot) for size in (60, 100)),
     ("RandomCost", 30, LAYOUTS, 1, "SCIP", peers.random_cost),
     ("RandomCost", 30, ["plane"], 100, "SCIP", peers.random_cost),
     ("MinCost", 1000, LAYOUTS, 100, "OR-Tools", peers.min_cost_ortools),
@@ -85,11 +90,13 @@ def head(*titles):
     row(*["---"] * len(titles))
 
 
-def solvers():
+def solvers(model=None):
     head(
         "Model", "Size", "Data", "Points", "tplib (s)", "Peer", "Peer (s)", "Ratio", "tplib (MB)", "Peer (MB)"
     )
     for name, size, layouts, levels, peer_name, peer in CASES:
+        if model not in (None, name):
+            continue
         shape = " × ".join(map(str, np.broadcast_to(size, 2)))
         for layout in layouts:
             points, ours, memory = apart(solve, name, size, layout, 1, levels)
@@ -156,4 +163,7 @@ def controls():
 if __name__ == "__main__":
     parts = {"solvers": solvers, "growth": growth, "files": files, "traces": traces, "widgets": controls}
     for part in sys.argv[1:] or parts:
-        parts[part]()
+        if part in parts:
+            parts[part]()
+        else:
+            solvers(part)

@@ -6,12 +6,18 @@ import tplib
 
 
 def route_table(rng, m, n, layout):
-    if layout == "uniform":
+    if layout in ("uniform", "opposed"):
         return rng.uniform(1, 100, (m, n))
     if layout == "plane":
         return 1 + np.linalg.norm(rng.uniform(0, 70, (m, 1, 2)) - rng.uniform(0, 70, (n, 2)), axis=2)
     i, j = np.indices((m, n)) + 1.0
-    return {"i·j": i * j, "−i·j": -i * j, "i + j": i + j, "(i − j)²": (i - j) ** 2}[layout]
+    return {
+        "i·j": i * j,
+        "−i·j": -i * j,
+        "i + j": i + j,
+        "(i − j)²": (i - j) ** 2,
+        "(i + j)/10": (i + j) / 10,
+    }[layout]
 
 
 def instance(model, size, layout, scale=1, seed=0, levels=100):
@@ -31,4 +37,6 @@ def instance(model, size, layout, scale=1, seed=0, levels=100):
         data["supply_range"] = scale * np.column_stack([supply // 2, supply])
     if model is tplib.TimeCost:
         data["cost"] = (table * rng.uniform(0.3, 2, table.shape)).round(3)
+    if layout == "opposed":  # the quicker a route, the dearer, which makes a long front
+        data["cost"] = (200 - table + rng.uniform(0, 10, table.shape)).round(3)
     return {name: data[name] for name in model.kinds()}

@@ -5,6 +5,7 @@ last answer, and stops as soon as a bound allows.
 """
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from scipy.stats import norm
@@ -123,7 +124,8 @@ def cheapest_ortools(cost, is_open, supply, demand):
     solver.set_nodes_supplies(
         np.arange(m + n + 1), np.concatenate([supply, -demand, [demand.sum() - supply.sum()]])
     )
-    assert solver.solve() == solver.OPTIMAL
+    if solver.solve() == solver.INFEASIBLE:
+        return None
     used = np.zeros(cost.shape, bool)
     used[is_open] = solver.flows(np.arange(len(rows))) > 0
     return solver.optimal_cost() / 1000, used
@@ -138,13 +140,30 @@ def min_cost_pot(cost, supply, demand):
     return [(float(least + shift * demand.sum()),)]
 
 
-def time_cost(time, cost, supply, demand):
+def cheapest_pot(cost, is_open, supply, demand):
+    import ot
+
+    needs = np.append(demand, supply.sum() - demand.sum()).astype(float)
+    table = np.where(is_open, cost, cost.max() * sum(cost.shape))  # dearer than any way round
+    flow = ot.emd(supply.astype(float), needs, np.pad(table, ((0, 0), (0, 1))), numItermax=10**8)[:, :-1]
+    return round(float((flow * cost).sum()), 3), flow > 0
+
+
+def time_cost(time, cost, supply, demand, cheapest=cheapest_ortools):
+    """Solve one least-cost problem for each point."""
     points, is_open = [], np.ones(time.shape, bool)
-    while can_ship(is_open, supply, demand):
-        least, used = cheapest_ortools(cost, is_open, supply, demand)
-        points = [point for point in points if point[1] < least] + [(time[used].max(), least)]
+    while found := cheapest(cost, is_open, supply, demand):
+        least, used = found
+        if (used & ~is_open).any():
+            break
+        while points and points[-1][1] >= least:
+            points.pop()
+        points.append((time[used].max(), least))
         is_open = time < points[-1][0]
     return points
+
+
+time_cost_pot = partial(time_cost, cheapest=cheapest_pot)
 
 
 def random_cost(mean, sd, preference, supply, demand, alpha):

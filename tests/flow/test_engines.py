@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import tplib
+from tests import exact
 from tplib.flow import threshold
 from tplib.flow.frontier import Frontier
 from tplib.models.base import normal_quantile
@@ -73,3 +74,49 @@ def test_the_bound_for_wide_cuts_skips_no_point(name, seed, monkeypatch):
         monkeypatch.setattr(threshold, "MANY", many)
         fronts.append(problem.solve().points)
     assert fronts[0] == fronts[1]
+
+
+@each_seed
+def test_prices_from_a_coarser_table_change_no_least_cost(seed):
+    rng = np.random.default_rng(seed)
+    i, j = np.indices((52, 55)) + 1.0
+    cost = [i * j, -i * j, i + j, 0.1 * (i + j), np.sqrt(i * j), np.maximum(i, j)][seed % 6]
+    demand = rng.integers(0, 9, 55)
+    supply = rng.multinomial(demand.sum() + rng.choice([0, 40]), np.full(52, 1 / 52))
+    if seed >= 6:
+        cost[rng.random(cost.shape) < 0.3] = rng.choice([np.inf, 1e30])
+        supply, demand = supply * 2**50 + 2, demand * 2**50 + 1
+    plan = tplib.MinCost(cost, supply, demand).solve()
+    assert (plan.flow.sum(axis=0) == demand).all() and (plan.flow.sum(axis=1) <= supply).all()
+    assert exact.cost_of(cost, plan.flow) == exact.least_cost(cost, supply, demand)
+    cost[:, 0] = np.inf
+    with pytest.raises(tplib.InfeasibleError):
+        tplib.MinCost(cost, supply + 1, demand + (j[0] == 1)).solve()
+
+
+@each_seed
+def test_a_long_time_cost_front_misses_no_point(seed):
+    rng = np.random.default_rng(seed)
+    time = rng.integers(1, 40, (9, 9))
+    cost = (50 - time + rng.integers(0, 4, (9, 9))) * [1, 0.125][seed % 2]
+    demand = rng.integers(1, [2, 9, 2**40][seed % 3], 9)  # ones make every plan degenerate
+    supply = rng.permutation(demand) + seed // 6
+    expected = {}
+    for limit in range(40):
+        least = exact.least_cost(np.where(time <= limit, cost, np.inf), supply, demand)
+        if least is not None:
+            expected.setdefault(least, limit)
+    front = tplib.TimeCost(time, cost, supply, demand).solve()
+    assert {exact.cost_of(cost, plan.flow): plan.point[0] for plan in front} == expected
+
+
+@each_seed
+def test_mending_three_criteria_equals_solving_each_floor(seed):
+    problem = tplib.random_problem("ThreeCriteria", 5, 24, seed)
+    problem = problem.replace(preference=np.random.default_rng(seed).integers(0, 31, (5, 24)) / 30)
+    ranges, front = (problem.supply_range, problem.demand_range), problem.solve()
+    for floor in np.unique(problem.preference[problem.is_open]):
+        mean = np.where(problem.preference >= floor, problem.mean, np.inf)
+        two = tplib.FlexibleQuantities(mean, problem.sd, *ranges, problem.alpha)
+        ours = [two.evaluate(plan.flow) for plan in front if plan.point[1] >= floor - 1e-9]
+        assert tplib.Front(ours).points == ([] if two.why_infeasible() else two.solve().points)

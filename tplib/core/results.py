@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
-from operator import itemgetter
+from operator import itemgetter, le
 from typing import Any, Literal, Self, overload
 
 import numpy as np
@@ -59,6 +59,10 @@ class Shipments:
     def on(self, table: Array) -> Array:
         """Return the entries of `table` on the used routes."""
         return table[self.rows, self.columns]
+
+    def where(self, is_kept: Array) -> "Shipments":
+        """Return some of the used routes, chosen by one true or false for each."""
+        return Shipments(self.rows[is_kept], self.columns[is_kept], self.amounts[is_kept], self.shape)
 
     def totals(self) -> tuple[Array, Array]:
         """Return what each source sends and what each destination receives."""
@@ -169,9 +173,13 @@ class Front(Sequence[Plan]):
 
     def __init__(self, plans: Iterable[Plan]) -> None:
         kept: dict[Plan, tuple[Score, ...]] = {}  # each with its losses
+        rough: dict[Plan, list[float]] = {}  # floats shortlist the rivals, since fractions compare slowly
         for plan, mine in sorted(((plan, losses(plan)) for plan in plans), key=itemgetter(1)):
             rivals = list(islice(reversed(kept), 1 if len(mine) == 2 else None))  # a staircase needs one look
-            if any(all(map(_no_worse, kept[rival][1:], mine[1:])) for rival in rivals):  # sorted by the first
+            rough[plan] = [float(loss) for loss in mine[1:]]  # the plans are sorted by the first
+            ceiling = [just_above(loss) for loss in rough[plan]]
+            shortlist = [rival for rival in rivals if all(map(le, rough[rival], ceiling))]
+            if any(all(map(_no_worse, kept[rival][1:], mine[1:])) for rival in shortlist):
                 continue
             for rival in rivals:  # rounding can sort a plan ahead of one that beats it
                 if not _no_worse(mine[0], kept[rival][0]):

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..core.numbers import Array
 from ..core.results import Shipments, dense
-from .convex import convex_flow
+from .convex import Routes, convex_flow
 from .network import rerouted
 from .prices import as_integers, fraction_bits
 from .threshold import bottleneck
@@ -56,15 +56,13 @@ class Vertex:
 
 
 class _Counted(NamedTuple):
-    """A flow with the exact moments of its total cost, in counts."""
+    """A flow with the exact moments of its total cost, and what a unit is worth at each source, in counts."""
 
     flow: Array
     mean: int
     variance: int
-
-    @property
-    def sd(self) -> int:
-        return math.isqrt(self.variance)
+    sd: int
+    worth: list[int]
 
     def budget(self, quantile: Fraction) -> int:
         return self.mean + self.sd * quantile.numerator // quantile.denominator
@@ -86,6 +84,8 @@ class Frontier:
         A feasible flow.
     hints : sequence
         Vertices from before some routes closed. They are good places to start from.
+    least_mean : int or None
+        The least mean from before they closed, if it is known.
     """
 
     mean: Array
@@ -95,6 +95,7 @@ class Frontier:
     supply: Array
     start: Array
     hints: Sequence[_Counted] = ()
+    least_mean: int | None = None
     _known: dict[tuple[int, int], _Counted] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -116,7 +117,9 @@ class Frontier:
         if start is None:
             return None
         hints = list(self._known.values())
-        return Frontier(self.mean, self.variance, self.scale, is_open, self.supply, start, hints)
+        return Frontier(
+            self.mean, self.variance, self.scale, is_open, self.supply, start, hints, self.least_mean
+        )
 
     def vertex(self, weights: Weights, near: Vertex | None = None) -> Vertex:
         """Minimise weights[0]·mean + weights[1]·variance, starting from a nearby answer if one is given."""
@@ -138,11 +141,13 @@ class Frontier:
         together, so each of their flows needs little repair.
         """
         K = Fraction(quantile)
-        best = cheapest = self._minimise(1, 0)
-        if K == 0 or cheapest.variance == 0:
-            return best.flow
-        gaps = [(0, cheapest.sd)]  # a plan that is less steady than the cheapest is worse on both counts
-        guess = min(self.hints, key=lambda hint: hint.budget(K), default=cheapest).sd
+        if K == 0:
+            return self._minimise(1, 0).flow
+        if self.least_mean is None:
+            self.least_mean = self._minimise(1, 0).mean
+        guess = min(self.hints or self._known.values(), key=lambda known: known.budget(K)).sd
+        best = self._minimise(2 * guess * K.denominator, K.numerator)
+        gaps = [(self._sd_floor(), (best.budget(K) + 1 - self.least_mean) // K + SLACK)]
         tried: list[tuple[int, _Counted]] = []
         while True:
             found = self._minimise(2 * guess * K.denominator, K.numerator)
@@ -151,42 +156,55 @@ class Frontier:
                 best = found
             for t, rival in tried:  # a better best widens what the earlier guesses rule out
                 excess = rival.budget(K) - best.budget(K)
-                reach = math.isqrt((rival.sd - t) ** 2 + 2 * t * excess // K) + SLACK
+                reach = (
+                    math.isqrt((rival.sd - t) ** 2 + 2 * t * excess * K.denominator // K.numerator) + SLACK
+                )
                 gaps = _without(gaps, t - reach, t + reach)
             if not gaps:
                 return best.flow
             guess = _next_guess(gaps, best.sd)
 
+    def _sd_floor(self) -> int:
+        """Return a bound below every plan's s. With unlimited supplies, a demand d adds d² / Σ(1/σ²) to s²."""
+        one = self.variance.max() << SPARE_BITS
+        precision = np.where(self.is_open, one // np.maximum(self.variance, 1) + 1, 0).sum(axis=0)
+        demand = self.start.sum(axis=0).astype(object)
+        is_risky = (demand > 0) & ~(self.is_open & (self.variance == 0)).any(axis=0)
+        return math.isqrt((demand[is_risky] ** 2 * one // precision[is_risky]).sum())
+
+    @cached_property
+    def _routes(self) -> Routes:
+        """The open routes, with their means and variances."""
+        rows, columns = np.nonzero(self.is_open)
+        return Routes(rows, columns, self.mean[rows, columns], self.variance[rows, columns])
+
     def _minimise(self, a: int, b: int, start: Array | None = None) -> _Counted:
         """Minimise a·mean + b·variance in counts. What has no weight still breaks ties."""
         if (a, b) not in self._known:
-            total = int(self.start.sum())
+            rows, columns, mean, variance = self._routes
+            weights, total = (a, b), int(self.start.sum())
             if b == 0:  # one count of mean outweighs any variance
-                linear, square = self.mean * (self.variance.max() * total**2 + 1), self.variance
+                weights = self.variance.max() * total**2 + 1, 1
             elif a == 0:
-                linear, square = self.mean, self.variance * (2 * np.abs(self.mean).max() * total + 1)
-            else:
-                linear, square = a * self.mean, b * self.variance
+                weights = 1, 2 * np.abs(self.mean).max() * total + 1
+            labels = [0] * len(self.supply)
             if start is None:
-                start = self._nearest_flow(a, b)
-            flow = convex_flow(linear, square, self.is_open, self.supply, start)
-            used = Shipments.of(flow)
-            amounts = used.amounts.astype(object)
-            mean, variance = (used.on(self.mean) * amounts).sum(), (used.on(self.variance) * amounts**2).sum()
-            self._known[a, b] = _Counted(flow, mean, variance)
+                start = self.start
+                if rivals := self._known.values() or self.hints:
+                    nearest = min(rivals, key=lambda rival: a * rival.mean + b * rival.variance)
+                    start = rerouted(nearest.flow, self.is_open, self.supply)
+                    assert start is not None  # `self.start` shows that the open routes suffice
+                    labels = [a * worth for worth in nearest.worth]
+            routes = Routes(rows, columns, weights[0] * mean, weights[1] * variance)
+            flow = convex_flow(routes, self.supply, start, labels)
+            self._known[a, b] = self._counted(flow, [label // weights[0] for label in labels])
         return self._known[a, b]
 
-    def _nearest_flow(self, a: int, b: int) -> Array:
-        """Return the flow at hand that does best by these weights, moved off any closed routes."""
-        rivals: Sequence[_Counted] = list(self._known.values())
-        if self.hints and len(rivals) < 2:  # repairing a hint pays only while just the hull's end is known
-            rivals = self.hints
-        if not rivals:
-            return self.start
-        nearest = min(rivals, key=lambda rival: a * rival.mean + b * rival.variance)
-        flow = rerouted(nearest.flow, self.is_open, self.supply)
-        assert flow is not None  # `start` shows that the open routes suffice
-        return flow
+    def _counted(self, flow: Array, worth: list[int]) -> _Counted:
+        used = Shipments.of(flow)
+        amounts = used.amounts.astype(object)
+        mean, variance = (used.on(self.mean) * amounts).sum(), (used.on(self.variance) * amounts**2).sum()
+        return _Counted(flow, mean, variance, math.isqrt(variance), worth)
 
 
 def _without(gaps: list[Interval], start: int, end: int) -> list[Interval]:

@@ -23,7 +23,7 @@ class RestrictedLP:
     supply, demand : ndarray
         Whole quantities. Past `MAX_BITS` they are rounded, and the flows are only near the truth.
     feasible : Shipments
-        A flow whose routes stay open, so that the model always has a solution.
+        Any flow, so that the model always has a solution.
     """
 
     def __init__(self, supply: Array, demand: Array, feasible: Shipments) -> None:
@@ -56,7 +56,7 @@ class RestrictedLP:
         if len(self._rows):
             self._reprice(cost)
         else:
-            offered = _cheapest(cost.copy())
+            offered = _cheapest(table[:, :-1].copy())
             offered[self._feasible.rows, self._feasible.columns] = True
             self._add(offered, cost)
         while True:
@@ -91,22 +91,15 @@ class RestrictedLP:
         self._rows, self._columns = np.append(self._rows, rows), np.append(self._columns, columns)
         count = len(rows)
         starts, constraints = np.arange(0, 2 * count, 2), np.column_stack([rows, len(cost) + columns]).ravel()
-        costs, capacities = self._terms(rows, columns, cost)
+        costs = cost[rows, columns]
+        capacities = self._demand[columns] + 1  # they never bind, but spare HiGHS its first phase
         self._highs.addCols(
             count, costs, np.zeros(count), capacities, 2 * count, starts, constraints, np.ones(2 * count)
         )
 
     def _reprice(self, cost: Array) -> None:
         count = len(self._rows)
-        costs, capacities = self._terms(self._rows, self._columns, cost)
-        self._highs.changeColsCost(count, np.arange(count), costs)
-        self._highs.changeColsBounds(count, np.arange(count), np.zeros(count), capacities)
-
-    def _terms(self, rows: Array, columns: Array, cost: Array) -> tuple[Array, Array]:
-        """Return the routes' costs and capacities. A capacity that never binds spares HiGHS its first phase."""
-        costs = cost[rows, columns]
-        is_open = costs < np.inf
-        return np.where(is_open, costs, 0), np.where(is_open, self._demand[columns] + 1, 0)
+        self._highs.changeColsCost(count, np.arange(count), cost[self._rows, self._columns])
 
 
 def _cheapest(table: Array) -> Array:

@@ -234,6 +234,8 @@ def rerouted(flow: Array, is_open: Array, supply: Array) -> Array | None:
 
 def _bitsets(table: Array) -> list[int]:
     """Return each row of a true-or-false table as an integer, with bit k for column k."""
+    if table.shape[1] < 32:  # quicker while there are few bits
+        return (table @ (1 << np.arange(table.shape[1]))).tolist()
     packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder="little"))
     rows = packed.view(f"V{packed.shape[1]}").ravel().tolist()
     return [int.from_bytes(row, "little") for row in rows]

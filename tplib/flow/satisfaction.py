@@ -6,10 +6,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..core.numbers import Array, ceil_divide
+from ..core.numbers import Array, ceil_divide, just_above
 from ..core.results import Shipments
 from .network import Cut, Network
-from .threshold import ANY, RouteLimit, sweep
+from .threshold import ANY, RouteLimit, loosen, sweep
 
 SHIFT = 128  # (p << SHIFT) // q orders fractions of 64-bit integers exactly, and far faster than Fraction
 
@@ -18,7 +18,9 @@ def quantities(supply_range: Array, demand_range: Array, level: Fraction) -> tup
     """Return the most each source may ship, and the least each destination must get, at a level."""
 
     def conceded(ranges: Array) -> Array:
-        widths = (ranges[:, 1] - ranges[:, 0]).astype(object)  # products can pass 64 bits
+        widths = ranges[:, 1] - ranges[:, 0]
+        if int(widths.max()) * level.denominator + level.denominator >= 2**63:  # the products need more bits
+            widths = widths.astype(object)
         return ceil_divide(widths * level.numerator, level.denominator).astype(np.int64)
 
     return supply_range[:, 1] - conceded(supply_range), demand_range[:, 0] + conceded(demand_range)
@@ -51,23 +53,34 @@ def _after_one_less(units: int, width: int) -> tuple[int, int, int]:
 
 
 class SatisfactionLimit:
-    """Holds a network's quantities at a satisfaction level, which starts at 1."""
+    """Holds a network's quantities at a satisfaction level, which starts at `highest` and stays above `lowest`."""
 
-    def __init__(self, supply_range: Array, demand_range: Array) -> None:
-        self.ranges = supply_range, demand_range
-        self.network = Network(supply_range[:, 0], demand_range[:, 1])
+    def __init__(self, supply_range: Array, demand_range: Array, lowest: Fraction, highest: Fraction) -> None:
+        self.ranges, self.lowest = (supply_range, demand_range), lowest
+        self.network = Network(*quantities(supply_range, demand_range, highest))
 
     def relax(self, cut: Cut) -> bool:
         """Fall to the highest level at which the cut's sources hold what its destinations need."""
         supply, demand = self.ranges[0][cut.sources], self.ranges[1][cut.destinations]
         widths = np.diff(np.concatenate([supply, demand])).ravel().tolist()
         level = highest_level(widths, int(supply[:, 1].sum() - demand[:, 0].sum()))
-        if level:
+        if level > self.lowest:
             self.network.ease(*quantities(*self.ranges, level))
-        return level > 0
+        return level > self.lowest
 
 
 def flexible_front(time: Array, supply_range: Array, demand_range: Array) -> Iterator[Shipments]:
     """Yield a flow for each non-dominated (time, satisfaction), the most satisfying first."""
-    level = SatisfactionLimit(supply_range, demand_range)
+    level = SatisfactionLimit(supply_range, demand_range, Fraction(0), Fraction(1))
     return sweep(level.network, level, RouteLimit(level.network, time, ANY))
+
+
+def resumed_front(time: Array, level: SatisfactionLimit, former: Shipments) -> Iterator[Shipments]:
+    """Yield the front within a limit's range, from a flow that was best at its top before some routes closed."""
+    network = level.network
+    left = former.where(former.on(time) < np.inf)
+    network.load(left)
+    limit = RouteLimit(network, time, just_above(left.on(time).max(initial=0)))
+    if loosen(network, limit):
+        return sweep(network, level, limit, count=1)
+    return sweep(network, level, RouteLimit(network, time, ANY))

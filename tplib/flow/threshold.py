@@ -103,14 +103,16 @@ def loosen(network: Network, limit: Limit) -> bool:
     return True
 
 
-def sweep(network: Network, first: Limit, second: RouteLimit) -> Iterator[Shipments]:
+def sweep(
+    network: Network, first: Limit, second: RouteLimit, count: int = sys.maxsize
+) -> Iterator[Shipments]:
     """Yield a flow for each non-dominated pair of limits, from `first` tight and `second` loose.
 
     Tighten `second` as far as it will go, which gives a point of the front. One notch further the flow is
-    stuck, so `first` gives way, and so on until it cannot.
+    stuck, so `first` gives way, and so on until it cannot. `count` is how many of the flow's worst routes
+    to close at once; at first, all of them.
     """
     feasible = loosen(network, first)
-    count = sys.maxsize  # how many of the flow's worst routes to close at once; at first, all of them
     while feasible:
         flow = network.shipments()
         if not second.close_worst(flow, count):

@@ -32,13 +32,13 @@ class Units:
         Whether the counts are the user's own numbers.
     scale : int
         Counts per unit of the user's, a power of ten.
-    dust : int
+    rounding : int
         The largest count that can be left over from the rounding.
     """
 
     def __init__(self, supply: Array, demand: Array) -> None:
         self.whole = supply.dtype.kind == demand.dtype.kind == "i"
-        self.supply, self.demand, self.scale, self.dust = supply, demand, 1, 0
+        self.supply, self.demand, self.scale, self.rounding = supply, demand, 1, 0
         if self.whole:
             self.surplus = max(0, int(supply.sum() - demand.sum()))
             self.gap: float = self.surplus
@@ -60,7 +60,7 @@ class Units:
             zeros += 1
         self.scale = 10 ** (places - zeros)
         down, up = np.array(bounds, object).T // 10**zeros
-        self.dust = 2 * (up - down).sum()
+        self.rounding = 2 * (up - down).sum()
 
         # A sum of floats drops what is small beside it: 1e30 + 5 − 9 is 1e30. So totals that differ in
         # their 16th digit are equal, and the largest demand bears the difference.
@@ -69,10 +69,12 @@ class Units:
         shortfall = self.demand.sum() - self.supply.sum()
         surplus = down[:sources].sum() - up[sources:].sum()
         if 0 < shortfall <= noise:
-            self.demand[self.demand.argmax()] -= shortfall + self.dust // 2  # nobody need ship dust
+            self.demand[self.demand.argmax()] -= (
+                shortfall + self.rounding // 2
+            )  # nobody need ship a remainder
         self.surplus = surplus if surplus > noise else 0
         self.gap = nearest_float(Fraction(self.surplus, self.scale))
-        if self.surplus and self.dust:  # the data has more digits than the counts
+        if self.surplus and self.rounding:  # the data has more digits than the counts
             self.gap = nearest_float(sum(map(Fraction, supply)) - sum(map(Fraction, demand)))
         if up.sum() <= MAX_INT64_TOTAL:
             self.supply, self.demand = self.supply.astype(np.int64), self.demand.astype(np.int64)
@@ -81,8 +83,8 @@ class Units:
         """Convert shipments back to the user's units. A dummy column after the last one may be present."""
         if self.whole:
             return counted
-        real = counted.amounts > self.dust
-        if not real.all():  # beside a huge amount's dust, a small point's whole shipment is small too
+        real = counted.amounts > self.rounding
+        if not real.all():  # beside a huge amount's rounding, a small point's whole shipment is small too
             demand = np.append(self.demand, self.supply.max(keepdims=True))
             real |= counted.amounts > np.minimum(self.supply[counted.rows], demand[counted.columns]) // 10**7
         amounts = (counted.amounts[real].astype(object) / self.scale).astype(float)

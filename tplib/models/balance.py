@@ -43,7 +43,7 @@ class Balanceable(Problem):
             # Were a huge dummy rounded up, it would stand in for the real sources too.
             for _ in range(2):
                 units = Units(supply, self.demand)
-                if units.supply.sum() - units.demand.sum() > units.dust:
+                if units.supply.sum() - units.demand.sum() > units.rounding:
                     supply[-1] = math.nextafter(supply[-1], 0)
             return self.replace(**self._padded(1, 0), supply=supply, sources=_with_dummy(self.sources))
         if spare.surplus:

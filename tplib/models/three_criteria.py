@@ -7,10 +7,10 @@ from fractions import Fraction
 import numpy as np
 
 from ..core.checks import Data, datum
-from ..core.numbers import just_above
+from ..core.numbers import Array, just_above, just_below
 from ..core.progress import Progress, count_levels, pass_level
 from ..core.results import Front, Objective, Plan, Shipments
-from ..flow.satisfaction import flexible_front
+from ..flow.satisfaction import SatisfactionLimit, flexible_front, resumed_front
 from .base import least_liked, slowest
 from .flexible_quantities import Flexible
 
@@ -50,18 +50,39 @@ class ThreeCriteria(Flexible):
         return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
-        """Yield the two-way front of each preference floor that can make a difference."""
+        """Raise the preference floor, and keep the (time, satisfaction) front of the routes above it."""
         count_levels(self.preference[self.is_open])
-        floor = 0.0
-        while floor < 1:
-            time = np.where(self.preference > just_above(floor), self.time, np.inf)
-            plans = [
-                self.plan_of(flow) for flow in flexible_front(time, self.supply_range, self.demand_range)
-            ]
-            yield from plans
+        front = list(map(self.plan_of, flexible_front(self.time, self.supply_range, self.demand_range)))
+        while front:
             # This front stands until the floor closes a route that one of its plans uses.
-            floor = min((plan.objectives["preference"] for plan in plans), default=1)
+            floor = min(plan.objectives["preference"] for plan in front)
+            yield from (plan for plan in front if plan.objectives["preference"] <= just_above(floor))
             pass_level(floor)
+            front = self._mended(front, floor) if floor < 1 else []
+
+    def _mended(self, front: list[Plan], floor: float) -> list[Plan]:
+        """Return the front above a floor. Plans that are above it stay, so only the gaps between them are solved."""
+        time = np.where(self.preference > just_above(floor), self.time, np.inf)
+        mended: list[Plan] = []
+        lost: list[Plan] = []
+        for plan in front:  # from the most satisfying to the quickest
+            if plan.objectives["preference"] <= just_above(floor):
+                lost.append(plan)
+                continue
+            if lost:
+                mended += self._gap(time, mended, lost[0], plan.objectives["satisfaction"])
+            mended.append(plan)
+            lost = []
+        return mended + self._gap(time, mended, lost[0], Fraction(0)) if lost else mended
+
+    def _gap(self, time: Array, before: list[Plan], lost: Plan, lowest: Fraction) -> list[Plan]:
+        """Return the plans that take a lost one's place: quicker than those before, and above a satisfaction."""
+        if before:
+            time = np.where(time <= just_below(before[-1].objectives["time"]), time, np.inf)
+        level = SatisfactionLimit(
+            self.supply_range, self.demand_range, lowest, lost.objectives["satisfaction"]
+        )
+        return list(map(self.plan_of, resumed_front(time, level, lost.parts[0])))
 
     def _score(self, flow: Shipments) -> tuple[float, float, Fraction]:
         return slowest(flow, self.time), least_liked(flow, self.preference), self._satisfaction(flow)
