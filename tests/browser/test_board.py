@@ -40,7 +40,7 @@ def test_clicking_typing_and_dragging(open_lesson):
     alpha = type_in(explorer, "α", "0.613")
     says(explorer, "(6.2297, 0.5), (7.1149, 0.7)")
     type_in(explorer, "α", "7")
-    says(explorer, "0.5 ≤ alpha < 1")
+    says(explorer, "0.5 ≤ α < 1")
     expect(alpha).to_have_value("0.613")
     click(explorer, "Reset")
     expect(alpha).to_have_value("0.9986501")

@@ -17,6 +17,11 @@ def test_a_point_changes_the_routes_and_alpha_moves_the_bottleneck(open_lesson):
     points.last.click()
     expect(bottleneck).not_to_have_accessible_name(re.compile("Sciacca → Ravanusa"))
 
+    for point in points.all():  # however close its neighbours are
+        box, name = point.bounding_box(), point.get_attribute("aria-label").split(": ")[0]
+        explorer.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        expect(explorer.locator("svg.tplib-panel").first).to_have_accessible_name(re.compile(re.escape(name)))
+
     points.first.click()
     box = explorer.locator(".tplib-alpha input")
     box.fill("0.99")

@@ -73,7 +73,7 @@ def test_any_typed_confidence_takes_effect(typed, alpha):
 
 @pytest.mark.parametrize(
     ("label", "typed", "reason"),
-    [("α", "1.5", "0.5 ≤ alpha < 1"), ("α", "", "empty"), ("mean", "7o", "'7o' is not a number"),
+    [("α", "1.5", "0.5 ≤ α < 1"), ("α", "", "empty"), ("mean", "7o", "'7o' is not a number"),
      ("σ", "-1", "0 or more"), ("preference", "2", "between 0 and 1"), ("mean", "1,000", "could be 1000 or 1.000")],
 )  # fmt: skip
 def test_a_box_never_keeps_a_value_that_is_not_in_use(label, typed, reason):
@@ -231,3 +231,65 @@ def test_a_game_is_played_by_clicks_and_a_stale_press_is_ignored():
     assert game.problem != classical.example() and game.question
     game.reset()
     assert game.problem == classical.example() and "Move 1." in shown(game)
+
+
+def test_reset_forgets_scales_closed_routes_and_the_close_up():
+    widget, fresh = explore(classical.example()), explore(classical.example())
+    type_in(widget, "supply", "3500")
+    click(widget, "route:0,0")
+    type_in(widget, "cost", "77")
+    press(widget, "Close route")
+    press(widget, "Reset")
+    for each in (widget, fresh):
+        click(each, "route:0,0")
+        type_in(each, "cost", "M")
+        press(each, "Open route")
+    assert widget.problem == fresh.problem
+    for key, dial in fresh._editor.dials.items():
+        assert widget._editor.dials[key].stops == dial.stops
+    sweeper = sweep(random_cost.example())
+    sweeper._close_up.value = False
+    press(sweeper, "Reset")
+    assert sweeper._close_up.value
+
+
+@pytest.mark.parametrize(("label", "typed"), [("high", "-1"), ("high", "2.5"), ("low", "99.5"), ("low", "M")])
+def test_a_refusal_names_the_box_that_was_typed_in(label, typed):
+    widget = explore(tplib.papers.flexible_quantities.example())
+    type_in(widget, label, typed)
+    assert shown(widget).startswith(f"{label} cannot be") and "_range" not in shown(widget)
+
+
+@pytest.mark.parametrize("make", [explore, walk])
+def test_the_first_solve_can_be_stopped_and_code_still_gets_its_answer(make, monkeypatch):
+    problem, is_endless = route_preference.example(), True
+    work_out = type(make(problem))._work_out
+
+    def slow(self, problem, report):
+        while is_endless:
+            report(3, 10)
+        return work_out(self, problem, report)
+
+    monkeypatch.setattr(type(make(problem)), "_work_out", slow)
+    monkeypatch.setattr(workbench, "has_kernel", lambda: True)
+    monkeypatch.setattr(workbench, "FIRST_PATIENCE", 0.01)
+    widget = make(problem)
+    assert "Working" in shown(widget) and widget._repr_mimebundle_()["image/png"]
+    press(widget, "Plan ›" if make is explore else "Last")
+    press(widget, "Stop")
+    assert "Stopped" in shown(widget)
+    press(widget, "Reset")
+    assert "Working" in shown(widget)
+    is_endless = False
+    assert (widget if make is explore else widget.trace).result.points == [(7.9, 0.5), (8.4, 0.7)]
+    assert "Working" not in shown(widget)
+
+
+def test_what_an_algorithm_refuses_is_raised_in_the_cell(monkeypatch):
+    monkeypatch.setattr(workbench, "has_kernel", lambda: True)
+    with pytest.raises(tplib.InputError, match="This algorithm takes"):
+        walk(classical.example(), route_preference.steps)
+
+
+def test_a_steppers_still_gives_no_later_step_away():
+    assert walk(route_preference.example()).still().label.startswith("1 of")

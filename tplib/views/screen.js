@@ -21,6 +21,39 @@ function neighbour(node, [dx, dy]) {
   return best;
 }
 
+// What a pointer means. The halos of close points overlap, and then it is the nearest, not the topmost.
+function targetOf(event) {
+  const hit = event.target.closest("[data-ref]");
+  const isPointer = event.type.startsWith("pointer") || event.detail > 0;
+  if (!isPointer || !hit?.querySelector("circle")) return hit;
+  const distance = (node) => {
+    const [x, y] = centre(node.querySelector("circle"));
+    return Math.hypot(x - event.clientX, y - event.clientY);
+  };
+  const dots = [...hit.closest(".tplib-panel").querySelectorAll("[data-ref]:has(> circle)")];
+  return dots.reduce((best, dot) => (distance(dot) < distance(best) ? dot : best), hit);
+}
+
+// A phone shows no scroll bar, so whatever is cut off says so.
+export function signScrolling(node) {
+  node.classList.toggle("tplib-scrolls", node.scrollWidth > node.clientWidth + 2);
+}
+
+// Scrolls a wide tableau to the first route that the words name.
+function reveal(stack, words) {
+  const mentionOf = (cell) => {
+    const name = cell.getAttribute("aria-label").replace(/: [^:]*$/, "");
+    const at = words.indexOf(name);
+    return at < 0 || /\w/.test(words[at + name.length] ?? "") ? Infinity : at;
+  };
+  const named = [...stack.querySelectorAll("[data-ref^=route]")].filter((cell) => mentionOf(cell) < Infinity);
+  const cell = named.sort((a, b) => mentionOf(a) - mentionOf(b))[0];
+  if (!cell) return;
+  const [names, box, frame] = [stack.querySelector("td"), cell, stack].map((node) => node.getBoundingClientRect());
+  if (box.left >= names.right && box.right <= frame.right) return;
+  stack.scrollLeft += ((box.left - (names.right + frame.right) / 2) * stack.offsetWidth) / frame.width;
+}
+
 const kindOf = (node) => `${node.nodeName} ${node.getAttribute?.("class")} ${node.dataset?.ref}`;
 
 // Makes `shown`, which was drawn from `last`, look like `next`. Touching only what differs is quicker than
@@ -46,9 +79,9 @@ export function makeBoard(board, onPick, onReply) {
   board.innerHTML = '<div></div><div class="tplib-tip" hidden></div><div class="tplib-spoken" role="status"></div>';
   const [holder, tip, spoken] = board.children;
   const all = (selector) => [...holder.querySelectorAll(selector)];
-  const targetOf = (event) => event.target.closest("[data-ref]");
   let pointed = null;
   let drawn = new DocumentFragment();
+  new ResizeObserver(() => all(".tplib-stack").forEach(signScrolling)).observe(holder);
 
   function point(node) {
     for (const lit of all(".tplib-pointed")) lit.classList.remove("tplib-pointed");
@@ -74,7 +107,7 @@ export function makeBoard(board, onPick, onReply) {
   function focus(node) {
     for (const stop of node.closest(".tplib-panel").querySelectorAll('[tabindex="0"]')) stop.tabIndex = -1;
     node.tabIndex = 0;
-    node.focus({ preventScroll: true });
+    node.focus({ preventScroll: !node.closest(".tplib-scrolls") });
   }
 
   holder.addEventListener("pointermove", (event) => targetOf(event) === pointed || point(targetOf(event)));
@@ -82,7 +115,11 @@ export function makeBoard(board, onPick, onReply) {
   holder.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(null));
   holder.addEventListener("focusin", (event) => event.target.matches(":focus-visible") && point(targetOf(event)));
   holder.addEventListener("focusout", () => point(null));
-  holder.addEventListener("click", (event) => pick(targetOf(event)));
+  holder.addEventListener("click", (event) => {
+    // In a game, the second half of a double click would answer a question that nobody has read.
+    if (event.detail > 1 && replyKey() && !event.target.matches("input")) event.preventDefault();
+    else pick(targetOf(event));
+  });
   holder.addEventListener("keydown", (event) => {
     const node = targetOf(event);
     if (!node || event.defaultPrevented || event.shiftKey || event.ctrlKey || event.metaKey) return;
@@ -121,6 +158,10 @@ export function makeBoard(board, onPick, onReply) {
     drawn = template.content;
     point(null);
     spoken.textContent = holder.querySelector(".tplib-said")?.textContent ?? "";
+    for (const stack of all(".tplib-stack")) {
+      signScrolling(stack);
+      if (stack.matches(".tplib-scrolls")) reveal(stack, spoken.textContent);
+    }
     for (const node of all('[data-ref]:not([tabindex="-1"])')) node.tabIndex = -1;
     for (const each of all(".tplib-panel")) each.querySelector("[data-ref]")?.setAttribute("tabindex", "0");
     const isSame = key === replyKey();

@@ -45,7 +45,7 @@ def screen_html(screen: Screen, width: int = WIDTH, height: int = HEIGHT) -> str
         for item in row:
             if isinstance(item, Stack):
                 lines += [
-                    f'<div class="tplib-stack tplib-scroller" style="width:{item.width}px">',
+                    f'<div class="tplib-stack" style="width:{item.width}px">',
                     *(to_html(table, item.sizes) for table in item.tables),
                     "</div>",
                 ]

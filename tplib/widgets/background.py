@@ -11,6 +11,7 @@ from ..core.progress import Report
 from .board import button, row
 
 PATIENCE = 0.3  # seconds before the bar appears
+FIRST_PATIENCE = 1.5  # seconds that a cell waits for a new widget's answer
 
 
 class Stopped(BaseException):  # so that a student's "except Exception" cannot swallow it
@@ -18,8 +19,9 @@ class Stopped(BaseException):  # so that a student's "except Exception" cannot s
 
 
 def has_kernel() -> bool:
-    """Tell whether anyone could press Stop."""
-    return getattr(get_ipython(), "kernel", None) is not None
+    """Tell whether anyone could press Stop. Tools that run a notebook unattended allow no input."""
+    kernel = getattr(get_ipython(), "kernel", None)
+    return kernel is not None and kernel.get_parent().get("content", {}).get("allow_stdin", True)
 
 
 class Background:
@@ -36,18 +38,22 @@ class Background:
         self._bar = ui.FloatProgress(0, max=1).add_class("tplib-progress")
         self.row = row(self._bar, button("Stop", on_stop, style="primary")).add_class("tplib-hidden")
 
-    def start(self, job: Callable[[Report], None]) -> None:
-        """Run a job in place of any other, and wait a moment for it."""
+    def start(self, job: Callable[[Report], None], wait: float = PATIENCE) -> None:
+        """Run a job in place of any other, and wait so many seconds for it."""
         self.stop()
         self._is_wanted, self._next_report = True, time.monotonic() + PATIENCE
         self._thread = threading.Thread(target=self._run, args=[job], daemon=True)
         self._thread.start()
-        self._thread.join(PATIENCE)
+        self._thread.join(wait)
 
     def stop(self) -> None:
         """End the job, if there is one."""
         self._is_wanted = False
-        if self._thread.is_alive():
+        self.finish()
+
+    def finish(self) -> None:
+        """Wait for the job, if there is one."""
+        if self._thread.is_alive() and self._thread is not threading.current_thread():
             self._thread.join()
 
     def _run(self, job: Callable[[Report], None]) -> None:

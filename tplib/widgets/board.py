@@ -25,6 +25,8 @@ class Board(anywidget.AnyWidget):
     ----------
     on_pick, on_reply, on_stride : callable
         Told of a click on a mark; of a reply's key, button and boxes; and of a key that steps by ±1.
+    on_seen : callable
+        Told when a browser first shows the board, which never happens to a widget that only code drives.
     """
 
     # The shared script takes the place of the import on the first line.
@@ -39,6 +41,8 @@ class Board(anywidget.AnyWidget):
         self.on_pick: Callable[[Ref], None] = lambda target: None
         self.on_reply: Callable[[str, int, list[str]], None] = lambda key, button, boxes: None
         self.on_stride: Callable[[int], None] = lambda stride: None
+        self.on_seen: Callable[[], None] = lambda: None
+        self.is_seen = False
         self.on_msg(self._hear)
 
     def show(
@@ -60,6 +64,9 @@ class Board(anywidget.AnyWidget):
                 self.on_pick(parse_ref(target))
             case {"reply": [key, button, boxes]}:
                 self.on_reply(key, button, boxes)
+            case {"seen": True} if not self.is_seen:
+                self.is_seen = True
+                self.on_seen()
             case {"stride": stride}:
                 self.on_stride(stride)
             case {"width": width} if width != self.width:

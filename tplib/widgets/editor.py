@@ -1,6 +1,7 @@
 """The controls for a problem's data, made from what its fields declare."""
 
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 import ipywidgets as ui
@@ -74,8 +75,9 @@ class Editor:
         return True
 
     def reset(self) -> None:
-        """Go back to the starting problem and selection."""
+        """Go back to the starting problem, selection and scales."""
         self.selected = self.first
+        self._before_closing.clear()
         self.show(self.start)
 
     def show(self, problem: Problem) -> None:
@@ -126,15 +128,17 @@ class Editor:
         return self.selected.place if end is None else (*self.selected.place, end)
 
     def _dial(self, key: Key) -> Dial:
-        """Return a field's dial. It is made anew if a typed value has gone beyond its stops."""
+        """Return a field's dial. It is made anew if a typed value has gone beyond its stops, and on Reset."""
         name, end = key
         kind, values = self.problem.kinds()[name], np.asarray(getattr(self.problem, name))
         old = self.dials.get(key)
-        if old and (values.ndim == 0 or not old.stops[-1] < values[self._index(end)] < np.inf):
+        if old and values.ndim == 0:
             return old
         stops = stops_for(kind, self._scale_of(name, kind))
-        if old and stops[-1] <= old.stops[-1]:
-            return old
+        if old:
+            is_outgrown = old.stops[-1] < values[self._index(end)] < np.inf and stops[-1] > old.stops[-1]
+            if stops == old.stops or not (is_outgrown or self.problem is self.start):
+                return old
         label = LABELS.get(name, name.replace("_", " ")) if end is None else ENDS[end]
         dial = self.dials[key] = Dial(label, stops, partial(self._move, key), self._refuse)
         dial.slider.continuous_update = self.problem.is_open.size <= 1000
@@ -157,12 +161,12 @@ class Editor:
     def _move(self, key: Key, value: float) -> None:
         name, end = key
         if np.ndim(getattr(self.problem, name)) == 0:
-            self._edit({name: value})
+            self._edit({name: value}, self.dials[key].box.description)
             return
         table = _changed(getattr(self.problem, name), self._index(end), value)
         if end is not None and table[self._index(0)] > table[self._index(1)]:  # one end pushes the other
             table[self.selected.place] = value
-        self._edit({name: table})
+        self._edit({name: table}, self.dials[key].box.description)
 
     def _close_or_open(self) -> None:
         problem, cell, changes = self.problem, self.selected.place, {}
@@ -180,11 +184,11 @@ class Editor:
                 changes[name] = _changed(table, cell, self._before_closing.get((name, cell), typical))
         self._edit(changes)
 
-    def _edit(self, changes: Mapping[str, float | Array]) -> None:
+    def _edit(self, changes: Mapping[str, float | Array], label: str = "") -> None:
         try:
             problem = self.problem.replace(**changes)
         except InputError as error:
-            self._refuse(str(error))
+            self._refuse(_in_words_of_the_box(str(error), changes, label))
             return
         self.problem = problem
         self._on_edit(problem)  # first, so that the picture does not wait while the browser redraws a box
@@ -193,6 +197,14 @@ class Editor:
     def _refuse(self, reason: str) -> None:
         self.show(self.problem)
         self._on_refusal(reason)
+
+
+def _in_words_of_the_box(complaint: str, fields: Iterable[str], label: str) -> str:
+    """Name the box that was typed in, where a model names its field and entry."""
+    for field in fields if label else ():
+        complaint = re.sub(rf"^{field}\b.*? is (\S+);", rf"{label} cannot be \1:", complaint)
+        complaint = re.sub(rf"\b{field}\b", LABELS.get(field, field.replace("_", " ")), complaint)
+    return complaint
 
 
 def _changed(table: Array, index: tuple[int, ...], value: float) -> Array:

@@ -22,8 +22,6 @@ class Explorer(Workbench[Outcome]):
     ----------
     problem
         The problem as edited.
-    result : Plan, Front or None
-        Its solution; None while it has none.
     places : Places or None
         The coordinates, if it draws a map.
     """
@@ -35,7 +33,6 @@ class Explorer(Workbench[Outcome]):
                 raise InputError("places must be a Places, as in Places({name: (longitude, latitude)}).")
             places.of([*problem.sources, *problem.destinations])
         super().__init__(problem, rows=2)
-        self.result: Plan | Front | None = None
         self.places, self._exploration = places, Exploration(places)
         self._place = 0
         paging = []
@@ -43,18 +40,22 @@ class Explorer(Workbench[Outcome]):
             paging = [button("‹ Plan", lambda: self._stride(-1)), button("Plan ›", lambda: self._stride(1))]
         top = row(*self._editor.scalars, *paging, *closing_buttons(self.reset))
         self.children = [top, self._editor.row, self._board, self._background.row]
-        self._take(problem, self._work_out(problem, lambda done, total: None))
-        if places and self.plan:  # a map draws only the routes in use
-            used = cells_of(self.plan.flow > 0)
-            if used and self._editor.first.kind == "route":
-                self._editor.first = ref("route", *used[0])
+        if places:
             self._editor.invitation = "Click the map to edit"
-            self._editor.reset()
-        self._redraw()
+            self._editor.show(problem)
+        self._open(problem)
+
+    @property
+    def result(self) -> Plan | Front | None:
+        """The problem's solution; None while it has none."""
+        self._wait_for_outcome()
+        outcome = self._exploration.outcome
+        return None if isinstance(outcome, InfeasibleError) else outcome
 
     @property
     def plan(self) -> Plan | None:
         """The plan on show."""
+        self._wait_for_outcome()
         return self._exploration.plans[self._place] if self._exploration.plans else None
 
     def reset(self) -> None:
@@ -75,7 +76,12 @@ class Explorer(Workbench[Outcome]):
     def _take(self, problem: Problem, outcome: Outcome) -> None:
         is_first = not self._exploration.ghost
         self._exploration.take(problem, outcome)
-        self.result = None if isinstance(outcome, InfeasibleError) else outcome
+        is_on_route = self._editor.selected.kind == "route"
+        if self.places and is_on_route and not self._has_outcome and self._exploration.plans:
+            for cell in cells_of(self._exploration.plans[0].flow > 0)[
+                :1
+            ]:  # a map draws only the routes in use
+                self._editor.select(ref("route", *cell))
         if is_first:
             self._place = self._exploration.first_choice()
         elif isinstance(outcome, Front):
@@ -90,7 +96,7 @@ class Explorer(Workbench[Outcome]):
             self._redraw()
 
     def _stride(self, stride: int) -> None:
-        if isinstance(self.result, Front):
+        if self._has_outcome and isinstance(self.result, Front):
             self._place = (self._place + stride) % len(self.result)
             self._redraw()
 

@@ -1,7 +1,9 @@
 """Make an algorithm's moves, and be told why each is right or wrong."""
 
 import random
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from ..core.errors import InputError
 from ..core.results import Front, Plan
@@ -9,13 +11,13 @@ from ..models import Problem
 from ..pictures.network import network
 from ..pictures.refs import Ref
 from ..pictures.screen import Reply, Screen
-from ..teaching.game import Play, deal
+from ..teaching.game import Play
 from ..teaching.own import run_steps
 from ..teaching.questions import STOP, Numbers, Options, Pick, Question
 from ..teaching.trace import Trace
 from ..teaching.verdict import Verdict
-from ..views.scenes import Walkthrough
 from .board import Board, Pictured, button, closing_buttons, row
+from .sitting import Record, Sitting
 from .stepper import Algorithm, algorithm_for
 
 CHECK, CLEAR = "Check", "Clear"
@@ -29,34 +31,45 @@ WHERE_TO_CLICK = {
 
 
 class Game(Pictured):
-    """The widget that `your_move` returns.
-
-    Attributes
-    ----------
-    problem
-        The problem being played.
-    """
+    """The widget that `your_move` returns."""
 
     def __init__(self, problem: Problem, steps: Algorithm) -> None:
-        self._start, self._steps = problem, steps
-        self._begin(problem)  # what the algorithm refuses is refused here, not inside the widget
+        self._start, self._run = problem, partial(run_steps, function=steps)
+        self._sitting = Sitting(problem, self._run)  # what the algorithm refuses is refused here, in the cell
+        self._earlier: list[Sitting] = []  # what New problem, Reset and Continue have put aside for Undo
+        self._record = Record(self._sitting, self._run)
+        self._unfinished: Sitting | None = None
         super().__init__()
         self._board = Board(rows=1)
-        self._board.on_pick, self._board.on_reply = self._picked, self._replied
-        self._buttons = {
-            "hint": button("Hint", self.hint, "Where to look; press again for more"),
-            "show": button("Show me", self.show_me, "Make this move for me"),
-            "undo": button("Undo", self.undo, "Take the last move back"),
-            "skip": button(
-                "Skip these",
+        self._board.on_pick, self._board.on_reply = (
+            self._recorded(self._picked),
+            self._recorded(self._replied),
+        )
+        self._board.on_seen = self._offer_to_continue
+        actions = {
+            "Continue": (self._continue, "Go on with the game that you left unfinished"),
+            "Hint": (self.hint, "Where to look; press again for more"),
+            "Show me": (self.show_me, "Make this move for me"),
+            "Undo": (self.undo, "Take the last move back, or go back to the last problem"),
+            "Skip these": (
                 self.skip,
                 "After two unaided moves of a routine kind, have the rest made for you",
             ),
-            "deal": button("New problem", self.new_problem, "Another table for the same algorithm"),
+            "New problem": (self.new_problem, "Another table for the same algorithm"),
         }
-        self.children = [row(*self._buttons.values(), *closing_buttons(self.reset)), self._board]
+        self._buttons = {
+            words: button(words, self._recorded(act), tip) for words, (act, tip) in actions.items()
+        }
+        self._buttons["Continue"].add_class("tplib-hidden").button_style = "primary"
+        start_again = self._recorded(lambda: self._sit(Sitting(self._start, self._run)))
+        self.children = [row(*self._buttons.values(), *closing_buttons(start_again)), self._board]
         self._turn = 0
         self._moved_on(None, "")
+
+    @property
+    def problem(self) -> Problem:
+        """The problem being played."""
+        return self._sitting.problem
 
     @property
     def question(self) -> Question | None:
@@ -87,41 +100,43 @@ class Game(Pictured):
         Verdict
             True for a right move, with the reason.
         """
-        return self._judged(self._play.answer(x))
+        return self._judged(self._sitting.do("answer", x))
 
     def hint(self) -> str:
         """Show and return a hint: first where to look, and then more."""
-        words = self._play.hint()
+        words = self._sitting.do("hint")
         self._redraw(None, f"Hint: {words}")
         return words
 
     def show_me(self) -> Verdict:
         """Make the move, and say why it is right."""
-        verdict = self._play.show_me()
+        verdict = self._sitting.do("show_me")
         self._moved_on(None, verdict.message)
         return verdict
 
     def undo(self) -> None:
-        """Take the last move back."""
-        self._play.undo()
+        """Take the last move back. Before the first move of a new problem, go back to the last one."""
+        if self._earlier and not self._play.moves:
+            self._sitting = self._earlier.pop()
+        else:
+            self._sitting.do("undo")
         self._moved_on(None, "")
 
     def skip(self) -> None:
         """Have all further moves of this kind made automatically, if it is routine and has been learned."""
         if self.question and self._play.can_skip():
             kind = self.question.kind
-            self._play.skip()
+            self._sitting.do("skip")
             self._moved_on(None, f"From here on, {kind} is done for you.")
 
-    def new_problem(self, seed: int | None = None) -> None:
+    def new_problem(self, seed: int | str | None = None) -> None:
         """Deal another problem that is worth playing; the same one for the same seed."""
         seed = random.randrange(10**9) if seed is None else seed
-        self._begin(deal(self._walkthrough.trace, self._run, seed))
-        self._moved_on(None, "")
+        self._sit(Sitting(self._start, self._run, seed))
 
     def reset(self) -> None:
         """Go back to the first move of the starting problem."""
-        self._begin(self._start)
+        self._sitting, self._earlier = Sitting(self._start, self._run), []
         self._moved_on(None, "")
 
     def still(self) -> Screen:
@@ -131,12 +146,38 @@ class Game(Pictured):
     def __repr__(self) -> str:
         return f"your_move({self._start!r}): run this cell for the controls"
 
-    def _run(self, problem: Problem) -> Trace:
-        return run_steps(problem, self._steps)
+    @property
+    def _play(self) -> Play:
+        return self._sitting.play
 
-    def _begin(self, problem: Problem) -> None:
-        model_run = self._run(problem)
-        self.problem, self._play, self._walkthrough = problem, Play(model_run), Walkthrough(model_run)
+    def _sit(self, sitting: Sitting, remark: str = "Undo takes you back to the game before.") -> None:
+        self._earlier.append(self._sitting)
+        self._sitting = sitting
+        self._moved_on(None, remark)
+
+    def _recorded(self, action: Callable[..., object]) -> Callable[..., None]:
+        """Make a control that also writes the game down. Only what is done in a browser is written."""
+
+        def control(*arguments: object) -> None:
+            action(*arguments)
+            if self._board.is_seen:
+                self._record.keep(self._sitting)
+
+        return control
+
+    def _offer_to_continue(self) -> None:
+        is_untouched = self._turn == 1 and not self._sitting.actions
+        self._unfinished = self._record.replayed() if is_untouched else None
+        if self._unfinished:
+            self._buttons["Continue"].remove_class("tplib-hidden")
+            move = len(self._unfinished.play.moves) + 1
+            self._redraw(None, f"You left this game at move {move}. Press Continue to go on from there.")
+
+    def _continue(self) -> None:
+        if self._unfinished:
+            self._buttons["Continue"].add_class("tplib-hidden")
+            self._sit(self._unfinished, "Here is the game as you left it.")
+            self._unfinished = None
 
     def _judged(self, verdict: Verdict) -> Verdict:
         if verdict:
@@ -194,21 +235,21 @@ class Game(Pictured):
             screen = Screen(
                 f"Move {len(play.moves) + 1}", question.text, [question.tableau, *charts], line=line
             )
-            screen.outline, screen.sizing = list(outline.values()), self._walkthrough.sizing
+            screen.outline, screen.sizing = list(outline.values()), self._sitting.walkthrough.sizing
             screen.reply = self._reply(question, key)
             if isinstance(question.form, Pick):
                 kinds, is_path = [question.form.kind], question.form.several == "path"
         else:
             assert play.trace
-            screen = self._walkthrough.screen_of(play.trace[-1])
+            screen = self._sitting.walkthrough.screen_of(play.trace[-1])
             screen = replace(
                 screen, label="Finished", reply=Reply(key, buttons=["Another problem"], note=play.summary())
             )
         screen.remark = is_right, remark
         self._board.show(screen, kinds, self._picks, is_path)
-        self._buttons["hint"].disabled = self._buttons["show"].disabled = question is None
-        self._buttons["undo"].disabled = not play.moves
-        self._buttons["skip"].disabled = not play.can_skip()
+        self._buttons["Hint"].disabled = self._buttons["Show me"].disabled = question is None
+        self._buttons["Undo"].disabled = not (play.moves or self._earlier)
+        self._buttons["Skip these"].disabled = not play.can_skip()
 
     def _reply(self, question: Question, key: str) -> Reply:
         form = question.form

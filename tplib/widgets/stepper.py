@@ -46,20 +46,16 @@ class Stepper(Workbench[Trace]):
     ----------
     problem
         The problem as edited.
-    trace : Trace
-        The algorithm's run on it.
     """
 
     def __init__(self, problem: Problem, steps: Algorithm) -> None:
         check_problem(problem)
-        # What the algorithm refuses is refused here, and not inside the widget.
-        self.trace = run_steps(problem, steps)
         has_scalars = any(isinstance(value, float) for value in problem.data().values())
         super().__init__(problem, rows=3 if has_scalars else 2)
-        self._steps, self._walkthrough = steps, Walkthrough(self.trace)
+        self._steps, self._length = steps, 1
         self._aside: Step | None = None
         self._is_moving = False
-        self._position = ui.IntSlider(1, 1, max(2, len(self.trace)), readout=False).add_class("tplib-step")
+        self._position = ui.IntSlider(1, 1, 2, readout=False).add_class("tplib-step")
         self._play = ui.Play(1, 1, self._position.max, interval=1800, show_repeat=False)
         self._link = ui.jslink((self._play, "value"), (self._position, "value"))
         top = row(
@@ -67,16 +63,20 @@ class Stepper(Workbench[Trace]):
             button("Back", lambda: self._stride(-1)),
             self._play,
             button("Next", lambda: self._stride(1), style="primary"),
-            button("Last", lambda: self._move_to(len(self.trace))),
+            button("Last", lambda: self._move_to(self._length)),
             self._position,
             *closing_buttons(self.reset),
         )
         scalars = [row(*self._editor.scalars)] if has_scalars else []
         self.children = [top, *scalars, self._editor.row, self._board, self._background.row]
-        if self.trace[-1].is_failure and not self.trace.story:  # a student's code has gone wrong
-            self._position.value = len(self.trace)
         self._position.observe(self._slid, "value")
-        self._redraw()
+        self._open(problem)
+
+    @property
+    def trace(self) -> Trace:
+        """The algorithm's run on the problem."""
+        self._wait_for_outcome()
+        return self._walkthrough.trace
 
     def export_html(self, path: str | os.PathLike[str], title: str = "Step by step") -> None:
         """Save the walkthrough of the edited problem, as `tplib.views.export_html` does."""
@@ -86,11 +86,6 @@ class Stepper(Workbench[Trace]):
         """Go back to the starting problem and the first step."""
         super().reset()
         self._move_to(0)
-
-    def still(self) -> Screen:
-        """Return a step from the thick of the run, which says more than the first."""
-        last = len(self.trace) - 1
-        return self._walkthrough.screen(self._place() or min(last, max(4, (last + 1) // 2)))
 
     def close(self) -> None:
         """Close this widget and all those inside it."""
@@ -102,15 +97,18 @@ class Stepper(Workbench[Trace]):
         return f"walk({self._editor.start!r}): run this cell for the controls"
 
     def _place(self) -> int:
-        return min(self._position.value, len(self.trace)) - 1
+        return min(self._position.value, self._length) - 1
 
     def _work_out(self, problem: Problem, report: Report) -> Trace:
         with watched(report):
             return run_steps(problem, self._steps)
 
     def _take(self, problem: Problem, outcome: Trace) -> None:
-        stays_at_end = self._place() == len(self.trace) - 1 > 0 or outcome[-1].is_failure
-        self.trace, self._walkthrough, self._aside = outcome, Walkthrough(outcome), None
+        if self._has_outcome:
+            stays_at_end = self._place() == self._length - 1 > 0 or outcome[-1].is_failure
+        else:
+            stays_at_end = outcome[-1].is_failure and not outcome.story  # a student's code has gone wrong
+        self._walkthrough, self._length, self._aside = Walkthrough(outcome), len(outcome), None
         self._is_moving = True
         with self._position.hold_sync():
             self._position.max = self._play.max = max(2, len(outcome))
@@ -135,7 +133,7 @@ class Stepper(Workbench[Trace]):
 
     def _move_to(self, place: int) -> None:
         self._is_moving = True
-        self._position.value = min(place + 1, len(self.trace))
+        self._position.value = min(place + 1, self._length)
         self._is_moving = False
         self._slid(None)
 

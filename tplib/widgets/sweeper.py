@@ -39,8 +39,9 @@ class Sweeper(Pictured):
         self.reset()
 
     def reset(self) -> None:
-        """Go back to the starting R."""
+        """Go back to the starting R, in close-up."""
         self._move(self._first)
+        self._close_up.value = True
 
     def still(self) -> Screen:
         """Return what to show where widgets cannot run."""

@@ -11,12 +11,13 @@ from ..core.progress import Report
 from ..models import Problem
 from ..pictures.refs import Ref, ref
 from ..pictures.screen import Screen
-from ..pictures.tableau import Tableau
-from .background import PATIENCE, Background, has_kernel
+from ..pictures.tableau import Tableau, tableau_of
+from .background import FIRST_PATIENCE, PATIENCE, Background, has_kernel
 from .board import Board, Pictured
 from .editor import KINDS, Editor
 
 T = TypeVar("T")
+WORKING = "Working", "The answer will appear here."
 
 
 def check_problem(problem: object) -> None:
@@ -43,12 +44,13 @@ class Workbench(Pictured, Generic[T]):
         self._background = Background(self, self._stopped)
         self._is_slow = problem.is_open.size > 100
         self._drawing = threading.RLock()  # a long job ends in a thread of its own
+        self._has_outcome, self._waiting_words = False, WORKING
 
     def reset(self) -> None:
         """Go back to the starting problem."""
         self._background.stop()
         self._editor.reset()
-        self._update(self._editor.start, _ignore)
+        self._open(self._editor.start)
 
     def reset_to(self, problem: Problem) -> None:
         """Make `reset` go back to another problem of the same model."""
@@ -85,6 +87,39 @@ class Workbench(Pictured, Generic[T]):
         """Show the next screen or the one before."""
         raise NotImplementedError
 
+    def _open(self, problem: Problem) -> None:
+        """Work out a starting problem. If that takes long, return, and let it go on behind a Stop button."""
+        self.problem, self._has_outcome, self._waiting_words = problem, False, WORKING
+        if not has_kernel():
+            self._show(problem, self._work_out(problem, _ignore))
+            return
+        errors: list[Exception] = []
+
+        def job(report: Report) -> None:
+            try:
+                outcome = self._work_out(problem, report)
+            except Exception as error:
+                errors.append(error)
+                self._waiting_words = "No answer", str(error)
+                self._redraw()
+            else:
+                self._show(problem, outcome)
+
+        began = time.monotonic()
+        self._background.start(job, FIRST_PATIENCE)
+        self._is_slow = self._is_slow or time.monotonic() - began > PATIENCE
+        if errors:  # what is refused at once is refused in the cell, and not inside the widget
+            raise errors[0]
+        if not self._has_outcome:
+            self._redraw()
+
+    def _wait_for_outcome(self) -> None:
+        """Let code that asks for the answer have it, even if the work is unfinished or was stopped."""
+        if not self._has_outcome:
+            self._background.finish()
+        if not self._has_outcome:
+            self._show(self.problem, self._work_out(self.problem, _ignore))
+
     def _edited(self, problem: Problem) -> None:
         if self._is_slow and has_kernel():
             self._background.start(partial(self._update, problem))
@@ -104,14 +139,25 @@ class Workbench(Pictured, Generic[T]):
             self._redraw("That number is too large to work with.")
             return
         self._is_slow = self._is_slow or time.monotonic() - began > PATIENCE
+        self._show(problem, outcome)
+
+    def _show(self, problem: Problem, outcome: T) -> None:
         with self._drawing:
             self.problem = problem
             self._take(problem, outcome)
+            self._has_outcome = True
             self._redraw()
 
     def _stopped(self) -> None:
         self._background.stop()
-        if self._editor.problem is not self.problem:
+        if not self._has_outcome:
+            self._waiting_words = (
+                "Stopped",
+                "There is no answer yet. Edit the table, or press Reset to try again.",
+            )
+            self._editor.show(self.problem)
+            self._redraw()
+        elif self._editor.problem is not self.problem:
             self._editor.show(self.problem)
             self._redraw("Stopped, so the last change is undone.")
 
@@ -131,7 +177,10 @@ class Workbench(Pictured, Generic[T]):
 
     def _redraw(self, complaint: str = "") -> None:
         with self._drawing:
-            screen, kinds = self._view()
+            if self._has_outcome:
+                screen, kinds = self._view()
+            else:
+                screen, kinds = Screen(*self._waiting_words, [tableau_of(self.problem)]), []
             if complaint:
                 screen.remark = False, complaint
             self._board.show(screen, [*KINDS, *kinds], [self._editor.selected])
