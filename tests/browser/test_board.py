@@ -115,7 +115,9 @@ def test_projecting(open_lesson):
     (stepper, *wide), page = lesson.widgets.all(), lesson.page
 
     def line_height():
-        return stepper.evaluate("x => x.querySelector('.tplib-line').getBoundingClientRect().height")
+        return stepper.evaluate(
+            "x => x.querySelector('.tplib-line.tplib-lit').getBoundingClientRect().height"
+        )
 
     for widget in wide:
         expect(widget.locator("td [data-ref^=route]")).to_have_count(96)
@@ -125,7 +127,7 @@ def test_projecting(open_lesson):
     small = line_height()
     page.set_viewport_size({"width": 1920, "height": 1080})
     click(stepper, "Full screen")
-    page.wait_for_function("document.fullscreenElement?.style.getPropertyValue('--tplib-zoom')")
+    page.wait_for_function("document.fullscreenElement?.style.getPropertyValue('--tplib-zoom') > 1.7")
     assert line_height() > 1.7 * small
     mark(stepper, "route:1,1").click()
     for key, step in [("ArrowRight", 2), ("PageDown", 3), ("PageDown", 4), ("ArrowLeft", 3), ("PageUp", 2)]:
@@ -137,6 +139,7 @@ def test_projecting(open_lesson):
     click(stepper, "Full screen")
     page.wait_for_function("!document.fullscreenElement")
     lesson.command("application:toggle-presentation-mode")
+    page.wait_for_timeout(500)
     assert line_height() > 1.15 * small
 
 

@@ -81,7 +81,8 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
             if screen.outline and framed:  # charts come and go from step to step, but the cells hold still
                 wish = min(width // 3, stack.width + _spare(row, width) + _give(framed))
             stack.sizes = measured(wish, height // len(stack.tables))
-        if stacks and (excess := -_spare(row, width) - _give(framed)) > 0:
+        excess = -_spare(row, width) - _give(framed)
+        if excess > 0.7 * _give(framed):  # a little more squeezing is better than scrolling
             for stack in stacks:
                 stack.window = max(stack.width - excess // len(stacks), LEAST_WINDOW)
         spare, claims = _spare(row, width), sum(item.width for item in framed)
