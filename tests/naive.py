@@ -4,17 +4,20 @@ import itertools
 from fractions import Fraction
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import brentq, linprog
+from scipy.special import ndtr, ndtri
 from scipy.stats import norm
 
 import tplib
 from tplib.models import MODELS
 
+ENUMERATED = tplib.RandomCost, tplib.JointChance, tplib.FlexibleBudget
+
 
 def awkward(model, seed):
     """Return a tiny problem with ties, closed routes, zeros and sometimes no plan."""
     rng = np.random.default_rng([seed, list(MODELS).index(model.__name__)])
-    m, n = rng.integers(1, 4 if model is tplib.RandomCost else 5, 2)
+    m, n = rng.integers(1, 4 if model in ENUMERATED else 5, 2)
     is_whole = any(kind.whole for kind in model.kinds().values())
     unit = 1 if is_whole else rng.choice([1, 1, 0.1, 1 / 3])
     table = rng.integers(0, 7, (m, n)) * rng.choice([1, 0.1]) + rng.choice([0, 0.2])
@@ -137,6 +140,44 @@ def random_cost_front(p):
     return undominated(points, (1, -1))
 
 
+def joint_time(mean, sd, alpha):
+    """Return the least time that some trips all keep with probability α."""
+    risky = sd > 0
+
+    def excess(t):
+        return ndtr((t - mean[risky]) / sd[risky]).prod() - alpha
+
+    earliest = mean.max(initial=0)
+    return (
+        earliest if excess(earliest) >= 0 else brentq(excess, earliest, earliest + 9 * sd.max(), xtol=1e-13)
+    )
+
+
+def joint_chance_front(p):
+    """Try every set of routes that can carry a plan, by Hall's condition."""
+    routes, points = np.argwhere(np.isfinite(p.mean) & (p.preference > 0)), []
+    groups = np.array(list(itertools.product([False, True], repeat=p.shape[1])))
+    for choice in itertools.product([False, True], repeat=len(routes)):
+        used = np.zeros(p.shape, bool)
+        used[tuple(routes[np.array(choice, bool)].T)] = True
+        if (groups @ p.demand <= (groups @ used.T) @ p.supply + 1e-9).all():
+            points.append((joint_time(p.mean[used], p.sd[used], p.alpha), p.preference[used].min(initial=1)))
+    return undominated(points, (1, -1))
+
+
+def flexible_budget_front(p):
+    """Score every whole plan, those that deliver more than anyone wants included."""
+    points, is_open = [], np.isfinite(p.mean) & (p.preference > 0)
+    for demand in itertools.product(*(range(low, high + 2) for low, high in p.demand_range)):
+        for x in whole_plans(is_open, p.supply_range[:, 1], demand):
+            rooms = [*(p.supply_range[:, 1] - x.sum(axis=1)), *(demand - p.demand_range[:, 0])]
+            widths = [high - low for low, high in [*p.supply_range, *p.demand_range]]
+            if level := min([1, *(room / width for room, width in zip(rooms, widths) if width)]):
+                budget = p.mean[x > 0] @ x[x > 0] + ndtri(p.alpha) * np.linalg.norm(p.sd * x)
+                points.append((budget, p.preference[x > 0].min(initial=1), level))
+    return undominated(points, (1, -1, -1))
+
+
 def time_cost_front(p):
     """Find the least cost under every time limit."""
     limits = [0, *np.unique(p.time[np.isfinite(p.time)])]
@@ -160,7 +201,8 @@ def points(p):
         return [] if cost is None else [(cost,)]
     if isinstance(p, tplib.TwoStageSurplus | tplib.TwoStageInterval):
         return two_stage_front(p)
-    return random_cost_front(p) if isinstance(p, tplib.RandomCost) else time_front(p)
+    enumerations = dict(zip(ENUMERATED, [random_cost_front, joint_chance_front, flexible_budget_front]))
+    return enumerations.get(type(p), time_front)(p)
 
 
 def plans_of(result):

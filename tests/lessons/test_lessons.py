@@ -109,7 +109,9 @@ def test_checkers_work_on_a_students_own_problem(name, seed):
     flow = getattr(plan, "stages", plan.flow)
     assert check.optimal_plan(problem, flow)
     assert check.score(problem, flow, plan.point) and not check.score(problem, flow, np.add(plan.point, 1))
-    assert check.front(problem, naive.points(problem) if name != "RandomCost" else result.points)
+    assert check.front(
+        problem, naive.points(problem) if name not in ("RandomCost", "FlexibleBudget") else result.points
+    )
     assert check.optimal_plan(problem, 0 * np.array(flow)).correct is False
 
 

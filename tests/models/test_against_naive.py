@@ -29,17 +29,17 @@ def test_three_ways_agree(model, seed):
     problem = naive.awkward(model, seed)
     expected = naive.points(problem)
     naive.assert_matches(problem.solve, expected)
-    for steps in papers.ALGORITHMS[model]:
+    for steps in papers.ALGORITHMS.get(model, ()):
         trace = steps(problem)
         naive.assert_matches(lambda: trace.result, expected)  # noqa: B023
         assert (trace[-1].label == "No plan") == (not expected)
 
 
-@each_model
+@pytest.mark.parametrize("model", papers.ALGORITHMS)
 @pytest.mark.parametrize("seed", range(3))
 def test_algorithms_agree_with_solve_on_larger_tables(model, seed):
     problem = tplib.random_problem(model, 5, 6, seed)
-    for steps in papers.ALGORITHMS[model]:
+    for steps in papers.ALGORITHMS.get(model, ()):
         naive.assert_matches(lambda: steps(problem).result, points(problem).tolist())  # noqa: B023
 
 

@@ -15,7 +15,7 @@ from tplib.widgets import explore, walk
 NAMES = {"sources": ["<b>Ünï", "$5 \\frac$"], "destinations": ["=SUM(A1)", "<script>", "_x & $y"]}
 
 
-@pytest.mark.parametrize("name", MODELS)
+@pytest.mark.parametrize("name", [name for name in MODELS if MODELS[name] in papers.ALGORITHMS])
 def test_names_stay_text(name, tmp_path):
     problem = tplib.random_problem(name, 2, 3, 0).replace(**NAMES)
     plan, stepper = naive.plans_of(problem.solve())[0], walk(problem)

@@ -3,6 +3,7 @@
 import gc
 import re
 import threading
+from itertools import product
 
 import ipywidgets as ui
 import numpy as np
@@ -15,9 +16,10 @@ from tplib.models import MODELS
 from tplib.papers import classical, random_cost, route_preference, two_stage, uncertain_cost
 from tplib.widgets import background, explore, sweep, walk, workbench, your_move
 
+WALKED = [model.__name__ for model in tplib.papers.ALGORITHMS]
 
-@pytest.mark.parametrize("make", [explore, walk])
-@pytest.mark.parametrize("name", MODELS)
+
+@pytest.mark.parametrize(("make", "name"), [*product([explore], MODELS), *product([walk], WALKED)])
 def test_every_control_goes_to_both_ends_and_reset_restores(make, name):
     problem = tplib.random_problem(name, 2, 3, 0)
     widget, bystander = make(problem), make(problem)
@@ -48,6 +50,9 @@ def test_every_control_goes_to_both_ends_and_reset_restores(make, name):
 @pytest.mark.parametrize("seed", range(10))
 def test_every_screen_of_awkward_problems_can_be_drawn(name, seed):
     problem = naive.awkward(MODELS[name], seed)
+    assert ("Infeasible" in shown(explore(problem))) == bool(problem.why_infeasible())
+    if name not in WALKED:
+        return
     stepper, game = walk(problem), your_move(problem)
     for step in stepper.trace[:40]:
         assert step.why in shown(stepper) and not re.search(r"\b(nan|inf)\b", html(stepper))
@@ -55,7 +60,7 @@ def test_every_screen_of_awkward_problems_can_be_drawn(name, seed):
     for _ in range(25):
         assert not re.search(r"\b(nan|inf)\b", html(game))
         game.show_me()
-    assert ("Infeasible" in shown(explore(problem))) == stepper.trace[-1].is_failure
+    assert bool(problem.why_infeasible()) == stepper.trace[-1].is_failure
 
 
 @pytest.mark.parametrize(

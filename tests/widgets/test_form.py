@@ -61,6 +61,9 @@ def test_a_plain_table_works_under_every_model(name):
     assert repr(download(form, "result.xlsx")) == repr(result)
     assert download(form, f"{name}.csv") == form.problem
     for page, kind in (("Step through", Stepper), ("Your move", Game)):
+        if MODELS[name] not in tplib.papers.ALGORITHMS:
+            assert form._tabs[page].disabled
+            continue
         press(form, page)
         assert any(isinstance(part, kind) for part in parts(form)), said(form)
     control(form, "model").index = 0

@@ -17,7 +17,9 @@ from ..core.errors import InfeasibleError, InputError
 from ..core.numbers import Array, listing
 from ..models import (
     Bottleneck,
+    FlexibleBudget,
     FlexibleQuantities,
+    JointChance,
     MinCost,
     Problem,
     RandomCost,
@@ -34,7 +36,13 @@ from ..papers.classical.exercises import starting_plan
 from ..papers.classical.modi_exercises import cost_range, one_more_unit, reduced_costs
 from ..papers.flexible_quantities.exercises import level_quantities, levels_to_solve, mu_bar
 from ..papers.max_flow.exercises import cut_capacity
-from ..papers.random_cost.exercises import chance_within, gap_corner, marginal_costs, subproblem_plan
+from ..papers.random_cost.exercises import (
+    chance_within,
+    gap_corner,
+    grid_size,
+    marginal_costs,
+    subproblem_plan,
+)
 from ..papers.route_preference.exercises import bounds, chance_all_on_time, promised_times, swap
 from ..papers.three_criteria.exercises import layer_points
 from ..papers.two_stage.exercises import stage_rows, stage_two_bound
@@ -133,6 +141,24 @@ def _three_criteria(task: ThreeCriteria) -> None:
     layer_points(task, highest, ANY)
 
 
+def _close_times(dice: Random) -> Problem:
+    task = _table(JointChance, 2, 3, alpha=0.9)(dice)
+    return task.replace(mean=5 + task.mean // 5)
+
+
+def _joint_chance(task: JointChance) -> None:
+    route_wise = RoutePreference(**task.data())
+    usual = route_wise.solve()[0]
+    score(task, usual.flow, ANY)
+    best = task.solve()[0]
+    needs(route_wise.evaluate(best.flow).point[0] > usual.point[0] + 0.01, "a plan that lesson 1 passes over")
+
+
+def _flexible_budget(task: FlexibleBudget) -> None:
+    front = task.solve()
+    needs(len(front) in (3, 4) and len({point[1] for point in front.points}) > 1, "a short front, two floors")
+
+
 def _case_study(task: RoutePreference) -> None:
     time_floor(task, ANY)
     quickest = task.solve()[0]
@@ -170,6 +196,12 @@ _TOPICS: dict[str, tuple[Draw | None, Callable[[Any], object]]] = {
     "triples": (
         _points([4, 7, 9], [0.4, 0.6, 0.8], [0.25, 0.5, 0.75]),
         lambda points: non_dominated(points, "-++", ANY),
+    ),
+    "joint_chance": (_close_times, _joint_chance),
+    "flexible_budget": (_table(FlexibleBudget, 2, 1), _flexible_budget),
+    "grid": (
+        lambda dice: (dice.randint(2, 9), 1000 * dice.randint(2, 90), dice.choice([0.001, 0.002, 0.005])),
+        lambda numbers: grid_size(numbers[0], numbers[1], numbers[2], ANY),
     ),
     "case_study": (None, _case_study),
     "flights": (None, _flights),

@@ -9,7 +9,7 @@ from ..core.errors import InputError
 from ..core.labels import spelling
 from ..core.numbers import at_most, just_above, just_below, listing, show
 from ..core.results import Front, Plan, TwoStageFront
-from ..models import Bottleneck, Problem, RandomCost, RoutePreference, ThreeCriteria, TimeCost
+from ..models import Bottleneck, Problem, RoutePreference, TimeCost
 from ..models.flexible_quantities import Flexible
 from ..models.two_stage import TwoStage
 from ..teaching.answers import items
@@ -105,8 +105,8 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
     is_open = problem.is_open
     if isinstance(problem, Bottleneck | TimeCost | RoutePreference | Flexible | TwoStage):
         is_open = is_open & (problem.time <= just_above(time))
-    if isinstance(problem, RoutePreference | RandomCost | ThreeCriteria):
-        is_open = is_open & (problem.preference > just_below(preference))
+    if "preference" in problem.kinds():
+        is_open = is_open & (problem.data()["preference"] > just_below(preference))
     supply, demand = problem.margins()
     needs(demand.sum() <= supply[is_open.any(axis=1)].sum(), "a short set that is not simply everyone")
     names = [answer] if isinstance(answer, str) else items(answer, "a list of destinations' names")

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..core.numbers import Array, listing
 from ..core.results import Plan, TwoStagePlan
-from ..models import Problem, RoutePreference
+from ..models import JointChance, Problem, RoutePreference
 from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
 from ..teaching.answers import in_order, numbers
@@ -48,7 +48,8 @@ def score(problem: Problem, flow: object, answer: object) -> str:
     if not close(values, plan.point).all():
         require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.")
     for name, value in zip(names, values):
-        match(value, plan.objectives[name], f"the {name}", _OBJECTIVES[name][0], mistakes=mistakes[name])
+        hint = _JOINT if name == "time" and isinstance(problem, JointChance) else _OBJECTIVES[name][0]
+        match(value, plan.objectives[name], f"the {name}", hint, mistakes=mistakes[name])
     return f"The plan has {plan}."
 
 
@@ -66,12 +67,23 @@ def _slowest(time: Array, flow: Array) -> dict[str, float]:
 
 def _time(plan: Plan) -> Mistakes:
     problem, used = plan.problem, plan.flow > 0
+    if isinstance(problem, JointChance):
+        return _joint_time(problem.mean[used], problem.sd[used], problem.alpha)
     mistakes = _slowest(np.where(problem.is_open, problem.time, np.inf), plan.flow)
     if isinstance(problem, RoutePreference | Flexible):
         mean, sd, K = problem.mean[used], problem.sd[used], normal_quantile(problem.alpha)
         mistakes["You used the mean times, without the margin Kσ."] = mean.max()
         mistakes["You added K variances; add K standard deviations."] = (mean + K * sd**2).max()
     return mistakes
+
+
+def _joint_time(mean: Array, sd: Array, alpha: float) -> Mistakes:
+    alone, shared = normal_quantile(alpha), normal_quantile(alpha ** (1 / len(mean)))
+    return {
+        "Each route alone keeps that time with probability α, but not all together.": max(mean + alone * sd),
+        "That gives every route the confidence α^(1/r), which is safe but late.": max(mean + shared * sd),
+        "You used the mean times, with no margin.": mean.max(),
+    }
 
 
 def _first_stage(plan: Plan) -> Mistakes:
@@ -134,6 +146,7 @@ def _budget(plan: Plan) -> Mistakes:
     }
 
 
+_JOINT = "Find the T at which the used routes' chances Φ((T − mean)/σ) multiply to α."
 # For each objective: how it is worked out, and what goes wrong.
 _OBJECTIVES: dict[str, tuple[str, Callable[[Plan], Mistakes]]] = {
     "time": ("Take the slowest of the routes that carry something.", _time),

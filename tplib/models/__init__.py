@@ -3,7 +3,9 @@
 from ..core.errors import InputError
 from .base import Problem
 from .bottleneck import Bottleneck
+from .flexible_budget import FlexibleBudget
 from .flexible_quantities import FlexibleQuantities
+from .joint_chance import JointChance
 from .max_profit import MaxProfit
 from .min_cost import MinCost
 from .random_cost import RandomCost
@@ -26,6 +28,8 @@ __all__ = [
     "ThreeCriteria",
     "MaxProfit",
     "TimeCost",
+    "JointChance",
+    "FlexibleBudget",
 ]
 MODELS: dict[str, type[Problem]] = {name: globals()[name] for name in __all__}
 

@@ -10,11 +10,11 @@ from ..core.numbers import Array
 from ..core.progress import Progress
 from ..core.results import Front, Objective, Shipments
 from ..flow.satisfaction import flexible_front, quantities
-from .base import slowest
+from .base import Problem, slowest
 from .random_times import RandomTimes
 
 
-class Flexible(RandomTimes):
+class Ranged(Problem):
     """What the models with flexible quantities share."""
 
     supply_range: Array
@@ -43,6 +43,10 @@ class Flexible(RandomTimes):
         """Say why there is no plan, or return None if there is one."""
         reason = super().why_infeasible()
         return f"to satisfy everyone to any degree above 0, {reason}" if reason else None
+
+
+class Flexible(Ranged, RandomTimes):
+    """A problem with flexible quantities and random travel times."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

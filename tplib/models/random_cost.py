@@ -15,8 +15,35 @@ from .base import Problem, least_liked, normal_quantile
 from .min_cost import total_cost
 
 
+class RandomCosts(Problem):
+    """What the models with random unit costs share."""
+
+    mean: Array
+    sd: Array
+    preference: Array
+    alpha: float
+
+    def _least_budgets(self, supply: Array, demand: Array) -> Iterator[Plan]:
+        """Go up through the preferences, skipping every floor that the last plan already meets."""
+        frontier = Frontier.of(np.where(self.is_open, self.mean, np.inf), self.sd, supply, demand)
+        while frontier is not None:
+            plan = self.plan_of(Shipments.of(frontier.best_flow(normal_quantile(self.alpha))))
+            yield plan
+            floor = plan.objectives["preference"]
+            frontier = frontier.narrowed(self.preference > just_above(floor)) if floor < 1 else None
+
+    def _budget(self, flow: Shipments) -> float:
+        budget = total_cost(flow, self.mean)
+        quantile = normal_quantile(self.alpha)
+        if quantile > 0:
+            with np.errstate(over="ignore"):
+                spreads = flow.on(self.sd) * flow.amounts
+            budget += quantile * math.hypot(*spreads)  # the variance of a big M would overflow
+        return round_noise(budget)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
-class RandomCost(Problem):
+class RandomCost(RandomCosts):
     r"""Keep to a small budget, and use only well-liked routes (Ishii and Ge).
 
     Over whole shipments, minimise :math:`\sum m_{ij} x_{ij} + K_\alpha \sqrt{\sum \sigma_{ij}^2 x_{ij}^2}`
@@ -53,17 +80,10 @@ class RandomCost(Problem):
         return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
-        """Go up through the preferences, skipping every level that the last plan already meets."""
         count_levels(self.preference[self.is_open])
-        frontier = self.frontier(self.is_open)
-        while frontier is not None:
-            plan = self.plan_of(Shipments.of(frontier.best_flow(normal_quantile(self.alpha))))
-            floor = plan.objectives["preference"]
-            pass_level(floor)
+        for plan in self._least_budgets(self.supply, self.demand):
+            pass_level(plan.objectives["preference"])
             yield plan
-            if floor == 1:
-                return
-            frontier = frontier.narrowed(self.preference > just_above(floor))
 
     def frontier(self, allowed: Array) -> Frontier | None:
         """Return the (mean, variance) frontier on the allowed routes, or None if they carry no plan."""
@@ -75,10 +95,4 @@ class RandomCost(Problem):
         return total_cost(flow, self.mean), math.fsum((flow.on(self.sd) * flow.amounts) ** 2)
 
     def _score(self, flow: Shipments) -> tuple[float, float]:
-        budget = total_cost(flow, self.mean)
-        quantile = normal_quantile(self.alpha)
-        if quantile > 0:
-            with np.errstate(over="ignore"):
-                spreads = flow.on(self.sd) * flow.amounts
-            budget += quantile * math.hypot(*spreads)  # the variance of a big M would overflow
-        return round_noise(budget), least_liked(flow, self.preference)
+        return self._budget(flow), least_liked(flow, self.preference)

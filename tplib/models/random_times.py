@@ -24,8 +24,13 @@ class RandomTimes(Problem):
     @cached_property
     def time(self) -> Array:
         """The time that each route keeps with probability α, mean + K·sd; ``inf`` where it is closed."""
-        with np.errstate(invalid="ignore", over="ignore"):  # K = 0 times an infinite spread, or a big M
-            time = np.minimum(self.mean + normal_quantile(self.alpha) * self.sd, LARGEST)
+        time = promised_times(self.mean, self.sd, self.alpha)
         time[~self.is_open] = np.inf
         time.flags.writeable = False
         return time
+
+
+def promised_times(mean: Array, sd: Array, alpha: float) -> Array:
+    """Return mean + K·sd, and at most the largest float."""
+    with np.errstate(invalid="ignore", over="ignore"):  # K = 0 times an infinite spread, or a big M
+        return np.minimum(mean + normal_quantile(alpha) * sd, LARGEST)

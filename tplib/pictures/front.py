@@ -1,13 +1,14 @@
 """Fronts: the Pareto staircase, and its three-objective forms."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 
 from ..core.numbers import show
 from ..core.results import Front, Objective, Plan, TwoStagePlan, losses
-from ..models import Problem, RandomCost
+from ..models import JointChance, Problem
+from ..models.random_cost import RandomCosts
 from ..models.random_times import RandomTimes
 from .chart import BLUE, GREY, RED, SERIES, SHAPES, Chart, Point, Span, span, ticks
 from .refs import ref
@@ -40,14 +41,14 @@ def frame_for(problem: Problem | None, plans: Sequence[Plan], old: Frame | None 
 
 def _within_reach(problem: Problem) -> list[float]:
     """Return values that the first objective may take as α moves."""
-    if not isinstance(problem, RandomTimes | RandomCost) or not problem.is_open.any():
+    if not isinstance(problem, RandomTimes | RandomCosts | JointChance) or not problem.is_open.any():
         return []
     bold, careful = problem.replace(alpha=0.5), problem.replace(alpha=0.999)
     if problem.is_open.size > 100:
         return []
     quickest, slowest = route_times(bold), route_times(careful)
     if quickest is None or slowest is None:
-        return [budget for other in (bold, careful) for budget, _ in other.solve().points]
+        return [plan.point[0] for other in (bold, careful) for plan in cast(Front, other.solve())]
     nearest = quickest.min(axis=0)  # every destination needs a route
     return [nearest[nearest < np.inf].max(), slowest[problem.is_open].max()]
 

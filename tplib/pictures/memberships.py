@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ..core.numbers import Array, show
-from ..models.flexible_quantities import Flexible
+from ..models.flexible_quantities import Ranged
 from .chart import BLUE, GREEN, ORANGE, RED, Chart
 from .refs import ref
 from .text import shortened
@@ -19,9 +19,7 @@ def satisfaction(low: int, high: int, total: int, is_source: bool) -> Fraction:
     return Fraction(min(max(room, 0), width), width) if width else Fraction(room >= 0)
 
 
-def memberships(
-    problem: Flexible, flow: Array | None, level: Fraction | None, is_worked: bool = True
-) -> Chart:
+def memberships(problem: Ranged, flow: Array | None, level: Fraction | None, is_worked: bool = True) -> Chart:
     """Draw sources on the left and destinations on the right, with a line at a level and marks at a plan's totals.
 
     Unless `is_worked`, the satisfaction of each total is left for the reader to find.

@@ -9,8 +9,9 @@ import numpy as np
 
 from ..core.numbers import Array, round_noise, show
 from ..core.results import Plan, Shipments, TwoStagePlan
-from ..models import Problem, RandomCost, UncertainCost
+from ..models import JointChance, Problem, UncertainCost
 from ..models.base import normal_quantile, slowest
+from ..models.random_cost import RandomCosts
 from ..models.random_times import RandomTimes
 from .refs import Cell
 
@@ -178,8 +179,9 @@ def _promise(problem: RandomTimes, cell: Cell) -> str:
 
 
 @_layout.register
-def _with_spreads(problem: RandomCost) -> Tableau:
-    return replace(_by_fields(problem), spread=problem.sd, corner_names=("mean cost ± σ", "preference"))
+def _with_spreads(problem: RandomCosts | JointChance) -> Tableau:
+    name = "mean time ± σ" if isinstance(problem, JointChance) else "mean cost ± σ"
+    return replace(_by_fields(problem), spread=problem.sd, corner_names=(name, "preference"))
 
 
 @_layout.register

@@ -61,6 +61,8 @@ def fitting(offers: list[Offer], pointed: set[str], name: str) -> type[Problem]:
         return MaxProfit if "profit" in titles else Bottleneck if "time" in pointed else MinCost
     titles |= {side for side in SIDES if f"{side}_range" not in titles}
     fits = [title for title, model in MODELS.items() if titles - _LEVELS == model.kinds().keys() - _LEVELS]
+    if "ThreeCriteria" in fits:  # FlexibleBudget has the same blocks, and must be asked for by name
+        return MODELS["ThreeCriteria"]
     if len(fits) != 1:
         fits = fits or (["MinCost", "MaxProfit"] if "profit" in titles else [])
         raise TableError(

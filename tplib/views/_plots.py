@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from ..core.errors import InputError
 from ..core.results import Front, Plan
 from ..models import Problem, RandomCost, UncertainCost
-from ..models.flexible_quantities import Flexible
+from ..models.flexible_quantities import Ranged
 from ..models.random_times import RandomTimes
 from ..papers.random_cost.pictures import histogram
 from ..papers.shared.probe_story import ProbeStory
@@ -161,7 +161,7 @@ def plot_time_lines(x: RandomTimes, ax: Axes | None = None) -> Axes:
     return draw(time_lines(x), ax, (7.6, 4.4))
 
 
-def plot_memberships(x: Flexible | Plan, ax: Axes | None = None) -> Axes:
+def plot_memberships(x: Ranged | Plan, ax: Axes | None = None) -> Axes:
     """Draw the membership functions of a flexible problem, or of a plan with its totals marked.
 
     Parameters
@@ -176,7 +176,7 @@ def plot_memberships(x: Flexible | Plan, ax: Axes | None = None) -> Axes:
     Axes
     """
     problem = x.problem if isinstance(x, Plan) else x
-    if not isinstance(problem, Flexible):
+    if not isinstance(problem, Ranged):
         raise _wrong("plot_memberships", "a problem or plan with flexible quantities")
     flow, level = (x.flow, x.objectives["satisfaction"]) if isinstance(x, Plan) else (None, None)
     return draw(memberships(problem, flow, level), ax, (5.6, 3.8))

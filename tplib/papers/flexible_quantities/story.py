@@ -8,7 +8,7 @@ from ...core.errors import InputError
 from ...core.numbers import show
 from ...core.results import Front, Plan
 from ...models import FlexibleQuantities
-from ...models.flexible_quantities import Flexible
+from ...models.flexible_quantities import Ranged
 from ...pictures.chart import Chart
 from ...pictures.memberships import memberships
 from ...pictures.probes import Grid
@@ -47,7 +47,7 @@ def steps(problem: FlexibleQuantities) -> Trace:
     return tell(lambda: FlexibleStory(problem))
 
 
-def explorer_charts(problem: Flexible, plan: Plan | None) -> Sequence[Chart]:
+def explorer_charts(problem: Ranged, plan: Plan | None) -> Sequence[Chart]:
     """Draw a plan's totals on the membership functions."""
     if plan is None:
         return [memberships(problem, None, None)]

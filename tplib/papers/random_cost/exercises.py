@@ -26,6 +26,7 @@ __all__ = [
     "chance_within",
     "false_fixed_point",
     "gap_corner",
+    "grid_size",
     "marginal_costs",
     "search_code",
     "subproblem_plan",
@@ -349,3 +350,30 @@ def false_fixed_point(answer: object) -> str:
     raise InputError(
         "Here every plan with R = 2√V > 0 is optimal. Try a cheap, wild route against a dear, steady one."
     )
+
+
+@checker
+def grid_size(least_variance: float, greatest_variance: float, epsilon: float, answer: object) -> str:
+    """Check how many values of R, in a geometric grid, bring the best of their plans within 1 + ε of the least budget.
+
+    Parameters
+    ----------
+    least_variance, greatest_variance : float
+        Those of the steadiest plan and of the cheapest.
+    epsilon : float
+    answer : int
+
+    Examples
+    --------
+    >>> grid_size(1, 100, 0.01, 9)
+    ✓ Correct. Each R serves every best weight within a factor 1.152 of it.
+    """
+    span, step = math.log(greatest_variance / least_variance) / 2, math.acosh(1 + epsilon)
+    mistakes = {
+        "Each R serves both sides, so neighbours are t² apart; and R grows as √V.": math.ceil(span / step),
+        "You took t = 1 + ε, but the loss is only (t + 1/t)/2.": math.ceil(span / (2 * math.log1p(epsilon))),
+        "Round up, or the end of the range is left out.": math.ceil(span / (2 * step)) - 1,
+    }
+    hint = "Solve (t + 1/t)/2 = 1 + ε, and cover the range of R = 2√V with factors of t²."
+    match(answer, max(1, math.ceil(span / (2 * step))), "the number of values", hint, mistakes=mistakes)
+    return f"Each R serves every best weight within a factor {math.exp(step):.3f} of it."

@@ -8,6 +8,7 @@ import ipywidgets as ui
 from ...core.errors import InputError
 from ...models import MODELS, Problem
 from ...models.balance import Balanceable, needs_dummy_source
+from ...papers import ALGORITHMS
 from ...pictures.screen import Screen
 from ...pictures.text import as_text
 from ...teaching.story import MAX_TRACE_ROUTES
@@ -118,6 +119,7 @@ class YourTable(Pictured):
         for name, tab in self._tabs.items():
             tab.button_style = "primary" if name == page else ""
             tab.disabled = name != TABLE and self.problem is None
+            tab.disabled |= name in WIDGETS and name != EXPLORE and type(self.problem) not in ALGORITHMS
         self._source.layout.display = None if page == TABLE else "none"
         if page == TABLE:
             explorer = self._built.get(EXPLORE)
