@@ -20,7 +20,8 @@ from tplib import exercises as check
 from tplib.models import MODELS
 from tplib.teaching.rehearsal import rehearsal
 
-LESSONS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
+REFERENCE = Path(__file__).parents[2] / "notebooks" / "reference.ipynb"
+LESSONS = sorted(set(REFERENCE.parent.glob("*.ipynb")) - {REFERENCE})
 WRONG = Path(__file__).with_name(
     "wrong_answers"
 )  # a line for each exercise: its usual mistakes, between "; "
@@ -98,6 +99,14 @@ def test_stored_notebooks_show_well_before_they_are_run(path):
             assert cell.execution_count
             assert not WIDGET.search(cell.source) or "image/png" in cell.outputs[-1].data
     assert all((path.parent / link).exists() for link in re.findall(r"\]\((\w+\.ipynb)[#)]", text))
+
+
+def test_the_reference_page_has_every_step_of_every_recipe():
+    reference, steps = "\n".join(cell.source for cell in nbformat.read(REFERENCE, 4).cells), []
+    for path in LESSONS:
+        for cell in nbformat.read(path, 4).cells:
+            steps += re.findall(r"^\d\. .*", cell.source.partition("### Recipe: ")[2], re.MULTILINE)
+    assert len(steps) > 50 and not [step for step in steps if step not in reference]
 
 
 @pytest.mark.parametrize("name", MODELS)
