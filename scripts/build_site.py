@@ -7,24 +7,27 @@ import argparse
 import hashlib
 import io
 import json
+import re
 import sys
+import tomllib
 import zipfile
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from website import pages
+from website import pages, slides
 
 from tplib.views.export import DECK_SCRIPT, DECK_STYLE
 
 HERE = Path(__file__).resolve().parent
-LESSONS = HERE.parent / "notebooks"
+ROOT = HERE.parent
+LESSONS = ROOT / "notebooks"
 RECORD = ".built.json"  # what the last build wrote, so that the next replaces nothing else
 
 
 def course_order(path: Path) -> tuple[bool, bool, str]:
-    """The first lesson, then the lettered background, then the rest."""
-    return not path.name.startswith("00"), path.name[0].isdigit(), path.name
+    """The first lesson, then the lettered background, the numbered lessons and the reference."""
+    return not path.name.startswith("00"), not path.name[0].isupper(), path.name
 
 
 def executed(path: Path) -> nbformat.NotebookNode:
@@ -44,27 +47,45 @@ def site_files(lessons: list[Path]) -> dict[str, bytes]:
     entries = [pages.Entry.of(path.stem, nbformat.read(path, as_version=4)) for path in lessons]
     texts = {
         "index.html": pages.front_page(entries),
-        "site.css": DECK_STYLE + pages.STYLE,
+        "site.css": DECK_STYLE + pages.STYLE + slides.STYLE,
         # Not a module, which a browser would refuse to load from a memory stick.
-        "site.js": DECK_SCRIPT.replace("export function", "function"),
+        "site.js": DECK_SCRIPT.replace("export function", "function") + pages.SCRIPT + slides.SCRIPT,
     }
     for place, path in enumerate(lessons):
         print("running", path.name, flush=True)
-        texts[f"{path.stem}.html"] = pages.lesson_page(executed(path), entries, place)
+        notebook, entry = executed(path), entries[place]
+        texts[f"{path.stem}.html"] = pages.lesson_page(notebook, entries, place)
+        if entry.has_lecture:
+            texts[entry.lecture] = slides.lecture_page(notebook, entry)
 
     sources = {
         path.relative_to(LESSONS).as_posix(): path.read_bytes()
         for path in [*lessons, *LESSONS.glob("data/*")]
     }
+    archives = {
+        pages.ARCHIVE: zipped("tplib-course", sources),
+        pages.PACKAGE: zipped("tplib", package_files()),
+    }
+    return {name: text.encode() for name, text in texts.items()} | sources | archives
+
+
+def package_files() -> dict[str, bytes]:
+    """Return what pip needs to install tplib: all that ``pyproject.toml`` puts in a wheel."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    wheel = project["tool"]["hatch"]["build"]["targets"]["wheel"]
+    tops = ["pyproject.toml", "README.md", "LICENSE"]
+    tops += [top for key in ("only-include", "shared-data", "force-include") for top in wheel.get(key, ())]
+    paths = [path for top in tops for path in (ROOT / top, *(ROOT / top).rglob("*")) if path.is_file()]
+    names = sorted({path.relative_to(ROOT).as_posix() for path in paths})
+    return {name: (ROOT / name).read_bytes() for name in names if not re.search(r"/(\.|__pycache__)", name)}
+
+
+def zipped(folder: str, files: dict[str, bytes]) -> bytes:
     with io.BytesIO() as whole:
         with zipfile.ZipFile(whole, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, content in sources.items():
-                archive.writestr(f"tplib-course/{name}", content)
-        return (
-            {name: text.encode() for name, text in texts.items()}
-            | sources
-            | {pages.ARCHIVE: whole.getvalue()}
-        )
+            for name, content in files.items():
+                archive.writestr(f"{folder}/{name}", content)
+        return whole.getvalue()
 
 
 def digest(content: bytes) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from IPython import get_ipython
+from matplotlib_inline.config import InlineBackend
 
 from tplib import InfeasibleError
 from tplib.core.numbers import show
@@ -17,13 +18,11 @@ from tplib.widgets import Explorer, Game, Stepper, Sweeper, YourTable
 from tplib.widgets.dial import CONFIDENCES
 
 WIDTHS = (836, 350)  # a laptop and a phone
-FEW_CONFIDENCES = (0.5, 0.9, 0.99)  # for a large problem, whose screens are large too
+FEW_CONFIDENCES = (0.5, 0.9, 0.99, 0.999)  # for a large problem, whose screens are large too
 
 
 def needs_kernel(what: str) -> str:
-    return (
-        f'<p class="needs-kernel">{what} needs a kernel: download this notebook, and run it with tplib.</p>'
-    )
+    return f'<p class="needs-kernel">{what} needs a kernel: <a href="index.html#install">install the course</a>.</p>'
 
 
 def stepper(widget: Stepper) -> str:
@@ -84,6 +83,7 @@ def verdict(verdict: Verdict) -> str:
 
 def install() -> None:
     """Take over how the widgets and the checkers' verdicts are displayed."""
+    InlineBackend.instance().figure_formats = {"retina"}  # slides enlarge the figures
     formatter = get_ipython().display_formatter.mimebundle_formatter
     drawers = {
         Stepper: stepper,

@@ -14,7 +14,8 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-ARCHIVE = "tplib-course.zip"
+ARCHIVE, PACKAGE = "tplib-course.zip", "tplib-source.zip"
+SCRIPT = Path(__file__).with_name("site.js").read_text("utf-8")
 STYLE = Path(__file__).with_name("site.css").read_text("utf-8") + HtmlFormatter().get_style_defs(".highlight")
 PAGE = """<!doctype html>
 <html lang="en">
@@ -31,11 +32,21 @@ FRONT = """<main>
 <h1>The transportation problem under time limits, chance and fuzziness</h1>
 <p>A course on five papers. These pages need nothing installed: step through every algorithm, click the points
 of a front, and move α. To make the algorithms' moves yourself, edit the tables and have your answers checked,
-<a download href="{archive}">download the notebooks</a> and run them with the tplib package.</p>
+<a href="#install">install the course</a>.</p>
 <h2>Map of the course</h2>
 <ol class="course">
 {cards}
 </ol>
+<h2 id="install">Install the course</h2>
+<p>You need Python 3.11 or later. Download <a download href="{package}">{package}</a>, and run these in the
+folder where you saved it:</p>
+<div class="highlight"><pre>python3 -m venv tplib-env
+tplib-env/bin/pip install {package}
+tplib-env/bin/tplib lab</pre></div>
+<p>The last line copies the lessons and their data to <code>tplib-course</code>, and opens the first. Run it
+again to come back to your work. On Windows, where this is untried, write <code>py</code> for
+<code>python3</code> and <code>tplib-env\\Scripts\\</code> for <code>tplib-env/bin/</code>.</p>
+<p>If you have tplib already, you need only <a download href="{archive}">the notebooks and their data</a>.</p>
 </main>"""
 
 
@@ -77,6 +88,8 @@ class Entry:
     name: str
     title: str
     summary: str
+    has_lecture: bool
+    has_data: bool
 
     @classmethod
     def of(cls, name: str, notebook: NotebookNode) -> Self:
@@ -84,15 +97,33 @@ class Entry:
         found = re.findall(
             r"\*\*You (?:will learn|need)\*\*.*?(?=\s*\*\*You need|\n\n|\Z)", opening, re.DOTALL
         )
-        return cls(name, opening.splitlines()[0].lstrip("# "), markdown("\n\n".join(found)))
+        title, *paragraphs = opening.split("\n\n")
+        return cls(
+            name,
+            title.splitlines()[0].lstrip("# "),
+            markdown("\n\n".join(found or paragraphs[:1])),
+            has_lecture=any(slide_type(cell) in ("slide", "subslide") for cell in notebook.cells),
+            has_data=any(re.search("[\"']data[\"'/]", cell.source) for cell in notebook.cells),
+        )
+
+    @property
+    def lecture(self) -> str:
+        return f"{self.name}.slides.html"
+
+    def lecture_link(self) -> str:
+        return f'<a href="{self.lecture}">Slides</a>' if self.has_lecture else ""
 
     def link(self, words: str = "{}") -> str:
         return f'<a href="{self.name}.html">{words.format(escape(self.title))}</a>'
 
 
 def front_page(entries: Sequence[Entry]) -> str:
-    cards = "\n".join(f"<li><h3>{entry.link()}</h3>{entry.summary}</li>" for entry in entries)
-    return PAGE.format(title="tplib: the course", body=FRONT.format(archive=ARCHIVE, cards=cards))
+    cards = "\n".join(
+        f"<li><h3>{entry.link()}</h3>{entry.summary}<p>{entry.lecture_link()}</p></li>" for entry in entries
+    )
+    return PAGE.format(
+        title="tplib: the course", body=FRONT.format(archive=ARCHIVE, package=PACKAGE, cards=cards)
+    )
 
 
 def lesson_page(notebook: NotebookNode, entries: Sequence[Entry], place: int) -> str:
@@ -102,7 +133,13 @@ def lesson_page(notebook: NotebookNode, entries: Sequence[Entry], place: int) ->
         links.append(entries[place - 1].link("← {}"))
     if place + 1 < len(entries):
         links.append(entries[place + 1].link("{} →"))
-    links.append(f'<a download href="{entry.name}.ipynb">Download this notebook</a>')
+    if entry.has_data:
+        links.append(
+            f'<a download href="{ARCHIVE}">Download the notebooks, with the data that this one reads</a>'
+        )
+    else:
+        links.append(f'<a download href="{entry.name}.ipynb">Download this notebook</a>')
+    links.append(entry.lecture_link())
     cells = "\n".join(map(cell_html, notebook.cells))
     above, below = (
         f'<nav class="pages" aria-label="Pages, {at}">{"".join(links)}</nav>' for at in ("top", "end")
@@ -113,10 +150,22 @@ def lesson_page(notebook: NotebookNode, entries: Sequence[Entry], place: int) ->
 def cell_html(cell: NotebookNode) -> str:
     if cell.cell_type == "markdown":
         return f'<div class="prose">{markdown(cell.source)}</div>'
-    outputs = "".join(
-        f'<div class="output">{output_html(output)}</div>' for output in cell.get("outputs", ())
-    )
-    return highlight(cell.source, PythonLexer(), HtmlFormatter()) + outputs
+    source = highlight(cell.source, PythonLexer(), HtmlFormatter())
+    if is_source_hidden(cell):
+        source = f'<details class="folded-code"><summary>Code</summary>{source}</details>'
+    return source + outputs_html(cell)
+
+
+def slide_type(cell: NotebookNode) -> str:
+    return cell.metadata.get("slideshow", {}).get("slide_type", "-")
+
+
+def is_source_hidden(cell: NotebookNode) -> bool:
+    return cell.metadata.get("jupyter", {}).get("source_hidden", False)
+
+
+def outputs_html(cell: NotebookNode) -> str:
+    return "".join(f'<div class="output">{output_html(output)}</div>' for output in cell.get("outputs", ()))
 
 
 def output_html(output: NotebookNode) -> str:
@@ -124,7 +173,10 @@ def output_html(output: NotebookNode) -> str:
     if "text/html" in data:
         return data["text/html"]
     if "image/png" in data:
-        return f'<img alt="The figure that this cell draws" src="data:image/png;base64,{data["image/png"].strip()}">'
+        size = output.metadata.get("image/png", {})  # given for a figure of twice the resolution
+        sizes = "".join(f' {side}="{size[side]}"' for side in ("width", "height") if side in size)
+        picture = data["image/png"].strip()
+        return f'<img alt="The figure that this cell draws"{sizes} src="data:image/png;base64,{picture}">'
     if "text/markdown" in data:
         return markdown(data["text/markdown"])
     return f"<pre>{escape(data.get('text/plain') or output.get('text', ''))}</pre>"

@@ -87,7 +87,7 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
                 stack.window = max(stack.width - excess // len(stacks), LEAST_WINDOW)
         spare, claims = _spare(row, width), sum(item.width for item in framed)
         for item in framed:
-            item.width = min(item.width + max(spare, -item.width // 2) * item.width // claims, 900)
+            item.width = min(item.width + max(spare, -claims // 2) * item.width // claims, 900)
             item.height = max([height, *(min(stack.height, tallest) for stack in stacks)])
     return rows
 
