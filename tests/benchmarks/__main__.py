@@ -34,6 +34,7 @@ CASES = [  # model, size, layouts, preference levels, and the peer with its name
     *(("TimeCost", size, ["opposed"], 100, "POT", peers.time_cost_pot) for size in (60, 100)),
     ("RandomCost", 30, LAYOUTS, 1, "SCIP", peers.random_cost),
     ("RandomCost", 30, ["plane"], 100, "SCIP", peers.random_cost),
+    ("JointChance", (12, 60), LAYOUTS, 5, "SCIP", peers.joint_chance),
     ("MinCost", 1000, LAYOUTS, 100, "OR-Tools", peers.min_cost_ortools),
     ("MinCost", 1000, LAYOUTS, 100, "POT", peers.min_cost_pot),
     ("MinCost", 400, STRUCTURED, 100, "POT", peers.min_cost_pot),

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import partial
 
 import numpy as np
+from scipy.optimize import brentq
 from scipy.stats import norm
 
 
@@ -195,3 +196,42 @@ def least_budget_scip(mean, sd, is_open, supply, demand, alpha):
     used = np.zeros(mean.shape, bool)
     used[is_open] = [model.getVal(x[route]) > 0.5 for route in routes]
     return model.getObjVal(), used
+
+
+def joint_chance(mean, sd, preference, supply, demand, alpha):
+    """At each floor, take the safest routes for a time, move the time to their promise, and repeat."""
+
+    def promise(used):
+        return brentq(lambda t: norm.cdf(t, mean[used], sd[used]).prod() - alpha, 0, 1000)
+
+    points, is_open, promised = [], preference > 0, mean + norm.ppf(alpha ** (1 / sum(mean.shape))) * sd
+    while can_ship(is_open, supply, demand):
+        [(time,)] = bottleneck(np.where(is_open, promised, np.inf), supply, demand)
+        while True:
+            risk = -norm.logcdf(time, mean, sd) / -np.log(alpha)
+            used = safest_routes_scip(risk, is_open & (risk <= 1), supply, demand)
+            time, before = promise(used), time
+            if time > before - 1e-7:
+                break
+        points = [point for point in points if point[0] < time - 1e-6] + [(time, preference[used].min())]
+        is_open = preference > points[-1][1]
+    return points
+
+
+def safest_routes_scip(risk, is_open, supply, demand):
+    from pyscipopt import Model, quicksum
+
+    model, routes = Model(), list(map(tuple, np.argwhere(is_open).tolist()))
+    model.hideOutput()
+    x, y = {route: model.addVar() for route in routes}, {route: model.addVar(vtype="B") for route in routes}
+    for i, j in routes:
+        model.addCons(x[i, j] <= int(min(supply[i], demand[j])) * y[i, j])
+    for i, amount in enumerate(supply.tolist()):
+        model.addCons(quicksum(x[i, j] for j in np.flatnonzero(is_open[i])) <= amount)
+    for j, amount in enumerate(demand.tolist()):
+        model.addCons(quicksum(x[i, j] for i in np.flatnonzero(is_open[:, j])) == amount)
+    model.setObjective(quicksum(1000 * risk[route] * y[route] for route in routes))
+    model.optimize()
+    used = np.zeros(risk.shape, bool)
+    used[is_open] = [model.getVal(x[route]) > 1e-6 for route in routes]
+    return used

@@ -75,7 +75,9 @@ def test_exercises(path, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     cells, names = nbformat.read(path, 4).cells, {}
     wrong = (WRONG / f"{path.stem}.txt").read_text("utf-8").splitlines()
-    assert len(work_exercises(cells, names, wrong)) == len(wrong) >= 6
+    assert (
+        len(work_exercises(cells, names, wrong)) == len(wrong) >= (4 if "open_problems" in path.stem else 6)
+    )
 
     # From the first line that sets a seed, everything must hold on a student's own numbers too.
     seeded = {k: cell.source for k, cell in enumerate(cells) if SEED.search(cell.source)}

@@ -152,6 +152,7 @@ def _joint_chance(task: JointChance) -> None:
     score(task, usual.flow, ANY)
     best = task.solve()[0]
     needs(route_wise.evaluate(best.flow).point[0] > usual.point[0] + 0.01, "a plan that lesson 1 passes over")
+    needs(best.point[0] < task.evaluate(usual.flow).point[0] - 0.03, "a gain that shows in two decimals")
 
 
 def _flexible_budget(task: FlexibleBudget) -> None:

@@ -107,7 +107,7 @@ def route_times(problem: Problem) -> Array | None:
     if isinstance(problem, RandomTimes):
         return problem.time
     for name, kind in problem.kinds().items():
-        if kind.role == "time":
+        if kind.role == "time" and not isinstance(problem, JointChance):  # whose routes share one promise
             return getattr(problem, name)
     return None
 
