@@ -83,17 +83,18 @@ def boxes(table: Tableau) -> list[list[Box]]:
 def caption(table: Tableau) -> str:
     """Say what the marks in a tableau mean."""
     left, right = table.corner_names
-    notes = [f"top: {left} · bottom: {right}" if right else f"corner: {left}" if left else "", table.key]
+    notes = [f"top: {left} · bottom: {right}" if right else f"top left: {left}" if left else "", table.key]
     if table.is_terse:
-        notes[0] = f"corner: {left.removesuffix(' ± σ')} · point at a cell for the rest"
+        notes[0] = f"top left: {left.removesuffix(' ± σ')} · point at a cell for the rest"
     if table.corner.size > MOST_CELLS:
         notes.insert(0, "part of {:,} × {:,}".format(*table.corner.shape))
     if table.marked and table.marked_name:
         notes.append(f"boxed: {table.marked_name}")
     if len(table.short[1]):
         notes.append("orange: short set and its sources")
-    if any("/" in table.received(j) for j in range(min(len(table.destinations), 30))):
-        notes.append("a/b: gets a, needs b")
+    unmet = [words for words in map(table.received, range(min(len(table.destinations), 30))) if "/" in words]
+    if unmet and table.flow is not None:
+        notes.append(f"{unmet[0]}: gets {unmet[0].replace('/', ' of ')}")
     if table.before is not None and table.flow is not None and (table.before != table.flow).any():
         notes.append("↑↓: changed")
     return " · ".join(filter(None, notes))

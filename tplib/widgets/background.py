@@ -37,6 +37,7 @@ class Background:
         self._box, self._thread, self._is_wanted = box, threading.Thread(), False
         self._bar = ui.FloatProgress(0, max=1).add_class("tplib-progress")
         self.row = row(self._bar, button("Stop", on_stop, style="primary")).add_class("tplib-hidden")
+        self.row.add_class("tplib-waiting")
 
     def start(self, job: Callable[[Report], None], wait: float = PATIENCE) -> None:
         """Run a job in place of any other, and wait so many seconds for it."""
