@@ -85,11 +85,19 @@ def test_no_layer_uses_anothers_private_members():
     assert used and not [(name, path) for layer, name, path in used if name not in defined[layer]]
 
 
-def test_importing_tplib_loads_no_graphics():
-    code = (
-        "import sys, tplib; assert not {'matplotlib', 'ipywidgets'} & set(sys.modules); tplib.widgets.explore"
-    )
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+def test_importing_tplib_loads_only_the_solvers():
+    code = "import sys, tplib; print(*sys.modules); tplib.widgets.explore, tplib.tables, tplib.read"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert not {"matplotlib", "ipywidgets", "openpyxl"} & set(loaded)
+    parts = {name.split(".")[1] for name in loaded if name.startswith("tplib.")}
+    assert parts - {"distributions"} == {"core", "flow", "models"}
+    assert set(tplib.__all__) <= set(dir(tplib))
+
+
+def test_the_citation_names_this_version():
+    assert f"version: {tplib.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
 def test_the_conda_environment_is_in_step_with_the_package():

@@ -4,8 +4,8 @@ import argparse
 import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 
+from . import __version__
 from .commands import lab, solve
 from .core.errors import InfeasibleError, InputError
 
@@ -33,7 +33,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tplib", description="Lessons and solvers for the transportation problem."
     )
-    parser.add_argument("--version", action="version", version=f"tplib {version('tplib')}")
+    parser.add_argument("--version", action="version", version=f"tplib {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     lab.describe(commands.add_parser("lab", help="open the course"))
     solve.describe(commands.add_parser("solve", help="solve a table"))

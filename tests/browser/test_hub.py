@@ -18,7 +18,7 @@ from playwright.sync_api import expect
 
 pytestmark = pytest.mark.skipif("TPLIB_HUB" not in os.environ, reason="opt-in: see docs/serving.md")
 
-CONFIGURATION = Path(__file__).parents[2] / "deploy" / "jupyterhub_config.py"
+CONFIGURATION = Path(__file__).parents[2] / "scripts" / "serving" / "jupyterhub_config.py"
 GROUP = "tplib-students"
 PASSWORD = secrets.token_hex()
 FIRST = "tplib-course/00_start_here.ipynb"

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from tplib_jupyter import SIGNATURE
 
 from tests.browser.lab import click, faults, screens_of
-from tplib_jupyter import SIGNATURE
 
 expect = pytest.importorskip("playwright.sync_api").expect
 

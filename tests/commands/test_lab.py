@@ -209,6 +209,8 @@ def test_a_wheel_holds_the_whole_course_and_starts_jupyterlab(tmp_path):
 
     wheel = next(WheelBuilder(str(ROOT)).build(directory=str(tmp_path)))
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    assert (tmp_path / "site" / "tplib_jupyter.py").exists() and (tmp_path / "site/tplib/py.typed").exists()
+    assert list((tmp_path / "site").glob("*.data/data/etc/jupyter/jupyter_server_config.d/tplib.json"))
     write(tmp_path / "tplib-course", {SECOND: "my edits"})
     done = subprocess.run(
         [sys.executable, "-m", "tplib", "lab", "--version"],  # JupyterLab gets the option, and exits
@@ -220,3 +222,16 @@ def test_a_wheel_holds_the_whole_course_and_starts_jupyterlab(tmp_path):
     assert done.returncode == 0 and done.stdout.splitlines()[-1].startswith("4.")
     assert course.shipped_files(tmp_path / "tplib-course") == course.shipped_files(ROOT / "notebooks")
     assert (tmp_path / "tplib-course" / SECOND).read_text() == "my edits"
+
+
+def test_ctrl_c_does_not_cut_the_servers_shut_down_short():
+    class Server:
+        presses = 2
+
+        def wait(self):
+            self.presses -= 1
+            if self.presses >= 0:
+                raise KeyboardInterrupt
+            return 7
+
+    assert lab._outlast(Server()) == 7

@@ -1,6 +1,7 @@
 """``tplib lab``: give the student a copy of the lessons, and open it in JupyterLab."""
 
 import argparse
+import contextlib
 import os
 import shlex
 import subprocess
@@ -95,4 +96,11 @@ def _start(folder: Path, options: list[str]) -> int:
     os.chdir(folder)
     if os.name == "posix":  # become JupyterLab, so that it gets Ctrl-C and other signals itself
         os.execv(sys.executable, command + options)
-    return subprocess.call(command + options)
+    return _outlast(subprocess.Popen(command + options))
+
+
+def _outlast(server: "subprocess.Popen[bytes]") -> int:
+    """Wait for the server. Ctrl-C reaches it too, and it needs time to shut its kernels down."""
+    while True:
+        with contextlib.suppress(KeyboardInterrupt):
+            return server.wait()
