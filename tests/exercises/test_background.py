@@ -44,9 +44,14 @@ def test_reduced_costs_and_pivots(seed):
         assert not any(check.pivot(problem, flow, flow + x * change) for x in (0, most - 1, most + 1))
 
 
-def test_a_degenerate_plan_is_refused_in_words():
-    problem = tplib.MinCost([[1, 2], [2, 1]], [5, 5], [5, 5])
-    assert "3 shipments" in check.reduced_costs(problem, [[5, 0], [0, 5]], [[0, 0], [2, 0]]).message
+def test_reduced_costs_take_blanks_either_sign_and_any_basic_zero():
+    problem, flow = tplib.MinCost([[1, 2], [4, 1]], [5, 5], [5, 5]), [[5, 0], [0, 5]]
+    for right in ([[0, 0], [4, 0]], [[None, 4], [None, None]], [["", 4], ["-", 0]]):
+        assert check.reduced_costs(problem, flow, right)
+    assert check.reduced_costs(problem, flow, [[0, 0], [-4, 0]], sign="u+v-c")
+    assert check.reduced_costs(problem, flow, [[0, 0], [4, 0]], sign="u+v-c").mistake == "other convention"
+    assert not check.reduced_costs(problem, flow, [[0, 2], [2, 0]])
+    assert check.reduced_costs(problem, [[5, "ε"], [0, 5]], [[0, None], [None, 0]]).mistake == "left blank"
 
 
 @seeded

@@ -62,7 +62,7 @@ def test_a_wrong_plan_is_told_why():
     assert says(check.best_by_deadline(PROBLEM, 9.5, quickest), "the quickest plan")
     assert says(check.cheapest_by_deadline(PROBLEM, COST, 9.5, quickest), "never looks at cost")
     assert says(check.best_by_deadline(PROBLEM, 8.5, on_means), "S1 → D2, which promises 9")
-    assert says(check.cheapest_by_deadline(PROBLEM, COST, 8.5, on_means), "a promise is m + Kσ")
+    assert says(check.cheapest_by_deadline(PROBLEM, COST, 8.5, on_means), "a promise is mean + Kσ")
 
 
 def test_the_best_depot():

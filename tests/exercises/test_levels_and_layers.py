@@ -32,7 +32,7 @@ def test_levels_to_solve(seed):
 
 def test_a_level_that_only_rounding_rules_out_is_named():
     problem = tplib.FlexibleQuantities([[1, 1]], [[0, 0]], [(3, 7)], [(1, 3), (1, 3)], 0.9)
-    assert "above μ̄" in check.levels_to_solve(problem, [1]).message
+    assert "above the ceiling" in check.levels_to_solve(problem, [1]).message
     problem = problem.replace(supply_range=[(4, 8)])
     assert "Rounding can" in check.levels_to_solve(problem, [1 / 4, 1 / 2, 3 / 4]).message
 

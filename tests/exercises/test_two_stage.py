@@ -101,6 +101,6 @@ def test_the_usual_mistakes_are_named():
     assert "Go on" in check.one_way_pairs(example, [(40, 19), (38, 20), (26, 38)]).message
     assert "quicker stage II" in check.one_way_pairs(example, [(23, 40)]).message
     assert "tightened" in check.two_way_pairs(example, [(23, 40), (38, 23), (40, 19)]).message
-    assert "forces stage II" in check.two_way_pairs(example, [(23, 40)]).message
+    assert "squeezes stage II" in check.two_way_pairs(example, [(23, 40)]).message
     mirrored = tplib.TwoStageInterval([[2, 7]], [(5, 12)], [5, 5])
     assert "passes it over" in check.two_way_pairs(mirrored, [(7, 2), (2, 7)]).message

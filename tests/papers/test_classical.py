@@ -68,7 +68,9 @@ def test_a_big_m_gives_the_optimum_with_prices_that_prove_it(big, start):
     assert (u[:, None] + v <= problem.cost).all() and u @ problem.supply + v @ problem.demand == 460
 
 
-@pytest.mark.parametrize(("supply", "surplus"), [(99999, "99996.5"), (1e12, "999999999998"), (1e30, "1e+30")])
+@pytest.mark.parametrize(
+    ("supply", "surplus"), [(99999, "99996.5"), (1e12, "999999999997.5"), (1e30, "1e+30")]
+)
 def test_the_surplus_is_exact(supply, surplus):
     trace = classical.steps(tplib.MinCost([[1, 9], [9, 1]], [supply, 5], [3.5, 4]))
     assert f"exceeds demand by {surplus}," in trace[0].why and trace.result.point == (7.5,)

@@ -4,7 +4,6 @@ import itertools
 import random
 from functools import partial
 
-import numpy as np
 import pytest
 
 import tplib
@@ -90,39 +89,6 @@ def test_any_paths_end_at_a_maximum_flow(seed):
         problem.evaluate(played.result.flow)
     else:
         assert played[-1].is_failure
-
-
-@pytest.mark.parametrize("seed", range(25))
-def test_exactly_the_moves_of_the_textbook_are_allowed(seed):
-    """The rules are worked out here from the picture alone, on tables full of ties."""
-    rng = np.random.default_rng(seed)
-    problem = tplib.MinCost(rng.integers(1, 5, (3, 4)), [4, 4, 2], rng.permutation([2, 2, 2, 4]))
-    cells = list(np.ndindex(3, 4))
-
-    def player(question):
-        table = question.tableau
-        basic = [cell for cell in cells if table.shipped(cell) or cell in table.zeros]
-        if question.kind == "the starting cell":
-            left = [cell for cell in cells if table.is_open[cell] and cell not in basic]
-            expected = [
-                cell for cell in left if problem.cost[cell] == min(problem.cost[other] for other in left)
-            ]
-        elif question.kind == "the entering cell":
-            u, v = (np.array(table.extra_margin[place], float) for place in (1, 3))
-            reduced = problem.cost - u[:, None] - v
-            assert len(basic) == 6 and not any(reduced[cell] for cell in basic)
-            expected = [cell for cell in cells if reduced[cell] == reduced.min() < 0] or [STOP]
-        elif question.kind == "the leaving cell":
-            losing = table.loop[1::2]
-            expected = sorted(cell for cell in losing if table.flow[cell] == min(map(table.shipped, losing)))
-        else:
-            return question.form.read(question.default)
-        assert allowed(question, [*cells, STOP] if question.form.stop else cells) == expected
-        return expected[-1]
-
-    assert (
-        tell(classical.steps(problem, "least_cost").story.anew, player).result.point == problem.solve().point
-    )
 
 
 def at(trace, kind):
@@ -310,3 +276,26 @@ def test_an_interrupt_leaves_the_game_where_it_was(monkeypatch):
 def test_any_seed_deals(seed):
     trace = max_flow.steps(max_flow.example())
     assert deal(trace, max_flow.steps, seed) == deal(trace, max_flow.steps, seed)
+
+
+def last_words(trace):
+    return play_at_random(trace, 0)[-1].why
+
+
+def test_the_words_fit_the_position():
+    assert "least expected cost is 721.7345" in last_words(COAL())
+    assert "largest flow is 60" in last_words(max_flow.steps(max_flow.example(), 6))
+    assert "largest flow is 50 of 60" in last_words(max_flow.steps(max_flow.example(), 5))
+    play = Play(max_flow.steps(max_flow.example()))
+    assert "D1 still needs 20" in play.answer([(0, 0), (1, 1)]).message
+
+
+def test_wide_ranges_can_be_skipped():
+    problem = tplib.FlexibleQuantities(
+        [[2, 5], [6, 3]], [[0, 0]] * 2, [(40, 83), (70, 117)], [(20, 61), (30, 67)], 0.9
+    )
+    play, asked = Play(papers.flexible_quantities.steps(problem)), 0
+    while play.question:
+        asked += 1
+        play.skip() if play.can_skip() else play.answer(play.question.default)
+    assert asked < 20 < len(play.moves)

@@ -1,10 +1,14 @@
 """The papers' examples, and exactly where we differ from them."""
 
+import re
+from collections import Counter
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import tplib
+from tests import naive
 from tplib import papers
 from tplib.papers import flexible_quantities, random_cost, route_preference, two_stage, uncertain_cost
 
@@ -51,11 +55,36 @@ def test_the_two_way_method_starts_from_either_kind_of_pair():
     assert kinds == {"CP_L", "CP_U"}
 
 
+@pytest.mark.parametrize("steps", [two_stage.surplus_steps, two_stage.one_way_steps, two_stage.two_way_steps])
 @pytest.mark.parametrize("seed", range(12))
-def test_the_surplus_method_finds_the_best_total_unaided(seed):
-    problem = tplib.random_problem("TwoStageSurplus", 4, 3, seed)
-    declared = next(step for step in two_stage.surplus_steps(problem) if step.label == "Terminal Step")
-    assert sum(declared.state["pair"]) == sum(problem.solve().best.point)
+def test_each_two_stage_search_records_the_naive_pairs_unaided(steps, seed):
+    model = tplib.TwoStageSurplus if steps is two_stage.surplus_steps else tplib.TwoStageInterval
+    problem = tplib.random_problem(model, 3, 3, seed) if seed % 3 else naive.awkward(model, seed)
+    front, trace = naive.points(problem), steps(problem)
+    declared = [step for step in trace if step.label in ("Terminal Step", "Step 5")]
+    assert len(declared) == bool(front)
+    for step in declared:
+        recorded = naive.undominated([plan.point for plan in step.state["plans"]], (1, 1))
+        assert sum(step.state["pair"]) == pytest.approx(min(map(sum, front)))
+        if steps is two_stage.one_way_steps:
+            assert recorded == front
+        elif steps is two_stage.two_way_steps:
+            first = step.state["plans"][0].point
+            assert recorded == [
+                pair for pair in front if min(pair) < min(first) - 1e-9 or np.allclose(pair, first)
+            ]
+
+
+def test_each_of_the_dissertations_tables_has_a_row():
+    remarks = [re.search(r"its table (\w+ \w+)", row.where) for row in two_stage.reproduce()]
+    counts = Counter(remark[1] for remark in remarks if remark)
+    assert counts == {
+        "is the": 4,
+        "is another": 1,
+        "is not": 4,
+        "has 55": 1,
+        "has 12": 2,
+    }  # and the final schedule
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -16,6 +16,7 @@ Whole = TypeVar("Whole", int, Array)
 ROUNDING = 1e-12  # values this close, relative to their size, are one level
 VISIBLE = 1e-3  # but no larger difference is put down to rounding, so a cent counts beside 10¹²
 LAST_DIGITS = 4e-16  # unless it is in the last two bits of a float
+TYPED = 12  # digits; a float that needs no more was probably typed
 LARGEST = sys.float_info.max
 
 
@@ -70,12 +71,16 @@ def levels(values: Array) -> list[float]:
     return distinct
 
 
-def show(value: object, digits: int = 7) -> str:
-    """Write a number, or a tuple or list of them, as a person would."""
+def show(value: object, digits: int | None = None) -> str:
+    """Write a number, or a tuple or list of them, as a person would.
+
+    Without `digits`, a number that looks typed is written in full, and any other to seven digits.
+    """
     if isinstance(value, float | np.floating):
-        return (
-            f"{value:.0f}" if 10**digits <= abs(float(value)) < 1e18 else f"{float(value) + 0.0:.{digits}g}"
-        )
+        number = float(value) + 0.0
+        if digits is None:
+            digits = TYPED if float(f"{number:.{TYPED}g}") == number else 7
+        return f"{number:.0f}" if 10**digits <= abs(number) < 1e18 else f"{number:.{digits}g}"
     if isinstance(value, tuple):
         return "(" + ", ".join(show(item, digits) for item in value) + ")"
     if isinstance(value, list | np.ndarray):
@@ -83,12 +88,28 @@ def show(value: object, digits: int = 7) -> str:
     return "none" if value is None else str(value)
 
 
-def show_distinct(one: object, other: object) -> tuple[str, str]:
-    """Write two numbers with seven digits, or with as many more as it takes to see that they differ."""
-    for digits in range(7, 17):
-        if show(one, digits) != show(other, digits):
-            return show(one, digits), show(other, digits)
-    return show(one), show(other)
+def digits_apart(values: object, least: int = 7) -> int:
+    """Return the digits that it takes to tell some numbers apart, however they are nested."""
+    numbers = set(_flattened(values))
+    most = len({show(number, 16) for number in numbers})
+    return next(digits for digits in range(least, 17) if len({show(x, digits) for x in numbers}) == most)
+
+
+def _flattened(values: object) -> list[object]:
+    if isinstance(values, tuple | list | np.ndarray):
+        return [number for item in values for number in _flattened(item)]
+    return [values]
+
+
+def show_distinct(*values: object, digits: int = 7) -> tuple[str, ...]:
+    """Write the numbers, or points, of one message, with as many more digits as it takes to tell them apart."""
+    digits = digits_apart(values, digits)
+    return tuple(show(value, digits) for value in values)
+
+
+def show_apart(values: object, digits: int = 4) -> str:
+    """Write a list of numbers or points, so that no two different ones look alike."""
+    return show(values, digits_apart(values, digits))
 
 
 def listing(names: Sequence[str], chosen: Iterable[int] | None = None, most: int = 8) -> str:

@@ -3,6 +3,7 @@
 Each takes the question's data first and the student's answer last, and returns a `Verdict`. They judge an
 answer by its properties, so they work on any instance, such as one from `tplib.random_problem`.
 An answer of None means "not yet", and is no error. Two decimals are enough, unless a checker says otherwise.
+A fault in the question itself is raised, and never marked against the student.
 
 The checkers that several lessons use are defined here. The others are those in the ``__all__`` of each topic's
 ``tplib/papers/<topic>/exercises.py``.
@@ -11,8 +12,10 @@ The checkers that several lessons use are defined here. The others are those in 
 # ruff: noqa: F403
 from ..papers.classical import exercises as _classical
 from ..papers.classical import modi_exercises as _modi
+from ..papers.classical import working as _working
 from ..papers.classical.exercises import *
 from ..papers.classical.modi_exercises import *
+from ..papers.classical.working import *
 from ..papers.flexible_quantities import exercises as _flexible_quantities
 from ..papers.flexible_quantities.exercises import *
 from ..papers.max_flow import exercises as _max_flow
@@ -67,6 +70,7 @@ __all__ = [
 ]
 __all__ += _classical.__all__
 __all__ += _modi.__all__
+__all__ += _working.__all__
 __all__ += _max_flow.__all__
 __all__ += _route_preference.__all__
 __all__ += _flexible_quantities.__all__

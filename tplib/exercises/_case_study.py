@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.errors import InputError
-from ..core.numbers import Array, just_above, listing, show
+from ..core.numbers import Array, just_above, listing, show, show_distinct
 from ..models import Bottleneck, MinCost, RoutePreference
 from ..models.base import normal_quantile
 from ..teaching.answers import numbers
@@ -15,7 +15,7 @@ from ..teaching.marking import THREE_DECIMALS, close, match
 from ..teaching.plans import scored
 from ..teaching.rehearsal import needs
 from ..teaching.trials import Case, compare
-from ..teaching.verdict import checker, require
+from ..teaching.verdict import Wrong, checker, require
 
 
 @checker
@@ -26,10 +26,6 @@ def time_floor(problem: RoutePreference, answer: object) -> str:
     ----------
     problem : RoutePreference
     answer : float
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -44,17 +40,19 @@ def time_floor(problem: RoutePreference, answer: object) -> str:
     match(
         answer,
         quickest.max(),
-        "the floor",
+        "the lower bound",
         "Find each destination's quickest route, and take the slowest of those.",
         mistakes={
-            "You used the means, without the margin Kσ.": mean.min(axis=0).max(),
-            "You took each source's quickest route. It is the destinations, the columns, that must be reached.": (
+            "no margin: You used the means, without the margin Kσ.": mean.min(axis=0).max(),
+            "rows for columns: You took each source's quickest route. Every destination must be reached.": (
                 time.min(axis=1).max()
             ),
-            "That is the quickest route of all, but every destination must be reached.": quickest.min(),
-            "That is the slowest route of all, which no plan has to use.": time.max(),
-            "You took the least of the slowest; take the slowest of the least.": time.max(axis=0).min(),
-            "That is the best time with the supplies as they are. Ignore them.": soonest,
+            "quickest route: That is the quickest route of all, but every destination must be reached.": quickest.min(),
+            "slowest route: That is the slowest route of all, which no plan has to use.": time.max(),
+            "min for max: You took the least of the slowest; take the slowest of the least.": time.max(
+                axis=0
+            ).min(),
+            "kept the supplies: That is the best time with the supplies as they are. Ignore them.": soonest,
         },
     )
     last = np.array(problem.destinations)[is_needed][quickest.argmax()]
@@ -64,13 +62,14 @@ def time_floor(problem: RoutePreference, answer: object) -> str:
 def _require_in_time(problem: RoutePreference, flow: Array, deadline: float) -> None:
     time = np.where(flow > 0, problem.time, -np.inf)
     i, j = np.unravel_index(time.argmax(), time.shape)
+    promised, allowed = show_distinct(time[i, j], deadline, digits=4)
     complaint = (
         f"Your plan uses {problem.sources[i]} → {problem.destinations[j]}, "
-        f"which promises {show(time[i, j], 4)}; the deadline is {show(deadline, 4)}."
+        f"which promises {promised}; the deadline is {allowed}."
     )
     if problem.mean[flow > 0].max(initial=0) <= deadline:
-        complaint += " Its means are all in time, but a promise is m + Kσ."
-    require(time[i, j] <= just_above(deadline), complaint)
+        complaint += " Its means are all in time, but a promise is mean + Kσ."
+    require(time[i, j] <= just_above(deadline), complaint, "late")
 
 
 @checker
@@ -83,10 +82,6 @@ def best_by_deadline(problem: RoutePreference, deadline: float, answer: object) 
     deadline : float
     answer : array_like or Plan
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> best_by_deadline(RoutePreference([[2], [5]], [[0], [0]], [[0.4], [0.9]], [1, 1], [1], 0.9), 6, [[0], [1]])
@@ -95,6 +90,8 @@ def best_by_deadline(problem: RoutePreference, deadline: float, answer: object) 
     front = problem.solve()
     in_time = [rival for rival in front if rival.objectives["time"] <= just_above(deadline)]
     needs(1 < len(in_time) < len(front), "a deadline between the ends of the front")
+    if not in_time:
+        raise InputError(f"No plan keeps the deadline {show(deadline)}.")
     plan = scored(problem, answer)
     _require_in_time(problem, plan.flow, deadline)
     best, preference = in_time[-1].objectives["preference"], plan.objectives["preference"]
@@ -105,6 +102,7 @@ def best_by_deadline(problem: RoutePreference, deadline: float, answer: object) 
     require(
         best <= just_above(preference),
         f"It is in time, but its preference, {show(preference)}, can be beaten. {cause}",
+        "not optimal",
     )
     return f"No plan within {show(deadline, 4)} has a preference above {show(best)}."
 
@@ -120,26 +118,22 @@ def cheapest_by_deadline(problem: RoutePreference, cost: ArrayLike, deadline: fl
     deadline : float
     answer : array_like or Plan
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> problem = RoutePreference([[2], [5]], [[0], [0]], [[1], [1]], [1, 1], [1], 0.9)
     >>> cheapest_by_deadline(problem, [[8], [3]], 4, [[1], [0]])
     ✓ Correct. It costs 8. Without the deadline, the least is 3.
     """
-    plan = scored(problem, answer)
-    _require_in_time(problem, plan.flow, deadline)
 
     def least_cost(is_open: Array) -> float:
         closed = np.where(is_open, cost, np.inf)
         return MinCost(closed, problem.supply, problem.demand).solve().objectives["cost"]
 
+    least = least_cost(problem.is_open & (problem.time <= just_above(deadline)))
+    plan = scored(problem, answer)
+    _require_in_time(problem, plan.flow, deadline)
     used = plan.flow > 0
     paid = np.asarray(cost, float)[used] @ plan.flow[used]
-    least = least_cost(problem.is_open & (problem.time <= just_above(deadline)))
     needs(least_cost(problem.is_open & (problem.mean <= deadline)) < least - 1e-6, "a deadline that binds")
     if any(np.array_equal(plan.flow, rival.flow) for rival in problem.solve()):
         cause = "That plan is from the front of time and preference, which never looks at cost."
@@ -148,6 +142,7 @@ def cheapest_by_deadline(problem: RoutePreference, cost: ArrayLike, deadline: fl
     require(
         paid <= least or close(paid, least),
         f"It is in time and costs {show(paid)}, but less is possible. {cause}",
+        "not optimal",
     )
     return f"It costs {show(paid)}. Without the deadline, the least is {show(least_cost(problem.is_open))}."
 
@@ -163,14 +158,10 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
     answer : str
         The source's name. Any of several that tie will do.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> best_depot(RoutePreference([[2], [5]], [[0], [0]], [[1], [1]], [1, 9], [3], 0.9), 2, "S1")
-    ✓ Correct. The time goes from 5.00 to 2.00.
+    ✓ Correct. The time goes from 5 to 2.
     """
     names = [name.casefold() for name in problem.sources]
     require(
@@ -194,7 +185,9 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
     needs(is_best.sum() <= 2 and not (is_best & sends_slowest).any(), "a best source that is not obvious")
     if is_best[chosen]:
         others = f" {listing(problem.sources, np.flatnonzero(is_best))} tie." if is_best.sum() > 1 else ""
-        return f"The time goes from {before:.2f} to {after[chosen]:.2f}.{others}"
+        return "The time goes from {} to {}.{}".format(
+            *show_distinct(before, after[chosen], digits=3), others
+        )
 
     if sends_slowest[chosen]:
         cause = "It sends the slowest shipment, so it is the source that is too far away. A nearer one has run out."
@@ -202,9 +195,11 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
         cause = "The quickest plan does not even use all that it holds now."
     else:
         cause = "Solve once for each source, with only that source's supply raised."
-    effect = f"falls to {after[chosen]:.2f}" if after[chosen] < before else f"stays at {before:.2f}"
-    raise InputError(
-        f"With more at {problem.sources[chosen]} the time {effect}, and another does better. {cause}"
+    was, becomes = show_distinct(before, after[chosen], digits=3)
+    effect = f"falls from {was} to {becomes}" if after[chosen] < before else f"stays at {was}"
+    raise Wrong(
+        f"With more at {problem.sources[chosen]} the time {effect}, and another does better. {cause}",
+        "not optimal",
     )
 
 
@@ -216,10 +211,6 @@ def empirical_promise_code(answer: object) -> str:
     ----------
     answer : callable
         ``f(times, alpha)``, which returns the least of the times that a share α or more of them do not exceed.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -241,18 +232,20 @@ def empirical_promise_code(answer: object) -> str:
         ],
         ranked(math.ceil),
         {
-            "You interpolated between two times; return one that was observed.": [
+            "interpolated: You interpolated between two times; return one that was observed.": [
                 np.quantile(times, alpha) for times, alpha in trials
             ],
-            "You rounded αn down, which covers less than α. Round it up.": ranked(math.floor),
-            "When αn is whole, the αn-th time is enough, and its index is αn − 1.": ranked(
+            "rounded down: You rounded αn down, which covers less than α. Round it up.": ranked(math.floor),
+            "whole αn: When αn is whole, the αn-th time is enough, and its index is αn − 1.": ranked(
                 lambda share: math.floor(share) + 1
             ),
-            "You are one place too far: the k-th time has index k − 1.": ranked(
+            "index: You are one place too far: the k-th time has index k − 1.": ranked(
                 lambda share: math.ceil(share) + 1
             ),
-            "Sort the times first.": [times[math.ceil(alpha * len(times)) - 1] for times, alpha in trials],
-            "That is the normal promise m + Kσ. Use the times themselves.": [
+            "unsorted: Sort the times first.": [
+                times[math.ceil(alpha * len(times)) - 1] for times, alpha in trials
+            ],
+            "normal promise: That is the normal promise mean + Kσ. Use the times themselves.": [
                 times.mean() + normal_quantile(alpha) * times.std() for times, alpha in trials
             ],
         },
@@ -271,10 +264,6 @@ def share_kept(past: ArrayLike, future: ArrayLike, alpha: float, answer: object)
     answer : float
         To three decimals. The standard deviation may divide by n or by n − 1.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> share_kept([8, 10, 12], [9, 11, 13, 30], 0.99, 0.75)
@@ -291,18 +280,24 @@ def share_kept(past: ArrayLike, future: ArrayLike, alpha: float, answer: object)
         given,
         share,
         "the share",
-        "Take m + Kσ from the past times, and count the future times that do not exceed it.",
+        "Take mean + Kσ from the past times, and count the future times that do not exceed it.",
         THREE_DECIMALS,
         mistakes={
-            "That is α, which is what was promised. Count what happened.": alpha,
-            "That is the share that was late.": 1 - share,
-            "You tested on the times that you fitted; test on the others.": kept(past, past),
-            "You fitted on the times that you tested; fit on the past.": kept(future, future),
-            "You fitted on the future and tested on the past.": kept(future, past),
-            "You added K variances; add K standard deviations.": np.mean(
+            "α itself: That is α, which is what was promised. Count what happened.": alpha,
+            "complement: That is the share that was late.": 1 - share,
+            "tested on the past: You tested on the times that you fitted; test on the others.": kept(
+                past, past
+            ),
+            "fitted on the future: You fitted on the times that you tested; fit on the past.": kept(
+                future, future
+            ),
+            "swapped: You fitted on the future and tested on the past.": kept(future, past),
+            "variances: You added K variances; add K standard deviations.": np.mean(
                 future <= past.mean() + K * past.var()
             ),
-            "You multiplied σ by α; use its quantile K.": np.mean(future <= past.mean() + alpha * past.std()),
+            "α for K: You multiplied σ by α; use its quantile K.": np.mean(
+                future <= past.mean() + alpha * past.std()
+            ),
         },
     )
     late, allowed = round((1 - share) * len(future)), (1 - alpha) * len(future)

@@ -68,7 +68,7 @@ def _time_cost(task: TimeCost) -> None:
 def _classical(task: MinCost) -> None:
     one_more_unit(task, (3, 3), ANY)
     cost_range(task, (2, 3), (ANY, ANY))
-    reduced_costs(task, classical.starting_plan(task), ANY)
+    reduced_costs(task, classical.starting_plan(task), task.cost)
     for start in ("northwest", "vogel"):
         starting_plan(task, start, classical.starting_plan(task, start))
 

@@ -5,24 +5,24 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.numbers import Array, show, show_distinct
 from ..core.results import Front
 from ..models import Problem
 from ..teaching import answers
 from ..teaching.marking import TWO_DECIMALS, blame, close, is_rounding
 from ..teaching.rehearsal import needs
 from ..teaching.trials import Case, run
-from ..teaching.verdict import checker, require
+from ..teaching.verdict import Wrong, as_set, checker, require
 
 _SIGNS = {"min": 1, "-": 1, "max": -1, "+": -1}
 
 
 def _signs(better: Sequence[str]) -> Array:
     """Return the factors that make less better in every objective."""
-    require(
-        all(word in _SIGNS for word in better),
-        f'better is {better!r}; it must give "min" or "max" for each objective, as in ("min", "max").',
-    )
+    if not all(word in _SIGNS for word in better):
+        raise InputError(
+            f'better is {better!r}; it must give "min" or "max" for each objective, as in ("min", "max").'
+        )
     return np.array([_SIGNS[word] for word in better])
 
 
@@ -36,19 +36,21 @@ def _wrong_filters(losses: Array) -> dict[str, Array]:
     """Return, for each usual mistake, which points it keeps."""
     is_beaten_in_all = (losses[:, None] < losses[None]).all(axis=2).any(axis=0)
     filters = {
-        "A tie does not save a point: equal in one objective and worse in another is dominated.": ~is_beaten_in_all,
-        "You kept only the best in each objective, but a compromise can be non-dominated too.": (
+        "ties kept: A tie does not save a point: equal in one way and worse in another loses.": ~is_beaten_in_all,
+        "no compromises: You kept only the best in each objective, but a compromise can be non-dominated too.": (
             ~_dominates(losses).any(axis=0) & (losses == losses.min(axis=0)).any(axis=1)
         ),
     }
     size = losses.shape[1]
     for k in range(size):
         flipped = losses * np.where(np.arange(size) == k, -1, 1)
-        filters[f"You have objective {k + 1} the wrong way round."] = ~_dominates(flipped).any(axis=0)
+        filters[f"direction: You have objective {k + 1} the wrong way round."] = ~_dominates(flipped).any(
+            axis=0
+        )
         if size > 2:
-            filters[f"You left objective {k + 1} out."] = ~_dominates(np.delete(losses, k, axis=1)).any(
-                axis=0
-            )
+            filters[f"objective left out: You left objective {k + 1} out."] = ~_dominates(
+                np.delete(losses, k, axis=1)
+            ).any(axis=0)
     return filters
 
 
@@ -56,7 +58,11 @@ def _selection(table: Array, chosen: Array) -> Array:
     """Return which rows of the table were chosen. A rounded point stands for the nearest."""
     is_chosen = np.zeros(len(table), bool)
     for point in chosen:
-        require(close(point, table).all(axis=1).any(), f"{show(tuple(point))} is not one of the points.")
+        require(
+            close(point, table).all(axis=1).any(),
+            f"{show(tuple(point))} is not one of the points.",
+            "not a point",
+        )
         distance = abs(table - point).max(axis=1)
         is_chosen |= distance == distance.min()
     return is_chosen
@@ -66,22 +72,22 @@ def _fault(table: Array, signs: Array, is_chosen: Array) -> str:
     """Say what is wrong with a selection, or nothing."""
     for point, rivals, is_kept in zip(table, _dominates(table * signs).T, is_chosen):
         if is_kept and rivals.any():
-            return f"{show(tuple(point))} is dominated by {show(tuple(table[rivals.argmax()]))}."
+            return "{} is dominated by {}.".format(
+                *show_distinct(tuple(point), tuple(table[rivals.argmax()]))
+            )
         if not is_kept and not rivals.any():
             return "You left out a point that nothing dominates."
     return ""
 
 
-def _causes(tables: list[Array], signs: Array, selections: list[Array]) -> str:
-    """Name the mistake that gives all of these selections, if one does."""
+def _causes(tables: list[Array], signs: Array, selections: list[Array]) -> list[str]:
+    """Return the mistakes that give all of these selections."""
     filters = [_wrong_filters(table * signs) for table in tables]
-    return blame(
-        [
-            words
-            for words in filters[0]
-            if all(np.array_equal(kept[words], is_chosen) for kept, is_chosen in zip(filters, selections))
-        ]
-    )
+    return [
+        words
+        for words in filters[0]
+        if all(np.array_equal(kept[words], is_chosen) for kept, is_chosen in zip(filters, selections))
+    ]
 
 
 @checker
@@ -96,23 +102,20 @@ def non_dominated(points: Iterable[Sequence[float]], better: Sequence[str], answ
     answer : collection of tuples
         In any order.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> non_dominated([(4, 9), (5, 7), (6, 8)], ("min", "min"), {(4, 9), (6, 8), (5, 7)})
     ✗ Not yet. (6, 8) is dominated by (5, 7).
     """
     signs, what = _signs(better), f"a list of points, each with {len(better)} numbers"
-    table = answers.points(points, len(signs), what)
-    right = ~_dominates(table * signs).any(axis=0)
+    with as_set():
+        table = answers.points(points, len(signs), what)
+    right = np.asarray(~_dominates(table * signs).any(axis=0))
     needs(not _causes([table], signs, [right]), "points that only the right filter sorts rightly")
     is_chosen = _selection(table, answers.points(answer, len(signs), what))
     fault = _fault(table, signs, is_chosen)
     if fault:
-        raise InputError(f"{fault} {_causes([table], signs, [is_chosen])}".strip())
+        raise blame(fault, _causes([table], signs, [is_chosen]), "dominance")
     return "Each of the others is matched or beaten in every objective."
 
 
@@ -126,10 +129,6 @@ def filter_code(better: Sequence[str], answer: object) -> str:
         Which way each objective is better. ``"-+"`` is short for ``("min", "max")``.
     answer : callable
         ``f(points)``, which takes a list of tuples and returns some of them, in any order.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -153,8 +152,8 @@ def filter_code(better: Sequence[str], answer: object) -> str:
         given = f"For {case.description} you return {show([tuple(point) for point in chosen]) or 'nothing'}."
         fault = _fault(table, signs, is_chosen)
         if fault:
-            raise InputError(f"{given} {fault} {_causes(tables, signs, selections)}".strip())
-        require(len(np.unique(chosen, axis=0)) == len(chosen), f"{given} Return each point once.")
+            raise blame(f"{given} {fault}", _causes(tables, signs, selections), "dominance")
+        require(len(np.unique(chosen, axis=0)) == len(chosen), f"{given} Return each point once.", "repeats")
     return f"It passed {len(cases)} cases, ties included."
 
 
@@ -168,10 +167,6 @@ def front(problem: Problem, answer: object) -> str:
         Any problem.
     answer : collection of tuples, or of plans
         In any order. A point lists its objectives in the model's order.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -189,13 +184,20 @@ def front(problem: Problem, answer: object) -> str:
             continue
         shown = show(tuple(point))
         is_reversed = all(close(other[::-1], table).all(axis=1).any() for other in chosen)
-        require(not is_reversed, f"{shown} is back to front. Write each point as {form}.")
+        require(not is_reversed, f"{shown} is back to front. Write each point as {form}.", "order")
         for exact in table:
             is_rounded = all(close(a, b) or is_rounding(a, b) for a, b in zip(point, exact))
-            require(not is_rounded, f"{shown} is near a point of the front. If you rounded, give 2 decimals.")
-        is_reached = (table * signs <= point * signs + TWO_DECIMALS).all(axis=1).any()
-        raise InputError(f"{shown} is dominated." if is_reached else f"No plan reaches {shown}.")
-    require(len(chosen), "The front is not empty: this problem has a plan.")
-    is_complete = all(close(exact, chosen).all(axis=1).any() for exact in table)
-    require(is_complete, "Those are on the front, but it has more points.")
+            require(
+                not is_rounded,
+                f"{shown} is near a point of the front. If you rounded, give 2 decimals.",
+                "rounding",
+            )
+        rivals = table[(table * signs <= point * signs + TWO_DECIMALS).all(axis=1)]
+        require(len(rivals), f"No plan reaches {shown}.", "out of reach")
+        raise Wrong(
+            "{} is dominated by {}.".format(*show_distinct(tuple(point), tuple(rivals[0]))), "dominated"
+        )
+    require(len(chosen), "The front is not empty: this problem has a plan.", "missing point")
+    is_complete = all(close(exact, chosen).all(axis=1).any() for exact in table) and len(chosen) >= len(table)
+    require(is_complete, "Those are on the front, but it has more points.", "missing point")
     return "That is the whole front."

@@ -19,10 +19,6 @@ def safe_time(mean: float, sd: float, alpha: float, answer: object) -> str:
     mean, sd, alpha : float
     answer : float
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> safe_time(8, 1.5, 0.9, 9.92)
@@ -30,16 +26,16 @@ def safe_time(mean: float, sd: float, alpha: float, answer: object) -> str:
     """
     K = normal_quantile(alpha)
     mistakes = {
-        "You added K variances; add K standard deviations.": mean + K * sd**2,
-        "You used α itself; K is the quantile Φ⁻¹(α).": mean + alpha * sd,
-        "You took the margin off; a safe promise is later than the mean.": mean - K * sd,
-        "That K is for a two-sided interval, but being early does no harm.": (
+        "variances: You added K variances; add K standard deviations.": mean + K * sd**2,
+        "α for K: You used α itself; K is the quantile Φ⁻¹(α).": mean + alpha * sd,
+        "sign of margin: You took the margin off; a safe promise is later than the mean.": mean - K * sd,
+        "two-sided K: That K is for a two-sided interval, but being early does no harm.": (
             mean + normal_quantile((1 + alpha) / 2) * sd
         ),
-        "That is the margin alone; add the mean.": K * sd,
+        "margin alone: That is the margin alone; add the mean.": K * sd,
     }
     within = 0.006 + 0.005 * sd  # K may come from a table with two decimals
-    match(answer, mean + K * sd, "the promise", "It is m + Kσ, with K = Φ⁻¹(α).", within, mistakes)
+    match(answer, mean + K * sd, "the promise", "It is mean + Kσ, with K = Φ⁻¹(α).", within, mistakes)
     return f"The margin is {K:.2f} standard deviations."
 
 
@@ -56,10 +52,6 @@ def production_table(make: Sequence[float], store: float, answer: object) -> str
     answer : array_like
         A row for each month of making, and a column for each month of use. None or "M" closes a cell.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> production_table([5, 8], 1, [[5, 6], [None, 8]])
@@ -69,13 +61,22 @@ def production_table(make: Sequence[float], store: float, answer: object) -> str
     made, used = np.indices((size, size))
     wait = used - made
     given = numbers(answer, (size, size), f"a {size} × {size} table of costs", blank=np.inf)
-    require(np.isinf(given[wait >= 0]).sum() == 0, "Goods can be used in their own month or any later one.")
-    require(np.isinf(given[wait < 0]).all(), "Goods cannot be used before they are made: close those cells.")
+    require(
+        np.isinf(given[wait >= 0]).sum() == 0,
+        "Goods can be used in their own month or any later one.",
+        "closed route",
+    )
+    require(
+        np.isinf(given[wait < 0]).all(),
+        "Goods cannot be used before they are made: close those cells.",
+        "closed route",
+    )
     slips = {
-        "Storage is paid for every month of waiting, not once.": making[made] + store * (wait > 0),
-        "Goods used in their own month pay no storage.": making[made] + store * (wait + 1),
-        "The cost of making belongs to the row's month.": making[used] + store * wait,
-        "You left out the storage.": making[made],
+        "storage once: Storage is paid for every month of waiting, not once.": making[made]
+        + store * (wait > 0),
+        "storage too soon: Goods used in their own month pay no storage.": making[made] + store * (wait + 1),
+        "wrong month: The cost of making belongs to the row's month.": making[used] + store * wait,
+        "no storage: You left out the storage.": making[made],
     }
     match(
         given,

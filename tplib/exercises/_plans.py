@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.labels import spelling
-from ..core.numbers import at_most, just_above, just_below, listing, show
+from ..core.numbers import at_most, just_above, just_below, listing, show, show_distinct
 from ..core.results import Front, Plan, TwoStageFront
 from ..models import Bottleneck, Problem, RoutePreference, TimeCost
 from ..models.flexible_quantities import Flexible
@@ -15,7 +15,7 @@ from ..models.two_stage import TwoStage
 from ..teaching.answers import items
 from ..teaching.plans import scored
 from ..teaching.rehearsal import needs
-from ..teaching.verdict import checker, require
+from ..teaching.verdict import Wrong, checker, require
 
 
 @checker
@@ -32,37 +32,43 @@ def optimal_plan(problem: Problem, answer: object, **wanted: float | Fraction) -
     **wanted
         Keywords such as ``preference=0.7`` ask for an objective to be at least that good.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import MinCost
     >>> optimal_plan(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]])
     ✓ Correct. No plan beats cost 190.
     """
+    best, goals = problem.solve(), [goal.name for goal in problem.goals]
+    if unknown := wanted.keys() - goals:
+        raise InputError(f"{problem} has no objective {min(unknown)}; it has {listing(goals)}.")
     plan = scored(problem, answer)
     require(
-        plan.objectives.get("satisfaction", 1), "Someone's total is at or beyond the bad end of their range."
+        plan.objectives.get("satisfaction", 1),
+        "Someone's total is at or beyond the bad end of their range.",
+        "not a plan",
     )
-    missed = [f"{name} {show(wanted[name])}" for name in _worse(plan, wanted)]
+    missed = [
+        f"{name} {show_distinct(wanted[name], plan.objectives[name])[0]}" for name in _worse(plan, wanted)
+    ]
     require(
-        not missed, f"Your plan is feasible, with {plan}; the exercise asks for {listing(missed)} or better."
+        not missed,
+        f"Your plan is feasible, with {plan}; the exercise asks for {listing(missed)} or better.",
+        "not optimal",
     )
-    best = problem.solve()
     if isinstance(best, TwoStageFront):
         require(
             at_most(sum(plan.point), sum(best.best.point)),
             f"Your schedule takes {show(plan.point)}; a smaller total is possible.",
+            "not optimal",
         )
         return f"Its total, {show(sum(plan.point))}, is the least."
     for rival in best if isinstance(best, Front) else [best]:
         improvable = _worse(plan, rival.objectives)
         if improvable and not _worse(rival, plan.objectives):
             freely = " with nothing lost" if isinstance(best, Front) else ""
-            raise InputError(
-                f"Your plan is feasible, with {plan}, but its {listing(improvable)} can be improved{freely}."
+            raise Wrong(
+                f"Your plan is feasible, with {plan}, but its {listing(improvable)} can be improved{freely}.",
+                "not optimal",
             )
     return f"No plan beats {plan}."
 
@@ -92,10 +98,6 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
     time, preference : float, optional
         Only routes that are at most this slow, and at least this well liked, are open.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import Bottleneck
@@ -115,8 +117,9 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
     reaching = is_open[:, chosen].any(axis=1)
     need, hold = demand[chosen].sum(), supply[reaching].sum()
     holders = listing(problem.sources, np.flatnonzero(reaching)) or "none"
-    facts = f"They need {show(need)}, and their sources ({holders}) hold {show(hold)}"
-    require(not at_most(need, hold), f"{facts}, which is enough.")
+    needed, held = show_distinct(need, hold)
+    facts = f"They need {needed}, and their sources ({holders}) hold {held}"
+    require(not at_most(need, hold), f"{facts}, which is enough.", "not short")
     return f"{facts}."
 
 
@@ -128,4 +131,4 @@ def _destination(problem: Problem, name: object) -> int:
         alike = [j for j, other in enumerate(problem.destinations) if spelling(other) == spelling(name)]
         if len(alike) == 1:
             return alike[0]
-    raise InputError(f"{name!r} is not one of {listing([repr(other) for other in problem.destinations])}.")
+    raise Wrong(f"{name!r} is not one of {listing([repr(other) for other in problem.destinations])}.")

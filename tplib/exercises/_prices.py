@@ -3,21 +3,20 @@
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.numbers import Array, round_noise, show, show_distinct
 from ..models import MaxProfit, MinCost, Problem
 from ..teaching.answers import array, items
-from ..teaching.marking import TWO_DECIMALS, close
+from ..teaching.marking import TWO_DECIMALS, blame, close
 from ..teaching.plans import Balanced
-from ..teaching.verdict import checker, require
+from ..teaching.verdict import Wrong, as_set, checker, require
 
 
 @checker
 def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False) -> str:
     """Check potentials (u, v), with u + v equal to the cost or profit on every basic cell of a plan.
 
-    The dummy's cells count as basic where they hold something. In a degenerate plan, any choice of basic
-    zeros is accepted. If the plan uses a closed route, any large number may stand for M.
+    The dummy's cells count as basic where they hold something. In a degenerate plan, basic zeros that are not
+    marked "ε" may be anywhere. If the plan uses a closed route, any large number may stand for M.
 
     Parameters
     ----------
@@ -30,10 +29,6 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
         Ask for dual prices: u is 0 at each source with some to spare and, if the plan is optimal, they
         must prove it.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import MinCost
@@ -41,7 +36,8 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
     ✓ Correct. The least reduced cost is 0.
     """
     table = Balanced.of(problem)
-    shipped = table.shipments(flow)
+    with as_set():
+        shipped = table.shipments(flow) if dual else table.as_written(flow)
     what = "a pair of lists (u, v), with {} and {} numbers".format(*problem.shape)
     parts = [array(part, what).ravel() for part in items(answer, what)]
     require(
@@ -52,18 +48,18 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
     u, v = sign * parts[0], sign * parts[1]
     try:
         reduced = _reduced_costs(table, shipped, u, v, dual)
-    except InputError as fault:
+    except Wrong as fault:
         repairs = {
-            "You gave (v, u). The sources' potentials come first.": (v, u),
-            "You solved v − u = c. Here the rule is u + v = c.": (-u, v),
-            "Every sign is the wrong way round.": (-u, -v),
+            "order: You gave (v, u). The sources' potentials come first.": (v, u),
+            "v − u: You solved v − u = c. Here the rule is u + v = c, or the profit.": (-u, v),
+            "sign: Every sign is the wrong way round.": (-u, -v),
         }
         for words, repaired in repairs.items():
             try:
                 _reduced_costs(table, shipped, *repaired, dual)
-            except InputError:
+            except Wrong:
                 continue
-            raise InputError(f"{fault} {words}") from None
+            raise blame(str(fault), [words], fault.mistake) from None
         raise
     if sign < 0:
         return f"The greatest reduced profit is {show(round(-reduced.min(), 2))}."
@@ -71,7 +67,7 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
 
 
 def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bool) -> Array:
-    """Return c − u − v, or raise an `InputError` if these are not potentials of the plan."""
+    """Return c − u − v, or reject them if they are not potentials of the plan."""
     m, n = table.problem.shape
     is_used = shipped > 0
     require(
@@ -90,6 +86,7 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
         require(
             cost[~is_closed].max(initial=0) < M,
             "The plan uses a closed route. Give it a cost M above all others.",
+            "closed route",
         )
         cost = np.where(is_closed, M, cost)
     # If the costs need rounding, u and v each bring their own error.
@@ -98,27 +95,34 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
 
     sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
     for i, j in np.argwhere(is_used[:m, :n]):
-        found, wanted = show(sign * sums[i, j]), show(sign * cost[i, j])
-        require(is_tight[i, j], f"On {table.route(i, j)}, u + v is {found}, but the {money} is {wanted}.")
-    for i, j in np.argwhere(is_used):
-        if dual and j == n:
-            require(close(u[i], 0), f"{table.sources[i]} has some to spare, so its price must be 0.")
+        found, wanted = show_distinct(round_noise(sign * sums[i, j]), sign * cost[i, j])
         require(
             is_tight[i, j],
-            f"The cell {table.route(i, j)} holds {show(shipped[i, j])}, so u + v must be 0 there too.",
+            f"On {table.route(i, j)}, u + v is {found}, but the {money} is {wanted}.",
+            "potentials",
+        )
+    for i, j in np.argwhere(is_used):
+        if dual and j == n:
+            require(close(u[i], 0), f"{table.sources[i]} has some to spare, so its price must be 0.", "dummy")
+        require(
+            is_tight[i, j],
+            f"The cell {table.route(i, j)} is basic, so u + v must be 0 there too.",
+            "dummy",
         )
 
     if (is_tight | (reduced > 0)).all():
         return reduced  # they prove the plan optimal, which needs no basis
     if dual and _is_optimal(table, shipped):
         i, j = np.unravel_index(reduced.argmin(), reduced.shape)
-        raise InputError(
-            f"These prices prove nothing: by them, {table.route(int(i), int(j))} would improve the plan."
+        raise Wrong(
+            f"These prices prove nothing: by them, {table.route(int(i), int(j))} would improve the plan.",
+            "not dual",
         )
     require(
         _pieces(is_tight) == _pieces(np.isfinite(cost)),
         "The plan is degenerate, so its shipments leave some potentials free. Fix them by making an empty "
         "cell basic, with u + v = c there, until the basic cells join every row and column.",
+        "missing ε",
     )
     return reduced
 

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ..core.errors import InputError
 from ..core.numbers import Array, listing, show
 from ..models import Problem
 from ..pictures.table import as_text
-from ..teaching.verdict import checker, require
+from ..teaching.verdict import Wrong, checker, require
 
 
 class Description:
@@ -88,10 +87,6 @@ def same_problem(expected: Problem | Description, answer: object) -> str:
     answer : problem
         The student's own, and not `expected` itself.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import MinCost
@@ -102,24 +97,28 @@ def same_problem(expected: Problem | Description, answer: object) -> str:
     require(
         answer is not expected and answer is not wanted,
         "That is the question itself. Write it as a table, and read that with tplib.read.",
+        "not your own",
     )
     if not isinstance(answer, Problem):
-        raise InputError("The answer should be a problem, as tplib.read returns.")
+        raise Wrong("The answer should be a problem, as tplib.read returns.")
     require(
-        type(answer) is type(wanted), f"That is a {type(answer).__name__}, not a {type(wanted).__name__}."
+        type(answer) is type(wanted),
+        f"That is a {type(answer).__name__}, not a {type(wanted).__name__}.",
+        "model",
     )
     if answer.shape != wanted.shape:
         sizes = "That table is {} × {}, not {} × {}.".format(*answer.shape, *wanted.shape)
-        require(answer.shape != wanted.shape[::-1], f"{sizes} The sources belong in the rows.")
+        require(answer.shape != wanted.shape[::-1], f"{sizes} The sources belong in the rows.", "transposed")
         require(
             answer.shape != (wanted.shape[0] - 1, wanted.shape[1]) or answer.why_infeasible() is None,
             f"{sizes} It has no plan as it stands. Is a source missing, or the dummy that balanced() adds?",
+            "size",
         )
-        raise InputError(sizes)
+        raise Wrong(sizes, "size")
     for i, j in np.argwhere(answer.is_open != wanted.is_open):
         route = f"{answer.sources[i]} → {answer.destinations[j]}"
-        require(answer.is_open[i, j], f"{route} was read as closed.")
-        require(wanted.is_open[i, j], f"{route} was read as open. Write M to close a route.")
+        require(answer.is_open[i, j], f"{route} was read as closed.", "closed route")
+        require(wanted.is_open[i, j], f"{route} was read as open. Write M to close a route.", "closed route")
     for field, kind in wanted.kinds().items():
         found, right = np.broadcast_arrays(answer.data()[field], wanted.data()[field])
         differs = ~np.isclose(found, right, rtol=1e-14, atol=0)
@@ -136,8 +135,8 @@ def same_problem(expected: Problem | Description, answer: object) -> str:
             place = f" of {(answer.sources if kind.over == 'source' else answer.destinations)[index[0]]}"
         fault = f"The {field.replace('_', ' ')}{place} was read as {show(found[index], 15)}."
         is_transposed = kind.over == "route" and np.array_equal(found.T, right)
-        require(not is_transposed, f"{fault} The sources belong in the rows.")
+        require(not is_transposed, f"{fault} The sources belong in the rows.", "transposed")
         is_misscaled = np.isclose(found[index], [right[index] / 1000, right[index] * 1000], atol=0).any()
-        require(not is_misscaled, f"{fault} Check which mark is the decimal one.")
-        raise InputError(fault)
+        require(not is_misscaled, f"{fault} Check which mark is the decimal one.", "decimal mark")
+        raise Wrong(fault, "wrong value")
     return "It was read as intended."

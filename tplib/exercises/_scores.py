@@ -11,7 +11,7 @@ from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
 from ..teaching.answers import in_order, numbers
 from ..teaching.marking import Mistakes, close, match, rehearse
-from ..teaching.plans import scored
+from ..teaching.plans import given_plan
 from ..teaching.verdict import checker, require
 
 
@@ -28,17 +28,13 @@ def score(problem: Problem, flow: object, answer: object) -> str:
     answer : number, sequence or dict
         One value per objective, in the model's order or by name.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import Bottleneck
     >>> score(Bottleneck([[4, 6], [5, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]], 190)
     ✗ Not yet. For the time, 190 is too high. You weighted the times by their loads; only the slowest route counts.
     """
-    plan = scored(problem, flow)
+    plan = given_plan(problem, flow)
     names = list(plan.objectives)
     mistakes = {name: _OBJECTIVES[name][1](plan) if plan.flow.any() else {} for name in names}
     for name in names:
@@ -46,7 +42,7 @@ def score(problem: Problem, flow: object, answer: object) -> str:
     what = f"the {listing(names)}" + (", in that order" if len(names) > 1 else ", as one number")
     values = numbers(in_order(answer, names), (len(names),), what)
     if not close(values, plan.point).all():
-        require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.")
+        require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.", "order")
     for name, value in zip(names, values):
         hint = _JOINT if name == "time" and isinstance(problem, JointChance) else _OBJECTIVES[name][0]
         match(value, plan.objectives[name], f"the {name}", hint, mistakes=mistakes[name])
@@ -56,12 +52,15 @@ def score(problem: Problem, flow: object, answer: object) -> str:
 def _slowest(time: Array, flow: Array) -> dict[str, float]:
     times, loads = time[flow > 0], flow[flow > 0]
     return {
-        "You weighted the times by their loads; only the slowest route counts.": times @ loads,
-        "You multiplied a time by its load; a trip takes as long whatever it carries.": max(
+        "weighted times: You weighted the times by their loads; only the slowest route counts.": times
+        @ loads,
+        "time × load: You multiplied a time by its load; a trip takes as long whatever it carries.": max(
             times * loads, default=0
         ),
-        "You added the times up, but the routes run side by side.": times.sum(),
-        "You took the slowest route in the table, but it carries nothing.": time[time < np.inf].max(),
+        "added times: You added the times up, but the routes run side by side.": times.sum(),
+        "unused route: You took the slowest route in the table, but it carries nothing.": time[
+            time < np.inf
+        ].max(),
     }
 
 
@@ -72,8 +71,8 @@ def _time(plan: Plan) -> Mistakes:
     mistakes = _slowest(np.where(problem.is_open, problem.time, np.inf), plan.flow)
     if isinstance(problem, RoutePreference | Flexible):
         mean, sd, K = problem.mean[used], problem.sd[used], normal_quantile(problem.alpha)
-        mistakes["You used the mean times, without the margin Kσ."] = mean.max()
-        mistakes["You added K variances; add K standard deviations."] = (mean + K * sd**2).max()
+        mistakes["no margin: You used the mean times, without the margin Kσ."] = mean.max()
+        mistakes["variances: You added K variances; add K standard deviations."] = (mean + K * sd**2).max()
     return mistakes
 
 
@@ -93,7 +92,7 @@ def _first_stage(plan: Plan) -> Mistakes:
 
 def _second_stage(plan: Plan) -> Mistakes:
     assert isinstance(plan, TwoStagePlan)
-    total = {"That is both stages together; time stage II from its own start.": sum(plan.point)}
+    total = {"both stages: That is both stages together; time stage II from its own start.": sum(plan.point)}
     return _slowest(plan.problem.time, plan.stages[1]) | total
 
 
@@ -101,10 +100,10 @@ def _preference(plan: Plan) -> Mistakes:
     preference = plan.problem.preference
     used = preference[plan.flow > 0]
     return {
-        "You took the best-liked route in use; a plan is as good as its worst.": used.max(),
-        "You averaged the preferences; a plan is as good as its worst route.": used.mean(),
-        "You multiplied the preferences, but they are not probabilities.": used.prod(),
-        "That belongs to a route that carries nothing.": preference[plan.problem.is_open].min(),
+        "best route: You took the best-liked route in use; a plan is as good as its worst.": used.max(),
+        "average: You averaged the preferences; a plan is as good as its worst route.": used.mean(),
+        "product: You multiplied the preferences, but they are not probabilities.": used.prod(),
+        "unused route: That belongs to a route that carries nothing.": preference[plan.problem.is_open].min(),
     }
 
 
@@ -114,22 +113,28 @@ def _satisfaction(plan: Plan) -> Mistakes:
     width = np.concatenate([b - a, e - d])
     each = np.where(width > 0, np.clip(room / np.maximum(width, 1), 0, 1), room >= 0)
     return {
-        "You averaged the memberships; the least content party decides.": each.mean(),
-        "You multiplied the memberships, but they are not probabilities.": each.prod(),
-        "You looked at one side only; sources and destinations both count.": max(
+        "average: You averaged the memberships; the least content party decides.": each.mean(),
+        "product: You multiplied the memberships, but they are not probabilities.": each.prod(),
+        "one side: You looked at one side only; sources and destinations both count.": max(
             each[: len(a)].min(), each[len(a) :].min()
         ),
     }
 
 
 def _cost(plan: Plan) -> Mistakes:
-    return {"You added the unit costs without their shipments.": plan.problem.cost[plan.flow > 0].sum()}
+    return {
+        "no shipments: You added the unit costs without their shipments.": plan.problem.cost[
+            plan.flow > 0
+        ].sum()
+    }
 
 
 def _profit(plan: Plan) -> Mistakes:
     return {
-        "You added the unit profits without their shipments.": plan.problem.profit[plan.flow > 0].sum(),
-        "That is the cost of the negated table; turn the sign back.": -plan.objectives["profit"],
+        "no shipments: You added the unit profits without their shipments.": plan.problem.profit[
+            plan.flow > 0
+        ].sum(),
+        "sign: A profit is not negated.": -plan.objectives["profit"],
     }
 
 
@@ -138,11 +143,13 @@ def _budget(plan: Plan) -> Mistakes:
     x, sd, K = plan.flow[used], problem.sd[used], normal_quantile(problem.alpha)
     mean, variance = problem.mean[used] @ x, sd**2 @ x**2
     return {
-        "That is the mean alone, without the margin K√V.": mean,
-        "You left out the square root: the margin is K√V, not KV.": mean + K * variance,
-        "You added standard deviations. Add the variances, and then take the root.": mean + K * (sd @ x),
-        "You used σ²x for a route's variance; x units at one price have σ²x².": mean + K * np.sqrt(sd**2 @ x),
-        "You left out K: the margin is K√V.": mean + np.sqrt(variance),
+        "no margin: That is the mean alone, without the margin K√V.": mean,
+        "no root: You left out the square root: the margin is K√V, not KV.": mean + K * variance,
+        "added spreads: You added standard deviations. Add the variances, and then take the root.": mean
+        + K * (sd @ x),
+        "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": mean
+        + K * np.sqrt(sd**2 @ x),
+        "no K: You left out K: the margin is K√V.": mean + np.sqrt(variance),
     }
 
 
@@ -156,5 +163,5 @@ _OBJECTIVES: dict[str, tuple[str, Callable[[Plan], Mistakes]]] = {
     "satisfaction": ("Total each row and column, read each off its ramp, and take the least.", _satisfaction),
     "cost": ("Multiply each shipment by its unit cost, and add up.", _cost),
     "profit": ("Multiply each shipment by its unit profit, and add up.", _profit),
-    "budget": ("It is E + K√V, with E = Σmx and V = Σσ²x².", _budget),
+    "budget": ("It is E + K√V, with E = Σ mean × x and V = Σσ²x².", _budget),
 }

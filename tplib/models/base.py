@@ -166,6 +166,13 @@ class Problem:
             and all(map(np.array_equal, self.data().values(), other.data().values()))
         )
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        """Copying and unpickling make arrays writable, and an edit would leave the cached tables stale."""
+        for value in state.values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
+        vars(self).update(state)
+
     def __hash__(self) -> int:
         return hash((type(self), self.sources, self.destinations))
 
@@ -311,6 +318,8 @@ def require(
 
 def normal_quantile(alpha: float) -> float:
     """Return K with Φ(K) = α."""
+    if not 0 < alpha < 1:
+        raise InputError(f"alpha is {show(alpha)}; it must lie between 0 and 1.")
     return round_noise(ndtri(alpha))
 
 

@@ -13,13 +13,15 @@ from ..core.errors import InputError
 from ..core.numbers import Array, listing
 from ..core.results import Plan
 from ..models import Problem
-from .verdict import require
+from .verdict import Wrong, require
+
+EPSILON = math.ulp(0)  # stands for a basic zero, which is written ε
 
 
 def items(answer: object, what: str) -> list[object]:
     """Return the members of a list, tuple, set, array or generator. `what` describes the form wanted."""
     if isinstance(answer, str | bytes | Mapping) or not np.iterable(answer):
-        raise InputError(f"The answer should be {what}.")
+        raise Wrong(f"The answer should be {what}.")
     return list(answer)
 
 
@@ -27,10 +29,10 @@ def array(answer: object, what: str, blank: float = math.nan) -> Array:
     """Return an answer as floats, in the shape it was given. None stands for `blank`."""
     try:
         values = np.array(_floats(answer, blank), float)
-    except InputError:
+    except Wrong:
         raise
     except (TypeError, ValueError, ArithmeticError, RecursionError):
-        raise InputError(f"The answer should be {what}.") from None
+        raise Wrong(f"The answer should be {what}.") from None
     require(not np.isnan(values).any(), f"The answer should be {what}.")
     return values
 
@@ -41,7 +43,12 @@ def _floats(answer: object, blank: float) -> object:
     if isinstance(answer, Real | Decimal):
         return float(answer)
     if isinstance(answer, str):
-        return math.inf if answer in ("M", "inf") else float(Fraction(answer.replace("−", "-")))
+        text = answer.strip().replace("−", "-")
+        if blank == 0 and text.lower() in ("ε", "ϵ", "e", "eps", "epsilon"):  # in a table of shipments
+            return EPSILON
+        if text in ("", "-"):
+            return blank
+        return float(text.replace("M", "inf")) if text.lstrip("-") in ("M", "inf") else float(Fraction(text))
     if isinstance(answer, Mapping | bytes) or not isinstance(answer, Iterable):
         raise TypeError
     require(not isinstance(answer, Set), "A set has no order, and here order matters. Use a list.")
@@ -60,7 +67,7 @@ def numbers(answer: object, shape: tuple[int, ...], what: str, blank: float = ma
     """Return an answer as floats of the given shape. None stands for `blank`."""
     values = array(answer, what, blank)
     if len(shape) == 2 and values.shape == shape[::-1] and not fits(values, shape):
-        raise InputError(f"The answer should be {what}. Yours has its rows and columns the other way round.")
+        raise Wrong(f"The answer should be {what}. Yours has its rows and columns the other way round.")
     require(fits(values, shape), f"The answer should be {what}.")
     return values.reshape(shape)
 
@@ -79,7 +86,7 @@ def points(answer: object, size: int, what: str) -> Array:
         answer = [answer]
     members = [item.point if isinstance(item, Plan) else item for item in items(answer, what)]
     if not isinstance(answer, Set):
-        with suppress(InputError):
+        with suppress(Wrong):
             return numbers(members, (1, size), what)
     return np.array([numbers(member, (size,), what) for member in members]).reshape(-1, size)
 
@@ -87,7 +94,6 @@ def points(answer: object, size: int, what: str) -> Array:
 def cell(problem: Problem, route: tuple[int, int]) -> tuple[int, int]:
     """Turn a route's row and column, counted from 1, into indices."""
     (i, j), (m, n) = route, problem.shape
-    require(
-        1 <= i <= m and 1 <= j <= n, f"A {m} × {n} table has no route {route}; rows and columns count from 1."
-    )
+    if not (1 <= i <= m and 1 <= j <= n):
+        raise InputError(f"A {m} × {n} table has no route {route}; rows and columns count from 1.")
     return i - 1, j - 1

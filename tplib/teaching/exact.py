@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import TypeAlias
 
 from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.numbers import Array, show, show_distinct
 
 Exact: TypeAlias = int | Fraction
 
@@ -19,13 +20,15 @@ _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,3})?(?:/\d+)?"
 _TERM = re.compile(rf"([+-]?)(?:({_NUMBER})?\*?(m)|({_NUMBER}))")
 
 
-def exact(value: float) -> Exact:
+def exact(value: Exact | float) -> Exact:
     """Return the number that a float stands for: 1/10 for 0.1, 1/3 for 0.333…, and M for infinity."""
-    if value == math.inf:
-        return M
-    if isinstance(value, int) or (value.is_integer() and abs(value) < 2**53):
+    if value in (math.inf, -math.inf):
+        return M if value > 0 else -M
+    if isinstance(value, int | Fraction):
+        return value
+    if float(value).is_integer() and abs(value) < 2**53:
         return int(value)
-    written = Fraction(repr(value))
+    written = Fraction(repr(float(value)))
     simple = written.limit_denominator(10_000)
     return simple if abs(simple - written) <= 4 * math.ulp(value) else written
 
@@ -38,19 +41,37 @@ def plain(value: Exact) -> int | float:
 
 
 def written(value: Exact, signed: bool = False) -> str:
-    """Write a number as one does by hand: 7, 2.5, -3 or 2M-4."""
+    """Write a number as one does by hand: 7, 2.5, 1/3, -3 or 1.5M-4."""
     if signed and value > 0:
         return f"+{written(value)}"
-    multiple = (2 * value + M) // (2 * M)
+    if -_LARGEST < value < _LARGEST:
+        return _digits(value)
+    # Quantities and costs lie within the range of floats, so a multiple of M stands far above the rest.
+    multiple = Fraction(value, M).limit_denominator(10**40)
     rest = value - multiple * M
-    if math.isinf(plain(rest)):
-        digits = f"{Decimal(int(rest)):.3e}"
-    else:
-        digits = show(plain(rest))
     if not multiple:
-        return digits
-    symbol = {1: "M", -1: "-M"}.get(int(multiple), f"{multiple}M")
-    return symbol + written(rest, signed=True) if rest else symbol
+        return _digits(rest)
+    factor = {"1": "", "-1": "-"}.get(_digits(multiple), _digits(multiple))
+    symbol = f"({factor})M" if "/" in factor else f"{factor}M"
+    return symbol + ("+" if rest > 0 else "") + _digits(rest) if rest else symbol
+
+
+def _digits(value: Exact) -> str:
+    """Write a decimal in full and a simple fraction as such, so that different numbers look different."""
+    number = plain(value)
+    if math.isinf(number):
+        return f"{Decimal(int(value)):.3e}"
+    if Fraction(f"{number:.15g}") == value:
+        return show(number, 15)
+    return str(value) if 1 < value.denominator <= 1000 and abs(number) < 1e6 else show(number)
+
+
+def written_apart(*values: Exact) -> list[str]:
+    """Write the numbers of one message, with more digits where different ones would look alike."""
+    words = [written(value) for value in values]
+    if len(set(words)) == len(set(values)):
+        return words
+    return list(show_distinct(*map(plain, values)))
 
 
 def operand(value: Exact) -> str:
@@ -84,21 +105,24 @@ def read_exact(given: object) -> Exact:
     return total
 
 
-def is_near(given: Exact, wanted: Exact | float) -> bool:
-    """Tell whether an answer is right to two decimals, or is the number as a tableau shows it."""
-    target = Fraction(exact(float(wanted)) if isinstance(wanted, float) else wanted)
-    if target == int(target) and abs(target) < 2**53:
-        return abs(given - target) <= abs(target) * Fraction(1, 10**15)
-    if abs(given - target) <= min(Fraction(51, 10_000), abs(target) * Fraction(1, 50)):
-        return True
-    return abs(target) < 10**300 and given in (
-        read_exact(show(float(target), digits)) for digits in (4, 6, 7)
-    )
-
-
-def dust_of(supply: Array, demand: Array) -> Exact:
+def rounding_in(supply: Array, demand: Array) -> Exact:
     """Return the largest amount that is no more than the rounding in these quantities."""
     amounts = [exact(amount) for amount in [*supply.tolist(), *demand.tolist()] if amount > 0]
     if all(amount == int(amount) for amount in amounts):
         return 0
     return min(Fraction(sum(map(exact, demand.tolist())), 10**13), Fraction(min(amounts), 10**7))
+
+
+def digits_shown(corners: Iterable[Exact | float], amounts: Iterable[Exact | float] = ()) -> int:
+    """Return a tableau's `digits` with which a number that must be answered exactly is shown in full."""
+    needed = [6]
+    for values, spare in ((corners, 2), (amounts, 0)):  # a corner is given two digits fewer
+        for value in map(exact, values):
+            if is_short(value) and abs(plain(value)) < 1e12 and value != int(value):
+                needed.append(len(written(value).replace(".", "").lstrip("-0")) + spare)
+    return max(needed)
+
+
+def is_short(value: Exact) -> bool:
+    """Tell whether a number can be written out by hand, in six decimals or fewer."""
+    return (value * 10**6).denominator == 1

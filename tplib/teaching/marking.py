@@ -6,16 +6,18 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.numbers import Array, show_distinct
 from .answers import numbers
+from .near import is_slip
 from .rehearsal import needs
+from .verdict import Wrong
 
 # Half a unit in the last place, and a little more for rounding on the way.
 TWO_DECIMALS = 0.006
 THREE_DECIMALS = 0.0006
 
-Mistakes = Mapping[str, ArrayLike]  # what to tell the student, and the answer that the mistake gives
+# From "a mistake's name: what to tell the student", to the answer that the mistake gives.
+Mistakes = Mapping[str, ArrayLike]
 
 
 def close(values: ArrayLike, expected: ArrayLike, within: float = TWO_DECIMALS) -> Array:
@@ -33,11 +35,16 @@ def is_rounding(value: float, exact: float) -> bool:
     )
 
 
-def blame(causes: list[str]) -> str:
-    """Name the mistake that gives the student's answer. Where several do, accuse of none in particular."""
-    if len(causes) > 1:
-        return "More than one slip gives that, so see which is yours. " + " Or: ".join(causes)
-    return "".join(causes)
+def blame(fault: str, causes: list[str], otherwise: str, hint: str = "") -> Wrong:
+    """Reject an answer for a fault, with the mistake that gives it. Where several do, accuse of none in particular.
+
+    Each cause is "its name: a sentence". With no cause, the mistake is named `otherwise`, and `hint` is given.
+    """
+    if not causes:
+        return Wrong(f"{fault} {hint}".strip(), otherwise)
+    names, sentences = zip(*(cause.split(": ", 1) for cause in causes))
+    doubt = " More than one slip gives that, so see which is yours." if len(causes) > 1 else ""
+    return Wrong(f"{fault}{doubt} {' Or: '.join(sentences)}", " or ".join(names))
 
 
 def recognised(values: Array, mistakes: Mistakes, within: float = TWO_DECIMALS) -> list[str]:
@@ -78,36 +85,42 @@ def match(
     within : float
         The error allowed.
     mistakes : dict, optional
-        For each usual mistake, the sentence that names it and the whole answer that it gives.
+        For each usual mistake, "its name: a sentence", and the whole answer that it gives.
 
     Examples
     --------
-    >>> match(8, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"You added the variance.": 3 + 2 * 4})
+    >>> match(8, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"variance: You added the variance.": 3 + 2 * 4})
     Traceback (most recent call last):
-    tplib.core.errors.InputError: For the time, 8 is too high. Use m + Kσ.
-    >>> match(11, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"You added the variance.": 3 + 2 * 4})
+    tplib.teaching.verdict.Wrong: For the time, 8 is too high. Use m + Kσ.
+    >>> match(11, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"variance: You added the variance.": 3 + 2 * 4})
     Traceback (most recent call last):
-    tplib.core.errors.InputError: For the time, 11 is too high. You added the variance.
+    tplib.teaching.verdict.Wrong: For the time, 11 is too high. You added the variance.
     """
     exact = np.array(expected, float)
     rehearse(exact, mistakes or {}, within)
     what = f"{' × '.join(map(str, exact.shape))} numbers" if exact.ndim else "one number"
     values = numbers(answer, exact.shape, what, blank=math.inf)
     wrong = [index for index in np.ndindex(exact.shape) if not close(values[index], exact[index], within)]
+    causes = recognised(values, mistakes or {}, within)
     if not wrong:
+        causes = [cause for cause in causes if mistakes and is_slip(values, exact, mistakes[cause])]
+        if causes:
+            fault = "That is close, but it is what a slip gives. If you only rounded, give more digits."
+            raise blame(fault, causes, "")
         return
 
     first = wrong[0]
     subject = name if isinstance(name, str) else name(*first)
-    given = f"For {subject}, {show(values[first])}"
-    causes = recognised(values, mistakes or {}, within)
+    if math.isinf(values[first]):
+        raise Wrong(f"For {subject} you gave no number, but it has one. {hint}", "left blank")
+    given = f"For {subject}, {show_distinct(values[first], exact[first])[0]}"
     decimals = -math.floor(math.log10(within * 1.999)) if within < 0.5 else 0
     if all(is_rounding(values.item(index), exact.item(index)) for index in wrong):
         advice = f"Give {decimals} decimals."
         if not causes:
-            raise InputError(f"{given} is right as far as it goes, but rounded too much. {advice}")
-        causes.append(f"You only rounded too much. {advice}")
+            raise Wrong(f"{given} is right as far as it goes, but rounded too much. {advice}", "rounding")
+        causes.append(f"rounding: You only rounded too much. {advice}")
     if not causes and close(values, exact, 5 * within).all():
-        raise InputError(f"{given} is very close. If you rounded on the way, keep more digits.")
+        raise Wrong(f"{given} is very close. If you rounded on the way, keep more digits.", "rounding")
     side = "high" if values[first] > exact[first] else "low"
-    raise InputError(f"{given} is too {side}. {blame(causes) or hint}")
+    raise blame(f"{given} is too {side}.", causes, "wrong value", hint)

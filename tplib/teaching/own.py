@@ -34,7 +34,7 @@ _LIBRARIES = (
 )
 
 
-class _TooLong(BaseException):  # so that a student's "except Exception" cannot swallow it
+class TooLong(BaseException):  # so that a student's "except Exception" cannot swallow it
     """The code has run for too long."""
 
 
@@ -59,10 +59,10 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     deadline, label, trouble = time.monotonic() + MOST_SECONDS, "Stopped", ""
     while not trouble:
         try:
-            pair = _next_before(pairs, deadline)
+            pair = before_deadline(pairs.__next__, deadline)
         except StopIteration:
             break
-        except _TooLong as error:
+        except TooLong as error:
             trouble = (
                 f"Your code was still running after {MOST_SECONDS} seconds{_where(error)}. Does its loop end?"
             )
@@ -88,20 +88,22 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     return Trace(problem, (), steps if trouble else steps[1:], outcome)
 
 
-def _next_before(pairs: Iterator[object], deadline: float) -> object:
-    """Advance a generator, and stop it at the deadline even in a loop that never yields."""
+def before_deadline(call: Callable[[], object], deadline: float) -> object:
+    """Run a student's code, and stop it at the deadline even in a loop that calls nothing."""
 
     def tracer(frame: FrameType, event: str, argument: object) -> Any:
         if _is_library(frame.f_code.co_filename):
             return None
         if time.monotonic() > deadline:
-            raise _TooLong
+            raise TooLong
+        if event == "call" and sys.version_info < (3, 12):  # where a loop on one line starts no new line
+            frame.f_trace_opcodes = True
         return tracer
 
     before = sys.gettrace()
     sys.settrace(tracer)
     try:
-        return next(pairs)
+        return call()
     finally:
         sys.settrace(before)
 

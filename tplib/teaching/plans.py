@@ -8,13 +8,14 @@ import numpy as np
 from scipy.optimize import linprog
 
 from ..core.errors import InputError
-from ..core.numbers import Array, show
+from ..core.numbers import Array, round_noise, show, show_distinct
 from ..core.results import Plan, TwoStagePlan
 from ..models import MaxProfit, MinCost, Problem, TimeCost, UncertainCost
 from ..models.two_stage import TwoStage
-from .answers import array, fits, numbers
+from .answers import EPSILON, array, fits, numbers
 from .marking import close
-from .verdict import require
+from .near import leeway
+from .verdict import Wrong, as_set, require
 
 Linear = MinCost | MaxProfit | TimeCost | UncertainCost  # the models that add up money per unit
 
@@ -26,10 +27,9 @@ def unit_costs(problem: Linear) -> Array:
 
 
 def rounding_allowed(problem: Problem) -> float:
-    """Return how far a shipment may be off: 0 unless the quantities have more than two decimals."""
+    """Return how far a shipment may be off: 0 if the quantities can be written out."""
     supply, demand = problem.margins()
-    quantities = np.concatenate([supply, demand]).astype(float)
-    if np.allclose(quantities, quantities.round(2), rtol=1e-12, atol=0):
+    if not any(leeway(round_noise(quantity)) for quantity in [*supply.tolist(), *demand.tolist()]):
         return 0
     largest = float(demand.max())
     return min(max(0.0099, 1e-5 * largest), largest / 200)
@@ -71,6 +71,10 @@ class Balanced:
 
     def shipments(self, answer: object) -> Array:
         """Return a plan with its dummy filled in. It may use a closed route, as a starting plan can."""
+        return _without_epsilons(self.as_written(answer))
+
+    def as_written(self, answer: object) -> Array:
+        """Return the same, with `EPSILON` in each cell that is marked as a basic zero."""
         m, n = self.problem.shape
         given = _table(self.problem, answer)
         if fits(given, self.cost.shape):
@@ -82,17 +86,12 @@ class Balanced:
                 flow[:, n] = self._left(self.supply, flow.sum(axis=1))
             if len(self.supply) > m:
                 flow[m] = self._left(self.demand, flow.sum(axis=0))
-        require((flow >= 0).all(), "A shipment cannot be negative.")
+        for i, j in np.argwhere(flow < 0):
+            complaint = f"{self.route(i, j)} ships {show(flow[i, j])}, and a shipment cannot be negative."
+            raise Wrong(complaint, "negative shipment")
         within = self.within * flow.size
-        for name, sent, supply in zip(self.sources, flow.sum(axis=1), self.supply):
-            require(
-                close(sent, supply, within), f"The row of {name} adds up to {show(sent)}, not {show(supply)}."
-            )
-        for name, received, demand in zip(self.destinations, flow.sum(axis=0), self.demand):
-            require(
-                close(received, demand, within),
-                f"The column of {name} adds up to {show(received)}, not {show(demand)}.",
-            )
+        _require_totals("row", self.sources, flow.sum(axis=1), self.supply, within)
+        _require_totals("column", self.destinations, flow.sum(axis=0), self.demand, within)
         return flow
 
     def _left(self, held: Array, used: Array) -> Array:
@@ -100,13 +99,34 @@ class Balanced:
 
 
 def scored(problem: Problem, answer: object) -> Plan:
-    """Score a student's plan, or raise an `InputError` that names the constraint it breaks."""
+    """Score a student's plan, or reject it and name the constraint that it breaks."""
     if isinstance(problem, TwoStage):
         stages = answer.stages if isinstance(answer, TwoStagePlan) else answer
-        first, second = numbers(stages, (2, *problem.shape), "a pair of tables, one per stage", blank=0)
-        return problem.evaluate(first, second)
-    flow = _without_dummy(problem, _table(problem, answer))
-    return problem.evaluate(_unrounded(problem, flow))
+        pair = numbers(stages, (2, *problem.shape), "a pair of tables, one per stage", blank=0)
+        tables = list(_without_epsilons(pair))
+    else:
+        tables = [_unrounded(problem, _without_dummy(problem, _without_epsilons(_table(problem, answer))))]
+    try:
+        return problem.evaluate(*tables)
+    except InputError as fault:
+        raise Wrong(str(fault), "not a plan") from None
+
+
+def given_plan(problem: Problem, flow: object) -> Plan:
+    """Score a plan that is part of the question."""
+    with as_set():
+        return scored(problem, flow)
+
+
+def _without_epsilons(flow: Array) -> Array:
+    return np.where(flow == EPSILON, 0, flow)
+
+
+def _require_totals(side: str, names: tuple[str, ...], totals: Array, margin: Array, within: float) -> None:
+    for name, total, wanted in zip(names, totals, margin):
+        if not close(total, wanted, within):
+            found, right = show_distinct(total, wanted)
+            raise Wrong(f"The {side} of {name} adds up to {found}, not {right}.", f"{side} total")
 
 
 def _form(problem: Problem) -> str:
@@ -127,11 +147,8 @@ def _without_dummy(problem: Problem, flow: Array) -> Array:
         return flow if flow.shape == (m, n) else numbers(flow, (m, n), _form(problem))
     flow = flow.reshape(m, n + 1)
     within = max(rounding_allowed(problem) * (n + 1), 1e-9)
-    for name, row, supply in zip(problem.sources, flow, problem.margins()[0]):
-        require(
-            close(row.sum(), supply, within),
-            f"With its dummy cell, the row of {name} adds up to {show(row.sum())}, not {show(supply)}.",
-        )
+    _require_totals("row", problem.sources, flow.sum(axis=1), problem.margins()[0], within)
+    require((flow[:, n] >= 0).all(), "The dummy cannot take less than nothing.", "negative shipment")
     return flow[:, :n]
 
 

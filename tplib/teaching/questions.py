@@ -11,10 +11,12 @@ from ..core.errors import InputError
 from ..core.numbers import listing
 from ..pictures.refs import Ref, ref
 from ..pictures.tableau import Tableau
-from .exact import Exact, read_exact
+from .exact import Exact, exact, read_exact
+from .near import is_near
 from .trace import Charts
 
 STOP = "stop"  # the answer that there is nothing left to pick
+YES, NO = "Yes", "No"
 Place: TypeAlias = int | tuple[int, int]
 
 
@@ -106,21 +108,16 @@ class Numbers:
 class Options:
     """A button for each option. The answer is the option's words."""
 
-    labels: Sequence[str] = ("Yes", "No")
+    labels: Sequence[str] = (YES, NO)
 
     def read(self, given: object) -> str:
         """Take an option's words, or True and False for yes and no."""
         if isinstance(given, bool | np.bool_):
-            given = yes_or_no(bool(given))
+            given = YES if given else NO
         for label in self.labels:
             if isinstance(given, str) and given.strip().lower() == label.lower():
                 return label
         raise InputError(f"Answer with one of: {', '.join(self.labels)}.")
-
-
-def yes_or_no(is_so: bool) -> str:
-    """Return one of the default `Options`."""
-    return "Yes" if is_so else "No"
 
 
 def pick_routes(table: Tableau, several: str = "", stop: str = "") -> Pick:
@@ -130,7 +127,7 @@ def pick_routes(table: Tableau, several: str = "", stop: str = "") -> Pick:
     )
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, kw_only=True)
 class Question:
     """One move that a student is asked to make.
 
@@ -164,11 +161,45 @@ class Question:
         return f"Question({self.text!r})"
 
 
-def only(right: object, why: str, wrong: str = "") -> Callable[[object], str]:
-    """Return the judge of a question that has one right answer."""
+def one_of(*, options: Sequence[str], right: str, why: str, why_not: str = "", **rest: Any) -> Question:
+    """Build a question with one right option. `why` follows a wrong answer too, unless there is a `why_not`."""
 
-    def judge(answer: object) -> str:
-        refuse_if(answer != right, wrong or why)
+    def judge(answer: str) -> str:
+        refuse_if(answer != right, why_not or why)
         return why
 
-    return judge
+    return Question(form=Options(options), default=right, judge=judge, **rest)
+
+
+def yes_or_no(*, is_so: bool, **rest: Any) -> Question:
+    """Build a question that is answered Yes if something is so."""
+    return one_of(options=(YES, NO), right=YES if is_so else NO, **rest)
+
+
+def one_number(
+    *,
+    label: str,
+    right: Exact | float,
+    why: str,
+    why_not: Callable[[Exact], str],
+    rivals: Iterable[Exact | float] = (),
+    slips: Mapping[str, float] | None = None,
+    within: float = 0,
+    **rest: Any,
+) -> Question:
+    """Build a question whose answer is a number.
+
+    `rivals` are the other numbers in play, which a rounded answer must not be mistaken for. `slips` maps what to
+    say to the number that a usual slip gives, and `why_not` explains any other wrong answer.
+    """
+    others = [*rivals, *(slips or {}).values()]
+
+    def judge(answers: list[Exact]) -> str:
+        [given] = answers
+        if is_near(given, right, others, within):
+            return why
+        for words, value in (slips or {}).items():
+            refuse_if(is_near(given, value, others, within), words)
+        raise Mistake(why_not(given))
+
+    return Question(form=Numbers([label]), default=[exact(right)], judge=judge, **rest)

@@ -40,7 +40,7 @@ class Story(Run, Generic[P]):
     """One telling of one run. Without a player nothing is asked, and every default is taken."""
 
     models: ClassVar[Sequence[type[Problem]]]
-    outline: ClassVar[dict[str, tuple[str, str]]]  # for each key, a line's label and its text
+    outline: dict[str, tuple[str, str]]  # for each key, a line's label and its text
 
     def __init__(self, problem: P) -> None:
         check_traceable(problem, self.models)
@@ -63,6 +63,10 @@ class Story(Run, Generic[P]):
     def aside(self, target: Ref) -> Step | None:
         """Return what to show for a click on something that the run passed over."""
         return None
+
+    def on_paper(self) -> Sequence[Step]:
+        """Return the steps that a printed solution shows, each with its tableau. A line break parts paragraphs."""
+        return self.steps
 
     def deal(self, m: int, n: int, seed: int) -> Problem:
         """Make another problem for a game."""

@@ -1,24 +1,22 @@
 """Trying a student's function on many cases."""
 
-import dis
 import inspect
 import itertools
+import time
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple, ParamSpec, TypeVar
 
 import numpy as np
 
-from ..core.errors import InputError
-from ..core.numbers import show
+from ..core.numbers import show_distinct
 from .answers import numbers
 from .marking import Mistakes, blame, close, recognised
-from .verdict import Unanswered, require
+from .own import MOST_SECONDS, TooLong, before_deadline
+from .verdict import Unanswered, Wrong, require
 
 P = ParamSpec("P")
 T = TypeVar("T")
-
-# All that Python makes of a body of `pass`, `...`, `return None` or a docstring.
-_IDLE = {"RESUME", "NOP", "LOAD_CONST", "POP_TOP", "RETURN_CONST", "RETURN_VALUE"}
 
 
 class Case(NamedTuple):
@@ -28,33 +26,58 @@ class Case(NamedTuple):
     arguments: tuple[object, ...]
 
 
-def _is_stub(function: object) -> bool:
-    return inspect.isfunction(function) and all(
-        step.opname in _IDLE for step in dis.get_instructions(function)
-    )
+def _is_stub(function: Callable[..., object], count: int) -> bool:
+    """Tell whether a function of `count` arguments names nothing, sets nothing, and does nothing with them."""
+    if not inspect.isfunction(function):
+        return False
+    code = function.__code__
+    if (
+        code.co_names
+        or code.co_freevars
+        or set(code.co_varnames) - set(inspect.signature(function).parameters)
+    ):
+        return False
+    try:
+        function(*[object()] * count)
+    except TypeError:
+        return False
+    return True
+
+
+def _result(function: Callable[..., object], arguments: tuple[object, ...]) -> object:
+    result = function(*arguments)
+    return list(result) if isinstance(result, Iterator) else result
 
 
 def run(function: object, cases: Sequence[Case]) -> list[object]:
     """Call the function on each case. A crash is the student's to mend, and an untouched stub is no answer."""
     if not callable(function):
-        raise InputError("The answer should be a function: pass its name, without brackets.")
+        raise Wrong("The answer should be a function: pass its name, without brackets.")
     results = []
     for description, arguments in cases:
         try:
-            result = function(*arguments)
-            results.append(list(result) if isinstance(result, Iterator) else result)
-        except InputError:
+            results.append(
+                before_deadline(partial(_result, function, arguments), time.monotonic() + MOST_SECONDS)
+            )
+        except Wrong:
             raise
+        except TooLong:
+            complaint = (
+                f"For {description} your function still ran after {MOST_SECONDS} seconds. Does its loop end?"
+            )
+            raise Wrong(complaint, "endless loop") from None
         except Exception as error:
             if isinstance(error, NotImplementedError) and not results:
                 raise Unanswered from None
-            raise InputError(
-                f"For {description} your function raised {type(error).__name__}: {error}"
+            raise Wrong(
+                f"For {description} your function raised {type(error).__name__}: {error}", "crash"
             ) from None
     if all(result is None or result is ... for result in results):
-        if _is_stub(function):
+        if _is_stub(function, len(cases[0].arguments)):
             raise Unanswered
-        raise InputError("Your function runs, but always gives None. End it with `return` and the result.")
+        raise Wrong(
+            "Your function runs, but always gives None. End it with `return` and the result.", "no return"
+        )
     return results
 
 
@@ -71,10 +94,10 @@ def compare(
         results.append(float(numbers(result, (), what)))
     for case, found, right in zip(cases, results, expected):
         if not close(found, right):
-            cause = blame(recognised(np.array(results), mistakes or {}))
-            raise InputError(
-                f"For {case.description} your function gives {show(found)}, not {show(right)}. {cause}".strip()
+            fault = "For {} your function gives {}, not {}.".format(
+                case.description, *show_distinct(found, right)
             )
+            raise blame(fault, recognised(np.array(results), mistakes or {}), "wrong value")
 
 
 def rationed(oracle: Callable[P, T], most: int, complaint: str) -> Callable[P, T]:
@@ -82,7 +105,7 @@ def rationed(oracle: Callable[P, T], most: int, complaint: str) -> Callable[P, T
     calls = itertools.count(1)
 
     def ask(*arguments: P.args, **options: P.kwargs) -> T:
-        require(next(calls) <= most, complaint)
+        require(next(calls) <= most, complaint, "too many calls")
         return oracle(*arguments, **options)
 
     return ask

@@ -2,11 +2,12 @@
 
 import functools
 import inspect
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import ParamSpec
 
-from ..core.errors import InfeasibleError, InputError
+from ..core.errors import InputError
 from ..pictures.table import as_text
 
 P = ParamSpec("P")
@@ -22,10 +23,17 @@ class Verdict:
         None while there is no answer.
     message : str
         What is right or wrong.
+    mistake : str or None
+        A short, stable name for the kind of mistake, such as "row total"; None unless the answer is wrong.
     """
 
     correct: bool | None
     message: str
+    mistake: str | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        is_wrong = self.correct is not None and not self.correct
+        object.__setattr__(self, "mistake", (self.mistake or "other") if is_wrong else None)
 
     def __bool__(self) -> bool:
         return bool(self.correct)
@@ -42,8 +50,25 @@ class Unanswered(Exception):
     """The student has not written anything yet."""
 
 
+class Wrong(InputError):
+    """The student's answer is wrong. Any other error in a checker is the setter's, and is raised."""
+
+    def __init__(self, complaint: str, mistake: str = "wrong form") -> None:
+        super().__init__(complaint)
+        self.mistake = mistake
+
+
+@contextmanager
+def as_set() -> Iterator[None]:
+    """Read a part of the question. A fault in it must not be marked against the student."""
+    try:
+        yield
+    except Wrong as fault:
+        raise InputError(str(fault).replace("The answer", "The plan that is given")) from None
+
+
 def checker(judge: Callable[P, str]) -> Callable[P, Verdict]:
-    """Turn a function that returns praise or raises `InputError` into one that returns a `Verdict`.
+    """Turn a function that returns praise or raises `Wrong` into one that returns a `Verdict`.
 
     The function must have a parameter named ``answer``. It is not called while that is None or ``...``.
     """
@@ -58,14 +83,14 @@ def checker(judge: Callable[P, str]) -> Callable[P, Verdict]:
             return Verdict(True, judge(*arguments, **options))
         except Unanswered:
             return Verdict(None, "No answer yet. Write yours above, and run the cell again.")
-        except (InputError, InfeasibleError) as error:
-            return Verdict(False, str(error))
+        except Wrong as wrong:
+            return Verdict(False, str(wrong), wrong.mistake)
 
     vars(check)["__signature__"] = signature.replace(return_annotation=Verdict)  # for help()
     return check
 
 
-def require(holds: object, complaint: str) -> None:
-    """Reject the answer unless something holds."""
+def require(holds: object, complaint: str, mistake: str = "wrong form") -> None:
+    """Reject the answer unless something holds. `mistake` names the kind of fault."""
     if not holds:
-        raise InputError(complaint)
+        raise Wrong(complaint, mistake)

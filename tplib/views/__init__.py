@@ -20,10 +20,12 @@ from ._plots import (
     plot_time_lines,
 )
 from .export import export_html
+from .solution import export_solution
 
 __all__ = [
     "Places",
     "export_html",
+    "export_solution",
     "plot_budget",
     "plot_cost_of_confidence",
     "plot_front",

@@ -290,7 +290,7 @@ def your_move(problem: Problem, steps: Algorithm | None = None) -> Game:
     >>> from tplib import MinCost
     >>> game = your_move(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]))
     >>> game.answer("S2 → D2")
-    ✗ Not yet. S2 → D2 is not the top left white cell. This rule never looks at a cost.
+    ✗ Not yet. S2 → D2 is not the top left cell that remains. This rule never looks at a cost.
     >>> game.answer("S1 → D1")
     ✓ Correct. S1 → D1 is the top left cell that remains.
     >>> game.question

@@ -1,4 +1,4 @@
-"""The least time, by the binary search of lesson 1 on a grid of one row."""
+"""The least time, by the halving of lesson 1 on a grid of one row."""
 
 from ...core.numbers import show
 from ...core.results import Front, Plan
@@ -13,7 +13,7 @@ from ..shared.probes import Probe, Row, time_levels
 
 
 def bottleneck_steps(problem: Bottleneck) -> Trace:
-    """Find the least time by bisection over the route times.
+    """Find the least time by halving over the route times.
 
     Parameters
     ----------
@@ -42,7 +42,7 @@ class BottleneckStory(ProbeStory[Bottleneck]):
         ),
         "halve": (
             "Halve",
-            "Try K = ⌊(L + U)/2⌋: it becomes U if all demand can be met in that time, else L.",
+            "Try k = ⌊(L + U)/2⌋: it becomes U if all demand can be met in that time, else L.",
         ),
         "found": ("Optimal", "When L and U are neighbours, U is the least time."),
     }

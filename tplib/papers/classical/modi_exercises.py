@@ -1,113 +1,83 @@
 """Checkers for a round of MODI, and for what the last tableau says."""
 
 import math
+from collections.abc import Callable
 
 import networkx as nx
 import numpy as np
 
-from ...core.errors import InputError
-from ...core.numbers import Array, show
-from ...models import MinCost
+from ...core.numbers import Array, show, show_distinct
+from ...models import MaxProfit, MinCost
 from ...teaching.answers import cell, numbers
-from ...teaching.exact import exact, plain
-from ...teaching.marking import close, match
+from ...teaching.exact import Exact, M, exact, plain
+from ...teaching.marking import match
 from ...teaching.plans import Balanced
-from ...teaching.verdict import checker, require
-from .algorithm import loop_through, potentials
+from ...teaching.verdict import Wrong, as_set, checker, require
+from .algorithm import potentials
+from .sheet import Sheet
+from .written import completed, read_plan
 
-__all__ = ["cost_range", "one_more_unit", "pivot", "reduced_costs"]
-
-
-def _priced(problem: MinCost, flow: object) -> tuple[Balanced, Array, Array, Array]:
-    """Return the balanced table, the shipments, and u and v shaped so that they add up to a table."""
-    table = Balanced.of(problem)
-    shipped, (m, n) = table.shipments(flow), table.cost.shape
-    basis = {(i, j): exact(shipped[i, j].item()) for i, j in np.argwhere(shipped > 0).tolist()}
-    links = nx.Graph([(i, m + j) for i, j in basis])
-    require(
-        len(links) == m + n and nx.is_tree(links) and np.isfinite(table.cost[shipped > 0]).all(),
-        f"This exercise needs a plan with {m + n - 1} shipments, on open routes and with no loop.",
-    )
-    u, v = potentials({route: exact(table.cost[route].item()) for route in basis}, basis)
-    return (
-        table,
-        shipped,
-        np.array([[plain(u[i])] for i in range(m)]),
-        np.array([plain(v[j]) for j in range(n)]),
-    )
+__all__ = ["cost_range", "one_more_unit", "reduced_costs"]
 
 
 @checker
-def reduced_costs(problem: MinCost, flow: object, answer: object) -> str:
-    """Check the table of c − u − v for a plan that is not degenerate.
+def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *, sign: str = "c-u-v") -> str:
+    """Check a plan's table of reduced costs, or of reduced profits.
 
     Parameters
     ----------
-    problem : MinCost
+    problem : MinCost or MaxProfit
     flow : array_like or Plan
+        A basic plan on open routes. Where it marks too few zeros with "ε", they may be anywhere.
     answer : array_like
-        With 0 in the basic cells, and with the dummy's column if there is one.
-
-    Returns
-    -------
-    Verdict
+        With 0 or None in the basic cells, and with the dummy's line if there is one.
+    sign : {"c-u-v", "u+v-c"}
+        The convention.
 
     Examples
     --------
     >>> reduced_costs(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]], [[0, 0], [4, 0]])
     ✓ Correct. None is negative, so the plan is optimal.
     """
-    table, shipped, u, v = _priced(problem, flow)
-    reduced = table.cost - u - v
+    sheet = Sheet.of(problem, sign)
+    with as_set():
+        shown = read_plan(sheet, flow)
+        require(all(sheet.cost[cell] < M for cell in shown), "This exercise needs a plan on open routes.")
+    is_open, (m, n) = sheet.blank.is_open, sheet.blank.is_open.shape
+    given = numbers(answer, (m, n), f"{m} × {n} numbers", blank=math.inf)
+    # The student's zeros and blanks say where they put any missing ε.
+    doubt = np.where(is_open, np.where(np.isinf(given), 0, abs(given)), np.inf)
+    basis = completed(shown, {(i, j): doubt[i, j] for i, j in sheet.cost})
+    u, v = potentials(sheet.cost, basis)
+
+    def table(entry: Callable[[Exact, Exact, Exact], Exact]) -> Array:
+        """Apply a formula to each cell's c, u and v. Basic cells hold 0, and closed ones count for nothing."""
+        values = np.zeros((m, n))
+        for i, j in sheet.cost.keys() - basis:
+            values[i, j] = (
+                sheet.reduced_sign * plain(entry(sheet.cost[i, j], u[i], v[j])) if is_open[i, j] else 0
+            )
+        return values
+
+    reduced = table(lambda c, u, v: c - u - v)
+    for route in sheet.cost:
+        if math.isinf(given[route]) and (route in basis or not is_open[route]):
+            given[route] = 0
+        elif not is_open[route]:
+            raise Wrong(f"{sheet.route(route)} is closed, so write M or leave it blank.", "closed route")
+    other = "c − u − v" if sheet.is_reversed else "u + v − c"
     mistakes = {
-        "You worked out u + v − c, as some books do. Here it is c − u − v.": -reduced,
-        "That is u + v. Take it from the cell's cost.": np.where(shipped > 0, 0, u + v),
-        "You added v. Both potentials are taken off.": np.where(shipped > 0, 0, reduced + 2 * v),
+        f"other convention: You worked out {other}, as some books do. Here it is {sheet.formula}.": -reduced,
+        f"only u + v: That is u + v. Here it is {sheet.formula}.": table(lambda c, u, v: u + v)
+        * (-1 if sheet.is_reversed else 1),
+        "sign of v: You gave v the wrong sign. It goes with u.": table(lambda c, u, v: c - u + v),
     }
-    hint = "Take the row's u and the column's v from the cost, and mind their signs."
-    match(answer, reduced, table.route, hint, mistakes=mistakes)
-    if reduced.min() > -1e-9:
-        return "None is negative, so the plan is optimal."
-    return f"The most negative is {show(reduced.min())}."
-
-
-@checker
-def pivot(problem: MinCost, flow: object, answer: object) -> str:
-    """Check the plan after one pivot on a most negative cell, from a plan that is not degenerate.
-
-    Parameters
-    ----------
-    problem : MinCost
-    flow : array_like or Plan
-        The plan before the pivot.
-    answer : array_like or Plan
-        The plan after it.
-
-    Returns
-    -------
-    Verdict
-
-    Examples
-    --------
-    >>> pivot(MinCost([[4, 1], [2, 3]], [30, 20], [25, 25]), [[25, 5], [0, 20]], [[5, 25], [20, 0]])
-    ✓ Correct. S2 → D1 enters with 20, which saves 80.
-    """
-    table, before, u, v = _priced(problem, flow)
-    after, reduced = table.shipments(answer), table.cost - u - v
-    entered = np.argwhere((after > 0) & (before == 0)).tolist()
-    require(entered, "That is the plan that you started from. An empty cell must enter.")
-    require(len(entered) == 1, f"You filled {len(entered)} empty cells, and a pivot fills only one.")
-    [(i, j)] = entered
-    fact = f"{table.route(i, j)} has the reduced cost {show(reduced[i, j])}"
-    require(reduced[i, j] < 0, f"{fact}, so it saves nothing.")
-    require(close(reduced[i, j], reduced.min(), 1e-9), f"{fact}, but another cell's is more negative.")
-    # The totals are right and one cell has entered, so the change went round that cell's loop.
-    loop = loop_through((i, j), [(row, column) for row, column in np.argwhere(before > 0).tolist()])
-    amount = min(before[corner] for corner in loop[1::2])
-    require(
-        close(after[i, j], amount), f"More than {show(after[i, j])} can move. Go on until a − cell is empty."
-    )
-    return f"{table.route(i, j)} enters with {show(amount)}, which saves {show(-amount * reduced[i, j])}."
+    hint = f"Work out {sheet.formula} with the row's u and the column's v, and mind their signs."
+    match(given, reduced, lambda i, j: sheet.route((i, j)), hint, mistakes=mistakes)
+    best = (sheet.reduced_sign * reduced).min()
+    if best > -1e-9:
+        return f"None is {sheet.improving}, so the plan is optimal."
+    return f"The most {sheet.improving} is {show(sheet.reduced_sign * best)}."
 
 
 @checker
@@ -122,10 +92,6 @@ def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> s
     answer : float
         Negative for a saving.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> one_more_unit(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25]), (2, 1), 1)
@@ -138,13 +104,15 @@ def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> s
     before = problem.solve().objectives["cost"]
     after = problem.replace(supply=supply, demand=demand).solve().objectives["cost"]
     mistakes = {
-        "That is the direct route's cost, but rearranging the plan is cheaper.": problem.cost[i, j],
-        "That is the route's reduced cost, c − u − v.": problem.cost[i, j] - (after - before),
-        "The sign is the wrong way round: a rise is positive.": before - after,
-        "That is the new total. Give the change.": after,
+        "direct route: That is the direct route's cost, but rearranging the plan is cheaper.": problem.cost[
+            i, j
+        ],
+        "reduced cost: That is the route's reduced cost, c − u − v.": problem.cost[i, j] - (after - before),
+        "sign: The sign is the wrong way round: a rise is positive.": before - after,
+        "new total: That is the new total. Give the change.": after,
     }
     match(answer, after - before, "the change", "Add the optimal plan's u and v.", mistakes=mistakes)
-    return f"Solving again takes the least cost from {show(before)} to {show(after)}."
+    return "Solving again takes the least cost from {} to {}.".format(*show_distinct(before, after))
 
 
 @checker
@@ -158,10 +126,6 @@ def cost_range(problem: MinCost, route: tuple[int, int], answer: object) -> str:
         An open route's row and column, counted from 1.
     answer : (float, float)
         The lowest cost and the highest. None or an infinity stands for no limit.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -189,15 +153,17 @@ def cost_range(problem: MinCost, route: tuple[int, int], answer: object) -> str:
     if given[0] == math.inf:
         given[0] = -math.inf
     if given[0] > given[1]:
-        raise InputError("Give the lowest cost first.")
+        raise Wrong("Give the lowest cost first.", "order")
     now = table.cost[i, j]
     mistakes = {
-        "Those are the changes. Add them to the route's present cost.": (low - now, high - now),
-        "You have the room to fall and the room to rise the wrong way round.": (
+        "changes only: Those are the changes. Add them to the route's present cost.": (low - now, high - now),
+        "swapped: You have the room to fall and the room to rise the wrong way round.": (
             2 * now - high,
             2 * now - low,
         ),
     }
     hint = "Add δ to the cost, find the potentials again, and keep every reduced cost at 0 or more."
+    for end, value, right in zip(("lowest", "highest"), given, (low, high)):
+        require(math.isinf(right) or math.isfinite(value), f"There is a {end} cost. {hint}", "no limit")
     match(given, (low, high), lambda end: ("the lowest", "the highest")[end], hint, mistakes=mistakes)
     return "Within that range no loop saves anything."

@@ -1,38 +1,70 @@
 """The balanced table that the hand method works on, and how it looks at each stage."""
 
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
+from ...core.errors import InputError
 from ...core.numbers import Array
-from ...models import MaxProfit, MinCost
+from ...models import MaxProfit, MinCost, Problem
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, tableau_of
-from ...teaching.exact import Exact, dust_of, exact, operand, plain, written
+from ...teaching.exact import Exact, digits_shown, exact, operand, plain, rounding_in, written
+from ...teaching.plans import Balanced, unit_costs
 from .events import Cells, Line, Potentials
+
+SIGNS = {"c-u-v": 1, "u+v-c": -1}
 
 
 class Sheet:
-    """Exact costs and quantities, with the working so far. Profits become negative costs."""
+    """Exact costs and quantities, with the working so far.
 
-    def __init__(self, problem: MinCost | MaxProfit) -> None:
-        self.is_profit = isinstance(problem, MaxProfit)
-        table = (problem.min_cost() if isinstance(problem, MaxProfit) else problem).balanced()
-        self.blank = tableau_of(table, corner_names=("−profit" if self.is_profit else "cost", ""))
-        self.cost: Cells = {(i, j): exact(float(cost)) for (i, j), cost in np.ndenumerate(table.cost)}
+    The method always minimises `cost`, and looks for a negative c − u − v. Profits, and the other convention for
+    reduced costs, only turn the signs of what is written.
+    """
+
+    def __init__(self, problem: MinCost | MaxProfit, sign: str = "c-u-v") -> None:
+        convention = "".join(str(sign).lower().replace("−", "-").split())
+        if convention not in SIGNS:
+            raise InputError(f"sign is {sign!r}; it must be 'c-u-v' or 'u+v-c'.")
+        self.problem, table = problem, problem.balanced()
+        self.is_profit, self.is_reversed = isinstance(problem, MaxProfit), SIGNS[convention] < 0
+        self.money, self.money_sign = ("profit", -1) if self.is_profit else ("cost", 1)
+        self.best, self.better = (
+            ("most profitable", "more profitable") if self.is_profit else ("cheapest", "cheaper")
+        )
+        self.reduced_name, self.reduced_sign = f"reduced {self.money}", self.money_sign * SIGNS[convention]
+        self.formula = f"u + v − {self.money}" if self.is_reversed else f"{self.money} − u − v"
+        self.improving = "negative" if self.reduced_sign > 0 else "positive"
+
+        self.cost: Cells = {cell: exact(float(cost)) for cell, cost in np.ndenumerate(unit_costs(table))}  # type: ignore[misc]
         self.supply = [exact(amount) for amount in problem.supply.tolist()]
         self.demand = [exact(amount) for amount in problem.demand.tolist()]
-        self.dust, self.spare = dust_of(problem.supply, problem.demand), sum(self.supply) - sum(self.demand)
+        self.rounding = rounding_in(problem.supply, problem.demand)
+        self.held, self.needed = sum(self.supply), sum(self.demand)
         self.is_short, self.has_dummy = table.shape[0] > problem.shape[0], table.shape[1] > problem.shape[1]
         if self.has_dummy:
-            self.demand.append(self.spare)
-        elif not self.is_short:  # the totals differ by rounding, if at all
-            self.supply[self.supply.index(max(self.supply))] -= self.spare
+            self.demand.append(self.held - self.needed)
+        elif self.is_short:
+            self.supply.append(self.needed - self.held)
+        else:  # the totals differ by rounding, if at all
+            self.supply[self.supply.index(max(self.supply))] -= self.held - self.needed
         self.dtype = np.result_type(problem.supply, problem.demand)
+        digits = digits_shown(list(self.cost.values()), [*self.supply, *self.demand])
+        self.blank = tableau_of(table, corner_names=(self.money, ""), digits=digits)
 
         self.basis: Cells = {}
         self.remaining, self.left = self.cost, (self.supply, self.demand)
         self.potentials: Potentials = {}, {}
+
+    @classmethod
+    def of(cls, problem: Problem, sign: str = "c-u-v") -> Self:
+        """Take the table of any model that adds up money per unit."""
+        if not isinstance(problem, MinCost | MaxProfit):
+            cost, names = unit_costs(Balanced.of(problem).problem), (problem.sources, problem.destinations)
+            problem = MinCost(cost, *problem.margins(), sources=names[0], destinations=names[1])
+        return cls(problem, sign)
 
     def route(self, cell: Cell) -> str:
         """Name a cell."""
@@ -45,29 +77,47 @@ class Sheet:
 
     def amount(self, value: Exact) -> str:
         """Write a quantity."""
-        return written(value if value > self.dust else 0)
+        return written(value if value > self.rounding else 0)
 
-    def total(self) -> Exact:
-        """Return the cost of the shipments."""
-        return sum(self.cost[cell] * amount for cell, amount in self.basis.items() if amount > self.dust)
+    def value(self, cost: Exact) -> str:
+        """Write a cost or a potential, in the problem's own terms."""
+        return written(self.money_sign * cost)
 
-    def total_in_words(self) -> str:
-        """Write the cost, and the profit that it stands for."""
-        if self.is_profit:
-            return f"{written(self.total())}, a profit of {written(-self.total())}"
-        return written(self.total())
+    def reduced(self, value: Exact) -> str:
+        """Write a value of c − u − v, in the convention that is in use."""
+        return written(self.reduced_sign * value, signed=True)
+
+    def total(self, shipments: Cells | None = None) -> Exact:
+        """Return the cost of some shipments; by default, of the basis."""
+        shipments = self.basis if shipments is None else shipments
+        return sum(self.cost[cell] * amount for cell, amount in shipments.items() if amount > self.rounding)
+
+    def costing(self) -> str:
+        """Write out the sum behind the total."""
+        used = [cell for cell in sorted(self.basis) if self.basis[cell] > self.rounding]
+        terms = [
+            f"{written(self.basis[cell])} × {operand(self.money_sign * self.cost[cell])}" for cell in used
+        ]
+        return f"{' + '.join(terms) or '0'} = {self.value(self.total())}"
 
     def pricing(self, cell: Cell) -> str:
         """Write out the sum behind a cell's reduced cost."""
-        u, v = self.potentials[0][cell[0]], self.potentials[1][cell[1]]
-        terms = f"{written(self.cost[cell])} − {operand(u)} − {operand(v)}"
-        return f"{terms} = {written(self.cost[cell] - u - v, signed=True)}"
+        terms = self.cost[cell], self.potentials[0][cell[0]], self.potentials[1][cell[1]]
+        c, u, v = (self.money_sign * term for term in terms)
+        if self.is_reversed:
+            return f"{written(u)} + {operand(v)} − {operand(c)} = {written(u + v - c, signed=True)}"
+        return f"{written(c)} − {operand(u)} − {operand(v)} = {written(c - u - v, signed=True)}"
+
+    def potentials_in_words(self) -> str:
+        """List u and v."""
+        u, v = (", ".join(self.value(side[k]) for k in sorted(side)) for side in self.potentials)
+        return f"u = ({u}) and v = ({v})"
 
     def flow(self) -> Array:
         """Return the shipments as a table."""
         flow = np.zeros(self.blank.corner.shape, self.dtype)
         for cell, amount in self.basis.items():
-            flow[cell] = plain(amount) if amount > self.dust else 0
+            flow[cell] = plain(amount) if amount > self.rounding else 0
         return flow
 
     def tableau(self) -> Tableau:
@@ -98,12 +148,12 @@ class Sheet:
         """Lay out the potentials known so far, and any reduced costs."""
         m, n = self.blank.corner.shape
         known_u, known_v = self.potentials
-        u = [written(known_u[i]) if i in known_u else "?" for i in range(m)]
-        v = [written(known_v[j]) if j in known_v else "?" for j in range(n)]
+        u = [self.value(known_u[i]) if i in known_u else "?" for i in range(m)]
+        v = [self.value(known_v[j]) if j in known_v else "?" for j in range(n)]
         table = replace(self.tableau(), extra_margin=("u", u, "v", v))
         if not reduced:
             return table
         corner = np.full((m, n), "", object)
         for cell, value in reduced.items():
-            corner[cell] = written(value, signed=True)
-        return replace(table, second_corner=corner, corner_names=(table.corner_names[0], "reduced cost"))
+            corner[cell] = self.reduced(value)
+        return replace(table, second_corner=corner, corner_names=(self.money, self.formula))

@@ -4,18 +4,24 @@ from dataclasses import replace
 
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
-from ...teaching.exact import Exact, is_near, operand, written
-from ...teaching.questions import Mistake, Numbers, Options, Question, only, pick_routes, refuse_if
+from ...teaching.exact import Exact, operand, written, written_apart
+from ...teaching.near import is_near
+from ...teaching.questions import (
+    Mistake,
+    Numbers,
+    Options,
+    Question,
+    one_number,
+    one_of,
+    pick_routes,
+    refuse_if,
+)
 from .algorithm import least_cost, lines_of
 from .events import Line, PickCell, PickLine, Shipped
 from .sheet import Sheet
+from .starts import NAMES
 
 ROW, COLUMN, BOTH = "Its row", "Its column", "Both"
-NAMES = {
-    "northwest": "the north-west corner rule",
-    "least_cost": "the least-cost rule",
-    "vogel": "Vogel's rule",
-}
 Penalties = dict[Line, Exact] | None  # None for the other rules, and empty once one line is left
 
 
@@ -25,37 +31,43 @@ def reason(sheet: Sheet, rule: str, penalty: Penalties, cell: Cell) -> str:
     if rule == "northwest":
         return f"{route} is the top left cell that remains."
     if penalty is None:
-        return f"{route}, at {written(sheet.cost[cell])}, is the cheapest cell that remains."
+        return f"{route}, at {sheet.value(sheet.cost[cell])}, is the {sheet.best} cell that remains."
     if not penalty:
         return f"Only one line is left, so {route} is forced."
     lines = lines_of(sheet.remaining)
     own: list[Line] = [("row", cell[0]), ("column", cell[1])]
     line = max((line for line in own if cell in least_cost(lines[line])), key=lambda line: penalty[line])
-    return f"{sheet.name(line)} has the largest penalty, {_difference(sheet, line)}, and {route} is its cheapest cell."
+    largest = _difference(sheet, line)
+    return f"{sheet.name(line)} has the largest penalty, {largest}, and {route} is its {sheet.best} cell."
 
 
 def _difference(sheet: Sheet, line: Line) -> str:
     least, second, *_ = sorted(lines_of(sheet.remaining)[line].values())
-    return f"{written(second)} − {operand(least)} = {written(second - least)}"
+    larger, smaller = (-least, -second) if sheet.is_profit else (second, least)
+    return f"{written(larger)} − {operand(smaller)} = {written(second - least)}"
 
 
 def balance(sheet: Sheet, table: Tableau) -> Question:
     """Ask what an unbalanced table needs."""
-    options = Options(("Add a dummy destination", "Start at once", "Stop: supply is short"))
-    right = options.labels[2 if sheet.is_short else 0]
-    supply = sum(sheet.supply)
-    why = f"Supply totals {written(supply)} and demand {written(supply - sheet.spare)}, so "
-    why += (
-        "no plan meets every demand."
+    options = "Add a dummy destination", "Start at once", "Stop: supply is short"
+    totals = "Supply totals {} and demand {}".format(*written_apart(sheet.held, sheet.needed))
+    outcome = (
+        "no plan meets every demand"
         if sheet.is_short
-        else f"a dummy takes the spare {written(sheet.spare)}."
+        else f"a dummy takes the spare {written(sheet.demand[-1])}"
     )
-    hints = [
-        "Add up each margin.",
-        "The method needs equal totals. Spare supply can stay at home; demand cannot.",
-    ]
-    return Question(
-        "balancing", "What comes first?", options, right, only(right, why), hints, table, line="prepare"
+    return one_of(
+        kind="balancing",
+        text="What comes first?",
+        options=options,
+        right=options[2 if sheet.is_short else 0],
+        why=f"{totals}, so {outcome}.",
+        hints=[
+            "Add up each margin.",
+            "The method needs equal totals. Spare supply can stay at home; demand cannot.",
+        ],
+        tableau=table,
+        line="prepare",
     )
 
 
@@ -65,6 +77,8 @@ def penalties(sheet: Sheet, penalty: dict[Line, Exact]) -> Question:
     names = [sheet.name(line) for line in order]
     if len(set(names)) < len(names):
         names = [f"{side} {index + 1}" for side, index in order]
+
+    worst = "least profitable" if sheet.is_profit else "dearest"
 
     def judge(answers: list[Exact]) -> str:
         for line, name, given in zip(order, names, answers):
@@ -78,22 +92,22 @@ def penalties(sheet: Sheet, penalty: dict[Line, Exact]) -> Question:
             if given == whole[1] - whole[0]:
                 cause = " Cells that are filled or crossed out no longer count."
             elif given == costs[-1] - costs[0]:
-                cause = " Compare the cheapest with the second cheapest, not with the dearest."
-            left = ", ".join(map(written, costs))
-            raise Mistake(f"Not {written(given)} for {name}: its remaining costs are {left}.{cause}")
-        return "Each penalty is what a line loses per unit if it misses its cheapest cell."
+                cause = f" Compare the {sheet.best} with the next, not with the {worst}."
+            left = ", ".join(map(sheet.value, costs))
+            raise Mistake(f"Not {written(given)} for {name}: its remaining {sheet.money}s are {left}.{cause}")
+        return f"Each penalty is what a line loses per unit if it misses its {sheet.best} cell."
 
     return Question(
-        "Vogel's penalties",
-        "Give the penalty of each row and column that remains.",
-        Numbers(names),
-        [penalty[line] for line in order],
-        judge,
-        [
-            "Look at the two cheapest white cells of each line.",
+        kind="Vogel's penalties",
+        text="Give the penalty of each row and column that remains.",
+        form=Numbers(names),
+        default=[penalty[line] for line in order],
+        judge=judge,
+        hints=[
+            f"Look at the two {sheet.best} cells that remain in each line.",
             f"For {names[0]}: {_difference(sheet, order[0])}.",
         ],
-        sheet.filling({}),
+        tableau=sheet.filling({}),
         line="start",
         is_routine=True,
     )
@@ -104,7 +118,8 @@ def cell(sheet: Sheet, rule: str, penalty: Penalties, choice: PickCell) -> Quest
     table, best = sheet.filling(penalty), choice.default
 
     def judge(cell: Cell) -> str:
-        route, cost = sheet.route(cell), written(sheet.cost[cell])
+        route = sheet.route(cell)
+        own, least = written_apart(*(sheet.money_sign * sheet.cost[each] for each in (cell, best)))
         refuse_if(cell in sheet.basis, f"{route} is filled already.")
         refuse_if(
             cell not in choice.remaining, f"{route} is grey: its row or its column has been crossed out."
@@ -112,28 +127,32 @@ def cell(sheet: Sheet, rule: str, penalty: Penalties, choice: PickCell) -> Quest
         if cell in choice.allowed:
             return reason(sheet, rule, penalty, cell)
         refuse_if(
-            rule == "northwest", f"{route} is not the top left white cell. This rule never looks at a cost."
+            rule == "northwest",
+            f"{route} is not the top left cell that remains. This rule never looks at a {sheet.money}.",
         )
         if not penalty:
-            raise Mistake(f"{route} costs {cost}, and a cell of cost {written(sheet.cost[best])} remains.")
+            raise Mistake(
+                f"{route} has the {sheet.money} {own}, and a cell of {sheet.money} {least} remains."
+            )
         largest, row, column = max(penalty.values()), penalty["row", cell[0]], penalty["column", cell[1]]
         refuse_if(
             largest not in (row, column),
-            f"{route} lies in lines of penalty {written(row)} and {written(column)}. "
-            f"The largest is {written(largest)}.",
+            "{} lies in lines of penalty {} and {}. The largest is {}.".format(
+                route, *written_apart(row, column, largest)
+            ),
         )
         raise Mistake(
-            f"That line has the largest penalty, but it has a cheaper cell than {route}, at {cost}."
+            f"That line has the largest penalty, but it has a {sheet.better} cell than {route}, at {own}."
         )
 
     hints = {
         "northwest": [
-            "Look at the white cells only.",
-            "Take the first row that remains, and its first white cell.",
+            "Look only at the cells that are not crossed out.",
+            "Take the first row that remains, and its first cell that remains.",
         ],
         "least_cost": [
-            "Look at the corners of the white cells.",
-            f"The least cost left is {written(sheet.cost[best])}.",
+            f"Look at the {sheet.money}s of the cells that are not crossed out.",
+            f"The best {sheet.money} left is {sheet.value(sheet.cost[best])}.",
         ],
         "vogel": [
             "Look for the largest penalty, in rows and columns alike.",
@@ -142,13 +161,13 @@ def cell(sheet: Sheet, rule: str, penalty: Penalties, choice: PickCell) -> Quest
     }
     text = f"Click the cell that {NAMES[rule]} fills next."
     return Question(
-        "the starting cell",
-        text,
-        pick_routes(table),
-        best,
-        judge,
-        hints[rule],
-        table,
+        kind="the starting cell",
+        text=text,
+        form=pick_routes(table),
+        default=best,
+        judge=judge,
+        hints=hints[rule],
+        tableau=table,
         line="start",
         is_routine=True,
     )
@@ -161,25 +180,24 @@ def amount(sheet: Sheet, penalty: Penalties, event: Shipped) -> Question:
     source = f"{sheet.name(('row', i))} has {sheet.amount(has)} left"
     destination = f"{sheet.name(('column', j))} still needs {sheet.amount(needs)}"
 
-    def judge(answers: list[Exact]) -> str:
-        [given] = answers
-        if not is_near(given, event.amount):
-            refuse_if(given > has, f"{written(given)} is too much: {source}.")
-            refuse_if(given > needs, f"{written(given)} is too much: {destination}.")
-            raise Mistake(f"Ship all that the cell can take: {source}, and {destination}.")
-        return f"{source} and {destination}, so the cell takes {sheet.amount(event.amount)}."
+    def why_not(given: Exact) -> str:
+        if given > event.amount:
+            return f"{written(given)} is too much: {source if given > has else destination}."
+        return f"Ship all that the cell can take: {source}, and {destination}."
 
-    return Question(
-        "the starting amount",
-        f"How much does {sheet.route(event.cell)} ship?",
-        Numbers(["amount"]),
-        [event.amount],
-        judge,
-        [
+    return one_number(
+        kind="the starting amount",
+        text=f"How much does {sheet.route(event.cell)} ship?",
+        label="amount",
+        right=event.amount,
+        rivals=(has, needs),
+        why=f"{source} and {destination}, so the cell takes {sheet.amount(event.amount)}.",
+        why_not=why_not,
+        hints=[
             "Look at what is left in its row and in its column.",
             f"{source} and {destination}. Take the smaller.",
         ],
-        replace(sheet.filling(penalty), marked=[event.cell]),
+        tableau=replace(sheet.filling(penalty), marked=[event.cell]),
         line="start",
         is_routine=True,
     )
@@ -197,15 +215,15 @@ def line(sheet: Sheet, penalty: Penalties, choice: PickLine) -> Question:
         return "Either will do. The other line stays, and will take a basic 0."
 
     return Question(
-        "crossing out a line",
-        f"{sheet.route(choice.cell)} has used up its row and its column together. What do you cross out?",
-        Options((ROW, COLUMN, BOTH)),
-        ROW,
-        judge,
-        [
+        kind="crossing out a line",
+        text=f"{sheet.route(choice.cell)} has used up its row and its column together. What do you cross out?",
+        form=Options((ROW, COLUMN, BOTH)),
+        default=ROW,
+        judge=judge,
+        hints=[
             "Count the basic cells that MODI will need.",
             "Each cell that is filled crosses out exactly one line.",
         ],
-        replace(sheet.filling(penalty), marked=[choice.cell]),
+        tableau=replace(sheet.filling(penalty), marked=[choice.cell]),
         line="start",
     )

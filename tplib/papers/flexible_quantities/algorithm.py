@@ -1,4 +1,4 @@
-"""Algorithm 2 of Ge and Ishii. Their Algorithm 1 is the binary search `least_feasible`.
+"""Algorithm 2 of Ge and Ishii. Their Algorithm 1 is the halving `least_feasible`.
 
 A source has the range (a, b) and a destination the range (d, e). The satisfaction levels are μ¹ < μ² < …,
 and the promised times c¹ < c² < …. NDT is the set of non-dominated plans.
@@ -74,7 +74,7 @@ def find_front(problem: FlexibleQuantities, run: Run = QUIET) -> Front:
     widths = [high - low for low, high in problem.supply_range.tolist() + problem.demand_range.tolist()]
     mu, c = satisfaction_levels(widths), time_levels(problem)
     room = int(problem.supply_range[:, 1].sum() - problem.demand_range[:, 0].sum())
-    mu_bar = Fraction(room, sum(widths)) if any(widths) else Fraction(room >= 0)
+    mu_bar = Fraction(room, sum(widths)) if any(widths) else Fraction(1 if room >= 0 else 0)
     quantities = [rounded(problem, level) for level in mu if level <= mu_bar]
     # Rounding can leave supply short even below μ̄.
     quantities = [(supply, demand) for supply, demand in quantities if supply.sum() >= demand.sum()]

@@ -11,12 +11,7 @@ from .story import steps
 
 
 def example() -> FlexibleQuantities:
-    """Return the example of Section 4, with α = Φ(3) because the paper rounds K to 3.
-
-    Returns
-    -------
-    FlexibleQuantities
-    """
+    """Return the example of Section 4, with α = Φ(3) because the paper rounds K to 3."""
     same_routes = route_preference.example()
     return FlexibleQuantities(
         mean=same_routes.mean,
@@ -28,13 +23,7 @@ def example() -> FlexibleQuantities:
 
 
 def reproduce() -> Table:
-    """Return the paper's printed values beside computed ones.
-
-    Returns
-    -------
-    Table
-        One row for each claim, with ``where``, ``printed``, ``computed`` and ``verdict``.
-    """
+    """Return the paper's printed values beside computed ones."""
     problem = example()
     trace = steps(problem)
     start, first_probe = trace[0].state, trace[1].state["tableau"]

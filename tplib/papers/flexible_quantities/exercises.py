@@ -6,7 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...core.numbers import show
+from ...core.errors import InputError
+from ...core.numbers import counted, show
 from ...models import MinCost
 from ...models.flexible_quantities import Flexible
 from ...teaching.answers import array, in_order, items, numbers, points
@@ -33,10 +34,6 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
     answer : sequence
         The supplies and then the demands, in one list or as a pair of lists.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import FlexibleQuantities
@@ -45,6 +42,8 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
     """
     names, m = [*problem.sources, *problem.destinations], problem.shape[0]
     mu = Fraction(level).limit_denominator()
+    if not 0 <= mu <= 1:
+        raise InputError(f"level is {level}; it must lie between 0 and 1.")
 
     def cut(mu: Fraction, of_supply: Rounding, of_demand: Rounding) -> list[float]:
         supplies = [of_supply(b - mu * (b - a)) for a, b in problem.supply_range.tolist()]
@@ -54,17 +53,21 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
     expected = cut(mu, math.floor, math.ceil)
     both_down, both_up = cut(mu, math.floor, math.floor), cut(mu, math.ceil, math.ceil)
     mistakes = {
-        "Shipments are whole, so round: supplies down, and demands up.": cut(mu, Fraction, Fraction),
-        "You rounded the demands down, which leaves them below the level.": both_down,
-        "You rounded the supplies up, which leaves them below the level.": both_up,
-        "You measured μ from the wrong end of each ramp.": cut(1 - mu, math.floor, math.ceil),
+        "not rounded: Shipments are whole, so round: supplies down, and demands up.": cut(
+            mu, Fraction, Fraction
+        ),
+        "demands down: You rounded the demands down, which leaves them below the level.": both_down,
+        "supplies up: You rounded the supplies up, which leaves them below the level.": both_up,
+        "wrong end: You measured the level from the wrong end of each ramp.": cut(
+            1 - mu, math.floor, math.ceil
+        ),
     }
     swapped = cut(mu, math.ceil, math.floor)
     if swapped not in (both_down, both_up):  # where only one side needs rounding, it is the same slip
-        mistakes["You rounded the wrong way: supplies go down, and demands up."] = swapped
+        mistakes["wrong way: You rounded the wrong way: supplies go down, and demands up."] = swapped
     nearest = cut(mu, round, round)
     if nearest not in (both_down, both_up, swapped) or nearest == expected:
-        mistakes["You rounded to the nearest: supplies go down, and demands up."] = nearest
+        mistakes["to the nearest: You rounded to the nearest: supplies go down, and demands up."] = nearest
     rehearse(expected, mistakes)
     what = f"{len(names)} numbers: the supplies, and then the demands"
     given = [value for part in items(in_order(answer, names), what) for value in array(part, what).ravel()]
@@ -75,7 +78,7 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
         numbers(given, (len(names),), what),
         expected,
         lambda k: names[k],
-        "Supplies round down from b − μ(b − a); demands round up from d + μ(e − d).",
+        "Supplies round down from high − level × width; demands round up from low + level × width.",
         mistakes=mistakes,
     )
     return f"The totals are {show(sum(expected[:m]))} and {show(sum(expected[m:]))}."
@@ -91,10 +94,6 @@ def mu_bar(problem: Flexible, answer: object) -> str:
     answer : float or Fraction
         Where the totals meet only above 1, the answer 1 is accepted too.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import FlexibleQuantities
@@ -109,13 +108,15 @@ def mu_bar(problem: Flexible, answer: object) -> str:
     match(
         given,
         level,
-        "μ̄",
-        "Set Σ(b − μ(b − a)) equal to Σ(d + μ(e − d)).",
+        "the ceiling",
+        "Find the level s at which the supplies, Σ(high − s × width), equal the demands, Σ(low + s × width).",
         mistakes={
-            "You divided by the supplies' widths alone; the demands move too.": (b - d) / max(b - a, 1),
-            "You divided by the demands' widths alone; the supplies move too.": (b - d) / max(e - d, 1),
-            "That is 1 − μ̄: you measured from the wrong end of the ramps.": 1 - level,
-            "Your fraction is upside down.": 1 / level if level else math.nan,
+            "one side: You divided by the supplies' widths alone; the demands move too.": (b - d)
+            / max(b - a, 1),
+            "other side: You divided by the demands' widths alone; the supplies move too.": (b - d)
+            / max(e - d, 1),
+            "wrong end: You measured from the wrong end of the ramps.": 1 - level,
+            "upside down: Your fraction is upside down.": 1 / level if level else math.nan,
         },
     )
     return "Above it there is too little to go round."
@@ -123,7 +124,7 @@ def mu_bar(problem: Flexible, answer: object) -> str:
 
 @checker
 def levels_to_solve(problem: Flexible, answer: object) -> str:
-    """Check the h levels at which the rounded supplies cover the rounded demands in total.
+    """Check the levels at which the rounded supplies cover the rounded demands in total.
 
     Parameters
     ----------
@@ -131,15 +132,11 @@ def levels_to_solve(problem: Flexible, answer: object) -> str:
     answer : collection of float or Fraction
         In any order.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib import FlexibleQuantities
     >>> levels_to_solve(FlexibleQuantities([[2]], [[0]], [(4, 6)], [(3, 6)], 0.9), [1 / 3, 1 / 2])
-    ✓ Correct. So h = 2.
+    ✓ Correct. That makes 2 levels.
     """
     widths = [high - low for low, high in problem.supply_range.tolist() + problem.demand_range.tolist()]
     levels, what = satisfaction_levels(widths), "a list of levels, such as [1 / 4, 1 / 3]"
@@ -148,28 +145,31 @@ def levels_to_solve(problem: Flexible, answer: object) -> str:
     lost = [level for level, (supply, demand) in totals.items() if supply < demand]
     needs(lost and lost[0] * sum(widths) <= room, "a level that only the rounding rules out")
     for value in points(answer, 1, what).ravel().tolist():
-        require(value != 0, "Leave out 0: someone rejects such a plan outright.")
+        require(value != 0, "Leave out 0: someone rejects such a plan outright.", "level 0")
         level = min(levels, key=lambda level: abs(level - value))
         require(
             close(value, float(level)),
-            f"No ramp takes the value {show(value, 3)}. One of width w takes 1/w, 2/w, …, 1.",
+            f"No ramp takes the value {show(value)}. One of width w takes 1/w, 2/w, …, 1.",
+            "not a level",
         )
         supply, demand = totals[level]
         if level * sum(widths) > room:
-            cause = "It lies above μ̄."
+            cause = "It lies above the ceiling."
         else:
-            cause = "Rounding can rule out a level that does not exceed μ̄."
+            cause = "Rounding can rule out a level that does not exceed the ceiling."
         require(
             supply >= demand,
             f"At level {level} the supplies total {supply} and the demands {demand}. {cause}",
+            "ruled out",
         )
         chosen.add(level)
     for level, (supply, demand) in totals.items():
         require(
             level in chosen or supply < demand,
             "A level is missing. Take every k/w for every width w, of sources and destinations alike.",
+            "missing level",
         )
-    return f"So h = {len(chosen)}."
+    return f"That makes {counted(len(chosen), 'level')}."
 
 
 @checker
@@ -181,10 +181,6 @@ def missing_supply(problem: Flexible, answer: object) -> str:
     problem : FlexibleQuantities or ThreeCriteria
     answer : sequence of int
         For each source, how far both ends of its range move up.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -198,20 +194,19 @@ def missing_supply(problem: Flexible, answer: object) -> str:
     require(is_whole.all(), "The shifts must be whole numbers, 0 or more.")
     content, wanted = problem.supply_range[:, 0], problem.demand_range[:, 1]
     for name, need, routes in zip(problem.destinations, wanted, problem.is_open.T):
-        require(
-            routes.any() or not need, f"No route reaches {name}, so no new stock can satisfy it. Open one."
-        )
+        if need and not routes.any():
+            raise InputError(f"No route reaches {name}, so no new stock can satisfy it.")
     free = np.where(problem.is_open, 0, np.inf)
     stocked = MinCost(
         free, content + shifts, wanted, sources=problem.sources, destinations=problem.destinations
     )
     reason = stocked.why_infeasible()
-    require(not reason, f"That is not enough. For satisfaction 1, {reason}")
+    require(not reason, f"That is not enough. For satisfaction 1, {reason}", "not enough")
     # New stock can be put wherever it is needed, so it acts as one more source, at 1 a unit.
     least = (
         MinCost(np.vstack([free, np.ones(n)]), [*content, wanted.sum()], wanted).solve().objectives["cost"]
     )
-    require(shifts.sum() <= least, "That satisfies everyone, but a smaller total would too.")
+    require(shifts.sum() <= least, "That satisfies everyone, but a smaller total would too.", "not optimal")
     return "Every destination can get the top of its range, with no source above the bottom of its own."
 
 
@@ -223,10 +218,6 @@ def membership_code(answer: object) -> str:
     ----------
     answer : callable
         ``f(low, high, shipped)``: 1 up to `low`, and falling evenly to 0 at `high`. The two may be equal.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -243,9 +234,9 @@ def membership_code(answer: object) -> str:
         [Case(f"the range ({a}, {b}) and {x} shipped", (a, b, x)) for a, b, x in loads],
         expected.tolist(),
         mistakes={
-            "Your ramp rises. A source is happier the less it ships.": 1 - expected,
-            "Hold the value between 0 and 1.": ramp,
-            "When low = high, shipping exactly that amount satisfies in full.": np.where(
+            "rising ramp: Your ramp rises. A source is happier the less it ships.": 1 - expected,
+            "not clipped: Hold the value between 0 and 1.": ramp,
+            "low = high: When low = high, shipping exactly that amount satisfies in full.": np.where(
                 shipped >= high, 0, expected
             ),
         },

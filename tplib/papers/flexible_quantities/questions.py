@@ -8,7 +8,7 @@ from ...models import FlexibleQuantities
 from ...pictures.memberships import memberships
 from ...pictures.tableau import Tableau, tableau_of
 from ...teaching.exact import Exact, written
-from ...teaching.questions import Mistake, Numbers, Options, Question, only, refuse_if, yes_or_no
+from ...teaching.questions import Mistake, Numbers, Question, refuse_if, yes_or_no
 from .events import Rounded
 
 
@@ -34,7 +34,7 @@ def quantities(problem: FlexibleQuantities, event: Rounded, level: Fraction) -> 
                     "Getting less would fall below the level, so a demand rounds up.",
                     "needs at least",
                 )
-            fact = f"{name} {side} {sum_} = {show(float(value), 4)}."
+            fact = f"{name} {side} {sum_} = {written(value)}."
             refuse_if(abs(given - value) < 1, f"{fact} {rule}")
             start = (
                 "A source is happiest at its low end"
@@ -45,25 +45,25 @@ def quantities(problem: FlexibleQuantities, event: Rounded, level: Fraction) -> 
         return f"The supplies {show(event.supply)} are rounded down, and the demands {show(event.demand)} up."
 
     return Question(
-        "rounding the quantities",
-        f"Level {event.u} asks for satisfaction {level}. In whole units, what is the most that each source may "
+        kind="rounding the quantities",
+        text=f"Row {event.u} is the level {level}. In whole units, what is the most that each source may "
         "ship, and the least that each destination must get?",
-        Numbers(names),
-        wanted,
-        judge,
-        [
+        form=Numbers(names),
+        default=wanted,
+        judge=judge,
+        hints=[
             "Look where the dashed line crosses each ramp.",
-            f"A supply is b − {level} × (b − a), rounded down. A demand is d + {level} × (e − d), rounded up.",
+            f"A supply is high − {level} × width, rounded down. A demand is low + {level} × width, rounded up.",
         ],
-        tableau_of(problem, title=f"Level {event.u}: satisfaction ≥ {level}"),
-        lambda: [memberships(problem, None, level)],
-        "ends",
+        tableau=tableau_of(problem, title=f"Row {event.u}: satisfaction ≥ {level}"),
+        charts=lambda: [memberships(problem, None, level)],
+        line="ends",
         is_routine=True,
     )
 
 
-def joins(plan: Plan, u: int, level: Fraction, table: Tableau) -> Question:
-    """Ask whether Step 2 adds a plan to NDT."""
+def joins(plan: Plan, level: Fraction, table: Tableau) -> Question:
+    """Ask whether Step 2 adds a plan to the list."""
     own = plan.objectives["satisfaction"]
     why = f"The least of its memberships is {own}, "
     why += (
@@ -71,17 +71,17 @@ def joins(plan: Plan, u: int, level: Fraction, table: Tableau) -> Question:
         if own == level
         else f"above its level {level}. A later level will match it."
     )
-    return Question(
-        "updating the front",
-        f"This is f({u}), the quickest plan at level {level}. Does Algorithm 2 add it to the list NDT?",
-        Options(),
-        yes_or_no(own == level),
-        only(yes_or_no(own == level), why),
-        [
+    return yes_or_no(
+        kind="updating the front",
+        text=f"This is a quickest plan at level {level}. Does it join the list?",
+        is_so=own == level,
+        why=why,
+        hints=[
             "Look at each total on its ramp.",
             f"Find each membership and take the least, not the average. Is it {level}?",
         ],
-        table,
-        lambda: [memberships(plan.problem, plan.flow, level, is_worked=False)],
-        "update",
+        tableau=table,
+        charts=lambda: [memberships(plan.problem, plan.flow, level, is_worked=False)],
+        line="update",
+        is_routine=True,
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import show
+from ...core.numbers import show_apart
 from ...core.results import Front, Plan
 from ...models import FlexibleQuantities
 from ...models.flexible_quantities import Ranged
@@ -36,7 +36,7 @@ def steps(problem: FlexibleQuantities) -> Trace:
     Returns
     -------
     Trace
-        States hold ``floors`` (the levels), ``mu_bar``, ``h`` and ``plans`` (NDT).
+        States hold ``floors`` (the levels), ``mu_bar``, ``h`` and ``plans`` (the list).
 
     Examples
     --------
@@ -57,21 +57,27 @@ def explorer_charts(problem: Ranged, plan: Plan | None) -> Sequence[Chart]:
 class FlexibleStory(ProbeStory[FlexibleQuantities]):
     models = (FlexibleQuantities,)
     outline = {
-        "prepare": ("Alg. 2, Step 1", "List the levels; find μ̄ and h. Empty NDT and NDV; set u = 1."),
+        "prepare": (
+            "Alg. 2, Step 1",
+            "Find the levels that remain after rounding. Start an empty list, at u = 1.",
+        ),
         "ends": (
             "Alg. 1, Step 1",
-            "Round the quantities for level u. Try L, and if it fails U, the last column.",
+            "Round the quantities for row u's level. Try L, and if it fails U, the last column.",
         ),
         "halve": (
             "Alg. 1, Step 2",
-            "While U − L > 1, try K = ⌊(L + U)/2⌋: it becomes U if feasible, else L.",
+            "While U − L > 1, try k = ⌊(L + U)/2⌋: it becomes U if feasible, else L.",
         ),
-        "found": ("Alg. 1, Steps 3–4", "qᵤ is the least feasible k, and f(u) is its plan."),
+        "found": (
+            "Alg. 1, Steps 3–4",
+            "kᵤ is the row's first feasible column; its plan is this level's plan.",
+        ),
         "update": (
             "Alg. 2, Step 2",
-            "If f(u) has satisfaction exactly μᵘ, add it and drop what it dominates.",
+            "If the plan's satisfaction is exactly its level, list it and drop what it dominates.",
         ),
-        "next": ("Alg. 2, Step 3", "Stop if u = h. Otherwise go on to level u + 1."),
+        "next": ("Alg. 2, Step 3", "Stop after the last level that remains. Otherwise go up one row."),
     }
 
     def carry_out(self) -> Front:
@@ -106,10 +112,10 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
             case RowFailed(u):
                 why = f"No time is enough at satisfaction {self.mu[u - 1]}, and higher levels ask more: stop."
                 self.say("next", why, charts=self._with_front())
-            case RowSolved(u, k, plan):
+            case RowSolved(u, k):
                 self.solved.append((u, k))
                 table = self.tables[u, k]
-                why = f"At satisfaction ≥ {self.mu[u - 1]} the least time is {show(plan.point[0], 4)}."
+                why = f"At satisfaction ≥ {self.mu[u - 1]} the least time is {self.limit(k)}."
                 self.say(
                     "found", why, table, self.charts((u, k), lambda: [self.beside(table, u)]), answer=(u, k)
                 )
@@ -122,8 +128,8 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
         self.standing |= {"time_levels": event.c, "floors": event.mu, "floor_name": "satisfaction"}
         self.standing |= {"mu_bar": event.mu_bar, "h": event.h, "plans": ()}
         why = (
-            f"There are {len(event.mu)} levels. Demand outgrows supply above μ̄ = {event.mu_bar}, and after "
-            f"rounding to whole units the first h = {event.h} levels remain."
+            f"There are {len(event.mu)} levels. Demand outgrows supply above the ceiling, {event.mu_bar}, and after "
+            f"rounding to whole units the first {event.h} levels remain."
         )
         table = self.table
         self.say("prepare", why, charts=self.charts(None, lambda: [self.beside(table, 1)]))
@@ -131,7 +137,7 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
     def _updated(self, event: Updated) -> None:
         u, plan, level, table = event.u, event.plan, self.mu[event.u - 1], self.table
         if self.player:
-            self.ask(questions.joins(plan, u, level, table))
+            self.ask(questions.joins(plan, level, table))
         dropped = [old.point for old in self.NDT if old not in event.NDT]
         self.NDT, self.standing["plans"] = event.NDT, tuple(event.NDT)
         if plan not in event.NDT:
@@ -139,15 +145,17 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
         else:
             outcome, refs = "its own level, so it is added", [self.point_ref(plan)]
         if dropped:
-            outcome += f" and {show(dropped, 4)} is dropped"
+            outcome += f" and {show_apart(dropped)} is dropped"
         kept = [plan.point for plan in event.NDT]
-        NDV = show(kept, 4) if len(kept) <= 6 else f"…, {show(kept[-5:], 4)}"
-        why = f"f({u}) has satisfaction {plan.point[1]}, {outcome}. NDV = {{{NDV}}}."
+        listed = show_apart(kept) if len(kept) <= 6 else f"…, {show_apart(kept[-5:])}"
+        why = (
+            f"This level's plan has satisfaction {plan.point[1]}, {outcome}. The list is {listed or 'empty'}."
+        )
         self.say("update", why, table, self.charts(self.solved[-1], lambda: [self.beside(table, u)]), refs)
         if u == self.h:
-            why = f"u = h = {u}, so the front is {NDV}."
+            why = f"That was the last level that remains, so the front is {listed}."
         else:
-            why = f"u = {u} is below h = {self.h}: next is level {self.mu[u]}, from L = {self.solved[-1][1]}."
+            why = f"Next is level {self.mu[u]}, from L = {self.solved[-1][1]}."
         self.say("next", why, charts=self._with_front())
 
     def _with_front(self) -> Charts:

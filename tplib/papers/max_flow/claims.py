@@ -11,12 +11,7 @@ from .story import FlowStory, steps
 
 
 def example() -> Bottleneck:
-    """Return our example. Within time 6 a shipment must be undone, and within time 5 there is no plan.
-
-    Returns
-    -------
-    Bottleneck
-    """
+    """Return our example. Within time 6 a shipment must be undone, and within time 5 there is no plan."""
     return Bottleneck([[2, 4, 9], [3, 8, 6], [8, 5, 4]], supply=[20, 30, 10], demand=[20, 25, 15])
 
 
@@ -29,10 +24,6 @@ def practice(seed: int | str) -> Bottleneck:
     ----------
     seed : int or str
         A student's number or name. The same seed gives the same table.
-
-    Returns
-    -------
-    Bottleneck
     """
     attempts, limit = count(), 10
     while True:

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import Array, at_most, listing, show
+from ...core.numbers import Array, at_most, listing, show, show_distinct
 from ...models import Bottleneck
 from ...pictures.refs import Cell
 from ...pictures.tableau import cells_of, tableau_of
-from ...teaching.answers import array, items, numbers
+from ...teaching.answers import EPSILON, array, items, numbers
 from ...teaching.exact import exact, written
 from ...teaching.marking import match
 from ...teaching.questions import STOP, Mistake
 from ...teaching.trials import Case, run
-from ...teaching.verdict import checker, require
+from ...teaching.verdict import Wrong, as_set, checker, require
 from . import questions
 from .algorithm import paths_to
 from .events import Augmented
@@ -26,13 +26,26 @@ def _state(problem: Bottleneck, flow: object) -> Augmented:
     """Read a flow, which may leave demand unmet, with what remains of the margins."""
     form = "a {} × {} table of shipments".format(*problem.shape)
     table = numbers(flow, problem.shape, form, blank=0)
-    require((table >= 0).all(), "A shipment cannot be negative.")
+    table[table == EPSILON] = 0
+    require((table >= 0).all(), "A shipment cannot be negative.", "negative shipment")
     for i, j in np.argwhere(table > 0):
-        require(problem.is_open[i, j], f"{problem.sources[i]} → {problem.destinations[j]} is closed.")
+        require(
+            problem.is_open[i, j],
+            f"{problem.sources[i]} → {problem.destinations[j]} is closed.",
+            "closed route",
+        )
     for name, sent, held in zip(problem.sources, table.sum(axis=1), problem.supply):
-        require(at_most(sent, held), f"{name} sends {show(sent)}, but holds only {show(held)}.")
+        require(
+            at_most(sent, held),
+            "{} sends {}, but holds only {}.".format(name, *show_distinct(sent, held)),
+            "row total",
+        )
     for name, received, wanted in zip(problem.destinations, table.sum(axis=0), problem.demand):
-        require(at_most(received, wanted), f"{name} gets {show(received)}, but needs only {show(wanted)}.")
+        require(
+            at_most(received, wanted),
+            "{} gets {}, but needs only {}.".format(name, *show_distinct(received, wanted)),
+            "column total",
+        )
     shipments = {route: exact(table[route].item()) for route in cells_of(problem.is_open)}
     left = [exact(amount) for amount in (problem.supply - table.sum(axis=1)).round(9).tolist()]
     needed = [exact(amount) for amount in (problem.demand - table.sum(axis=0)).round(9).tolist()]
@@ -46,11 +59,11 @@ def _shortest(now: Augmented) -> list[Cell]:
 
 def _judge_path(problem: Bottleneck, now: Augmented, path: list[Cell]) -> str:
     """Judge a path as the game does. An empty one claims that there is none."""
-    require(len(set(path)) == len(path), "The path uses a route twice.")
+    require(len(set(path)) == len(path), "The path uses a route twice.", "not a path")
     try:
         return questions.path(tableau_of(problem), now, _shortest(now)).judge(path or STOP)
     except Mistake as mistake:
-        raise InputError(str(mistake)) from None
+        raise Wrong(str(mistake), "not a path") from None
 
 
 @checker
@@ -65,28 +78,26 @@ def augmenting_path(problem: Bottleneck, flow: object, answer: object) -> str:
     answer : sequence of str
         The places that the path visits: a source, a destination, a source, and so on. Empty if there is none.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> problem = Bottleneck([[1, 1], [1, None]], [5, 5], [5, 5])
     >>> augmenting_path(problem, [[5, 0], [0, 0]], ["S2", "D1", "S1", "D2"])
     ✓ Correct. It leads from spare supply at S2 to unmet demand at D2.
     """
+    with as_set():
+        now = _state(problem, flow)
     places = []
     for turn, name in enumerate(items(answer, 'a list of names, such as ["S1", "D2", "S3", "D1"]')):
         names = problem.destinations if turn % 2 else problem.sources
         if not (isinstance(name, str) and name in names):
-            raise InputError(
+            raise Wrong(
                 f"Sources and destinations take turns, so place {turn + 1} is one of {listing(names)}, not {name!r}."
             )
         places.append(names.index(name))
-    require(len(places) != 1, "The path must go on to a destination.")
+    require(len(places) != 1, "The path must go on to a destination.", "not a path")
     hops = enumerate(zip(places, places[1:]))
     path = [(end, start) if turn % 2 else (start, end) for turn, (start, end) in hops]
-    return _judge_path(problem, _state(problem, flow), path)
+    return _judge_path(problem, now, path)
 
 
 @checker
@@ -100,24 +111,27 @@ def cut_capacity(problem: Bottleneck, destinations: Sequence[str], answer: objec
     answer : float
         The supply of the sources that reach the set, plus the demand outside it.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> cut_capacity(Bottleneck([[1, 1], [1, None]], [3, 7], [5, 5]), ["D2"], 8)
     ✓ Correct. No flow delivers more than 3 + 5.
     """
+    if unknown := set(destinations) - set(problem.destinations):
+        raise InputError(f"{min(unknown)!r} is not one of {listing(problem.destinations)}.")
     is_inside = np.isin(problem.destinations, list(destinations))
     routes = problem.is_open[:, is_inside]
     held, outside = problem.supply[routes.any(axis=1)].sum(), problem.demand[~is_inside].sum()
     mistakes = {
-        "That is only what the set can get. Add the demand of the other destinations.": held,
-        "You added the set's own demand. Add that of the others.": held + problem.demand[is_inside].sum(),
-        "A source counts once, however many of the set it reaches.": (problem.supply @ routes).sum()
+        "inside only: That is only what the set can get. Add the demand of the other destinations.": held,
+        "own demand: You added the set's own demand. Add that of the others.": held
+        + problem.demand[is_inside].sum(),
+        "counted twice: A source counts once, however many of the set it reaches.": (
+            problem.supply @ routes
+        ).sum()
         + outside,
-        "A source counts if it reaches any one of the set.": problem.supply[routes.all(axis=1)].sum()
+        "all for any: A source counts if it reaches any one of the set.": problem.supply[
+            routes.all(axis=1)
+        ].sum()
         + outside,
     }
     hint = "Add the supply of the sources that reach the set to the demand outside it."
@@ -135,10 +149,6 @@ def largest_flow(problem: Bottleneck, answer: object) -> str:
     answer : array_like
         The shipments.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> largest_flow(Bottleneck([[1, 1], [1, None]], [3, 7], [5, 5]), [[0, 3], [5, 0]])
@@ -148,8 +158,9 @@ def largest_flow(problem: Bottleneck, answer: object) -> str:
     delivered, path = written(sum(now.flow.values())), _shortest(now)
     if path:
         way = ", if you undo a shipment on the way" if len(path) > 1 else ""
-        raise InputError(
-            f"That flow delivers {delivered}, but {problem.destinations[path[-1][1]]} can get more{way}."
+        raise Wrong(
+            f"That flow delivers {delivered}, but {problem.destinations[path[-1][1]]} can get more{way}.",
+            "not optimal",
         )
     return f"It delivers {delivered}, and no augmenting path is left."
 
@@ -174,10 +185,6 @@ def path_code(answer: object) -> str:
     ----------
     answer : callable
         ``f(problem, flow)``, which returns the path's routes as (row, column) counted from 0, or ``[]``.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -207,6 +214,6 @@ def path_code(answer: object) -> str:
         path = [(int(i), int(j)) for i, j in routes]
         try:
             _judge_path(problem, _state(problem, flow), path)
-        except InputError as fault:
-            raise InputError(f"For {case.description} you return {path}. {fault}") from None
+        except Wrong as fault:
+            raise Wrong(f"For {case.description} you return {path}. {fault}", "not a path") from None
     return f"It passed {len(cases)} tables, with a path and without."

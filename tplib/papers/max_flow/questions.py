@@ -3,8 +3,8 @@
 from ...pictures.network import network
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
-from ...teaching.exact import Exact, is_near, written
-from ...teaching.questions import STOP, Mistake, Numbers, Question, pick_routes, refuse_if
+from ...teaching.exact import Exact, written
+from ...teaching.questions import STOP, Mistake, Question, one_number, pick_routes, refuse_if
 from .events import Augmented
 
 
@@ -24,9 +24,13 @@ def path(table: Tableau, now: Augmented, shortest: list[Cell]) -> Question:
             route, (i, j) = table.route(cell), cells[place - 1]
             refuse_if(cell not in now.flow, f"{route} is closed.")
             if place % 2:
+                if cell[1] != j and now.needed[j]:
+                    raise Mistake(
+                        f"{destinations[j]} still needs {written(now.needed[j])}, so the path can end there."
+                    )
                 refuse_if(
                     cell[1] != j,
-                    f"{destinations[j]} now gets too much, so go back along a route in its column.",
+                    f"{destinations[j]} would get too much, so go back along a route in its column.",
                 )
                 refuse_if(not now.flow[cell], f"{route} ships nothing, so there is nothing on it to undo.")
             elif place:
@@ -49,15 +53,15 @@ def path(table: Tableau, now: Augmented, shortest: list[Cell]) -> Question:
             f"One path starts with {table.route(shortest[0])}, and ends at {destinations[shortest[-1][1]]}."
         )
     return Question(
-        "the augmenting path",
-        "Click the routes of an augmenting path in order (forward, back, forward, …), and press Check.",
-        pick_routes(table, "path", "There is no path"),
-        shortest or STOP,
-        judge,
-        ["Look at the rows with something left, and at the open cells in them.", detail],
-        table,
-        lambda: [network(table)],
-        "path",
+        kind="the augmenting path",
+        text="Click the routes of an augmenting path in order (forward, back, forward, …), and press Check.",
+        form=pick_routes(table, "path", "There is no path"),
+        default=shortest or STOP,
+        judge=judge,
+        hints=["Look at the rows with something left, and at the open cells in them.", detail],
+        tableau=table,
+        charts=lambda: [network(table)],
+        line="path",
     )
 
 
@@ -73,22 +77,23 @@ def amount(table: Tableau, now: Augmented, event: Augmented) -> Question:
     """Ask how much a path can carry."""
     facts = limits(table, now, event.path)
 
-    def judge(answers: list[Exact]) -> str:
-        [given] = answers
-        if not is_near(given, event.amount):
-            refuse_if(given > event.amount, f"{written(given)} is too much: {facts}.")
-            raise Mistake(f"It can carry more than {written(given)}. A ⊕ route has no limit of its own.")
-        return f"{facts}. The least is {written(event.amount)}."
+    def why_not(given: Exact) -> str:
+        if given > event.amount:
+            return f"{written(given)} is too much: {facts}."
+        return f"It can carry more than {written(given)}. A ⊕ route has no limit of its own."
 
-    return Question(
-        "the path's amount",
-        "How much can this path carry?",
-        Numbers(["amount"]),
-        [event.amount],
-        judge,
-        ["Look at both ends of the path, and at any ⊖ cell.", f"{facts}. Take the least."],
-        table,
-        lambda: [network(table)],
-        "augment",
+    (i, _), (_, j) = event.path[0], event.path[-1]
+    return one_number(
+        kind="the path's amount",
+        text="How much can this path carry?",
+        label="amount",
+        right=event.amount,
+        rivals=[now.left[i], now.needed[j], *(now.flow[cell] for cell in event.path)],
+        why=f"{facts}. The least is {written(event.amount)}.",
+        why_not=why_not,
+        hints=["Look at both ends of the path, and at any ⊖ cell.", f"{facts}. Take the least."],
+        tableau=table,
+        charts=lambda: [network(table)],
+        line="augment",
         is_routine=True,
     )

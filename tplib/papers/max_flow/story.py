@@ -15,7 +15,7 @@ from ...models.base import explain
 from ...models.generate import random_problem
 from ...pictures.network import network
 from ...pictures.tableau import Tableau, cells_of, route_times
-from ...teaching.exact import dust_of, exact, plain, written
+from ...teaching.exact import digits_shown, exact, plain, rounding_in, written, written_apart
 from ...teaching.questions import STOP
 from ...teaching.run import Choice, Event
 from ...teaching.story import Story, tell
@@ -80,31 +80,33 @@ class FlowStory(Story[Fixed]):
                 )
             self.time = float(checked("time", time, Datum("all", "time"), *problem.shape))
             self.is_open = self.is_open & (times <= just_above(self.time))
-        self.dust, self.has_gone_back = dust_of(problem.supply, problem.demand), False
+        self.rounding, self.has_gone_back = rounding_in(problem.supply, problem.demand), False
 
     def carry_out(self) -> Plan | None:
         problem = self.problem
         supply, demand = ([exact(amount) for amount in side.tolist()] for side in problem.margins())
         self.now = Augmented([], 0, dict.fromkeys(cells_of(self.is_open), 0), supply, demand)
+        self.table = replace(self.table, digits=digits_shown((), [*supply, *demand]))
         self.standing["shipped"], self.wanted = 0, sum(demand)
-        why = f"The destinations need {written(self.wanted)} in all. Only the white routes may be used."
+        why = f"The destinations need {written(self.wanted)} in all. Only the open routes may be used."
         self._say("prepare", why, self._table())
 
         _, short = maximum_flow(cells_of(self.is_open), supply, demand, self)
         table = self._table()
         assert table.flow is not None
         if not max_flow(self.is_open, problem.supply, problem.demand)[1]:  # it knows what is mere rounding
-            self._say(
-                "done", f"All {written(self.wanted)} is delivered, so these routes are feasible.", table
-            )
+            self._say("done", f"The largest flow is {written(self.wanted)}: every demand is met.", table)
             return problem.plan_of(Shipments.of(table.flow))
         cut = cut_of(table, short)
         if self.player:
             hint = "Follow every path from the spare supply, and see which destinations you never reach."
             cut = cut_of(table, self.ask(short_set(table, problem.supply, problem.demand, cut, "done", hint)))
         self.reason = explain(cut, problem.sources, problem.destinations, problem.supply, problem.demand)
-        why = f"No path is left, so {show(self.standing['shipped'])} of {written(self.wanted)} is the most."
-        self._say("done", f"{why} {self.reason}", replace(table, short=cut))
+        most = "The largest flow is {} of {}.".format(
+            *written_apart(self.wanted - sum(self.now.needed), self.wanted)
+        )
+        self.reason += f" {most}"
+        self._say("done", f"No path is left. {self.reason}", replace(table, short=cut))
         return None
 
     def no_plan(self) -> InfeasibleError:
@@ -146,9 +148,10 @@ class FlowStory(Story[Fixed]):
         self.has_gone_back = self.has_gone_back or len(event.path) > 1
 
         self.now = event
-        shipped = self.standing["shipped"] = plain(self.wanted - sum(event.needed))
+        shipped = self.wanted - sum(event.needed)
+        self.standing["shipped"] = plain(shipped)
         why = f"{questions.limits(table, before, event.path)}. The least is {written(event.amount)}, "
-        why += f"so {show(shipped)} of {written(self.wanted)} is now delivered."
+        why += "so {} of {} is now delivered.".format(*written_apart(shipped, self.wanted))
         self._say("augment", why, self._table())
 
     def _say(self, line: str, why: str, table: Tableau) -> None:
@@ -157,7 +160,7 @@ class FlowStory(Story[Fixed]):
     def _table(self) -> Tableau:
         flow = np.zeros(self.problem.shape, np.result_type(*self.problem.margins()))
         for cell, amount in self.now.flow.items():
-            flow[cell] = plain(amount) if amount > self.dust else 0
+            flow[cell] = plain(amount) if amount > self.rounding else 0
         left, needed = ([written(amount) for amount in side] for side in (self.now.left, self.now.needed))
         return replace(
             self.table,

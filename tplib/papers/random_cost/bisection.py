@@ -1,16 +1,16 @@
-"""The words and pictures of the paper's binary method."""
+"""The words and pictures of the paper's halving on R."""
 
 import math
 from collections.abc import Sequence
 
-from ...core.numbers import show
+from ...core.numbers import round_noise, show, show_distinct
 from ...core.results import Front, Plan, Shipments
 from ...flow.frontier import Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
 from ...pictures.chart import ORANGE, RED, Chart
 from ...pictures.tableau import tableau_of
-from ...teaching.questions import Options, Question, only
+from ...teaching.questions import one_of
 from ...teaching.story import Story, tell
 from ...teaching.trace import Charts, Trace
 from .algorithm import bisect, least_budget
@@ -19,7 +19,7 @@ from .story import described
 
 
 def bisection_steps(problem: RandomCost) -> Trace:
-    """Run the paper's binary method on all open routes. It is a heuristic, and can stop at a wrong plan.
+    """Run the paper's halving on R on all open routes. It is a heuristic, and can stop at a wrong plan.
 
     Parameters
     ----------
@@ -68,11 +68,12 @@ class BisectionStory(Story[RandomCost]):
         R = bisect(low, high, self._twice_root)
         vertex, best = self.found[R], least_budget(frontier, self.K)
         plan = problem.plan_of(Shipments.of(vertex.flow))
-        why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {show(plan.point[0], 6)}. "
+        own, least = show_distinct(plan.point[0], round_noise(budget_of(best, self.K)))
+        why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {own}. "
         if math.isclose(budget_of(best, self.K), plan.point[0]):
             why += "That is optimal."
         else:
-            why += f"That is wrong: another plan has {show(budget_of(best, self.K), 6)}."
+            why += f"That is wrong: another plan has {least}."
         self.say("stop", why, tableau_of(problem, plan.flow), self._plane(vertex, best), rival=spot(best))
         return plan
 
@@ -83,16 +84,23 @@ class BisectionStory(Story[RandomCost]):
         vertex = self.frontier.vertex((R, self.K) if self.K else (1, 0))
         root, table = twice_root(vertex), tableau_of(self.problem, vertex.flow)
         self.found[root] = vertex
-        opening = f"R = {show(R, 4)} gives {described(vertex, self.K)}"
+        tried, twice = show_distinct(R, R if math.isclose(R, root) else root, digits=4)
+        opening = f"R = {tried} gives {described(vertex, self.K)}"
         right = "R is right" if math.isclose(R, root) else "R is too low" if root > R else "R is too high"
-        verdict = f"2√V = {show(root, 4)}, so {right}."
+        verdict = f"2√V = {twice}, so {right}."
         if self.player:
-            options = Options(("R is too low", "R is right", "R is too high"))
-            hints = ["Look at the variance.", "Work out 2√V, and compare R with it."]
-            text, judge = f"{opening} How does R stand to 2√V?", only(right, verdict)
-            self.ask(
-                Question("halving", text, options, right, judge, hints, table, self._plane(vertex), "vertex")
+            question = one_of(
+                kind="halving",
+                text=f"{opening} How does R stand to 2√V?",
+                options=("R is too low", "R is right", "R is too high"),
+                right=right,
+                why=verdict,
+                hints=["Look at the variance.", "Work out 2√V, and compare R with it."],
+                tableau=table,
+                charts=self._plane(vertex),
+                line="vertex",
             )
+            self.ask(question)
         self.say("vertex", f"{opening} {verdict}", table, self._plane(vertex), R=R, vertex=spot(vertex))
         return root
 

@@ -21,12 +21,7 @@ from .story import steps
 
 
 def example() -> RandomCost:
-    """Return our 3 × 3 example.
-
-    Returns
-    -------
-    RandomCost
-    """
+    """Return our 3 × 3 example."""
     return RandomCost(
         mean=[[4, 9, 7], [8, 5, 6], [6, 7, 3]],
         sd=[[3, 0.5, 1], [0.5, 2.5, 1], [1, 0.5, 3]],
@@ -38,12 +33,7 @@ def example() -> RandomCost:
 
 
 def counterexample() -> RandomCost:
-    """Return our two-plan problem, with K = 2, on which the worse plan meets R = 2√V.
-
-    Returns
-    -------
-    RandomCost
-    """
+    """Return our two-plan problem, with K = 2, on which the worse plan meets R = 2√V."""
     return RandomCost([[1], [8]], [[3], [1]], [[1], [1]], supply=[1, 1], demand=[1], alpha=ndtr(2))
 
 
@@ -74,13 +64,7 @@ def all_plans(problem: RandomCost) -> Array:
 
 
 def reproduce() -> Table:
-    """Check the paper's statements on our examples.
-
-    Returns
-    -------
-    Table
-        One row for each claim, with ``where``, ``printed``, ``computed`` and ``verdict``.
-    """
+    """Check the paper's statements on our examples."""
     problem, tiny = example(), counterexample()
     K, plans, trace = normal_quantile(problem.alpha), all_plans(problem), steps(problem)
     mean, variance = (plans * problem.mean).sum(axis=(1, 2)), ((plans * problem.sd) ** 2).sum(axis=(1, 2))

@@ -8,16 +8,16 @@ import numpy as np
 from scipy.special import ndtr
 
 from ...core.errors import InputError
-from ...core.numbers import Array, at_most, show
+from ...core.numbers import Array, at_most, show, show_distinct
 from ...flow.frontier import Frontier
 from ...models import RandomCost
 from ...models.base import normal_quantile
 from ...teaching.answers import cell, numbers
 from ...teaching.marking import THREE_DECIMALS, blame, close, match
-from ...teaching.plans import scored
+from ...teaching.plans import given_plan, scored
 from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, compare, rationed, run
-from ...teaching.verdict import checker, require
+from ...teaching.verdict import Wrong, checker, require
 from . import all_plans, counterexample, example
 from .algorithm import least_budget
 from .pictures import spot
@@ -47,10 +47,6 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
         The weight on the mean.
     answer : sequence of three numbers
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> marginal_costs(RandomCost([[3]], [[2]], [[1]], [5], [5], ndtr(2)), (1, 1), 10, [38, 54, 70])
@@ -58,25 +54,29 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
     """
     index, K = cell(problem, route), normal_quantile(problem.alpha)
     mean, sd = problem.mean[index], problem.sd[index]
-    require(math.isfinite(mean + sd), "That route is closed. Choose another.")
+    if not math.isfinite(mean + sd):
+        raise InputError("That route is closed. Choose another.")
     x = np.array([1, 2, 3])
     growth = x**2 - (x - 1) ** 2
     match(
         answer,
         R * mean + K * sd**2 * growth,
         lambda q: f"unit {q + 1}",
-        "From q to q + 1 units, the square grows by 2q + 1.",
+        "From x to x + 1 units, the square grows by 2x + 1.",
         mistakes={
-            "Those are the totals for 1, 2 and 3 units; give what each unit adds.": R * mean * x
+            "totals: Those are the totals for 1, 2 and 3 units; give what each unit adds.": R * mean * x
             + K * sd**2 * x**2,
-            "You used σ²x for the variance; it is σ²x².": np.full(3, R * mean + K * sd**2),
-            "You let the square grow by 1, 2 and 3; work out 1², 2² and 3².": R * mean + K * sd**2 * x,
-            "You used the derivative 2x; whole units need the difference of two squares.": R * mean
+            "σ²x: You used σ²x for the variance; it is σ²x².": np.full(3, R * mean + K * sd**2),
+            "growth 1, 2, 3: You let the square grow by 1, 2 and 3; work out 1², 2² and 3².": R * mean
+            + K * sd**2 * x,
+            "derivative: You used the derivative 2x; whole units need the difference of two squares.": R
+            * mean
             + K * sd**2 * 2 * x,
-            "You started at q = 1; the first unit goes from 0 to 1.": R * mean + K * sd**2 * (growth + 2),
-            "You used σ where the variance σ² belongs.": R * mean + K * sd * growth,
-            "You left out K.": R * mean + sd**2 * growth,
-            "You left out R.": mean + K * sd**2 * growth,
+            "second unit first: You started at x = 1; the first unit goes from 0 to 1.": R * mean
+            + K * sd**2 * (growth + 2),
+            "σ for σ²: You used σ where the variance σ² belongs.": R * mean + K * sd * growth,
+            "no K: You left out K.": R * mean + sd**2 * growth,
+            "no R: You left out R.": mean + K * sd**2 * growth,
         },
     )
     if K * sd == 0:
@@ -95,16 +95,12 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
         The weight on the mean, above 0.
     answer : array_like or Plan
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> subproblem_plan(counterexample(), 2, [[0], [1]])
     ✓ Correct. No plan costs less than 18 in Pᴿ.
     """
-    require(0 < R < math.inf, "R must be a finite number above 0.")
+    _check_weight(R)
     K, frontier = normal_quantile(problem.alpha), _frontier(problem)
 
     def is_least(E: float, V: float, weight: float) -> bool:
@@ -114,9 +110,9 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
 
     def causes(E: float, V: float) -> list[str]:
         fits = {
-            "That plan has the least mean; the variance counts too.": is_least(E, V, 0),
-            "That plan would be right without K.": is_least(E, V, 1),
-            "That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
+            "mean only: That plan has the least mean; the variance counts too.": is_least(E, V, 0),
+            "no K: That plan would be right without K.": is_least(E, V, 1),
+            "budget: That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
                 E + K * math.sqrt(V), problem.solve()[0].point[0]
             ),
         }
@@ -129,8 +125,8 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
     if is_least(mean, variance, K):
         return f"No plan costs less than {cost} in Pᴿ."
     hint = "Some move of one unit saves: compare the last unit on one route with the next unit on another."
-    cause = blame(causes(mean, variance))
-    raise InputError(f"Your plan is feasible and costs {cost} in Pᴿ, but less is possible. {cause or hint}")
+    fault = f"Your plan is feasible and costs {cost} in Pᴿ, but less is possible."
+    raise blame(fault, causes(mean, variance), "not optimal", hint)
 
 
 @checker
@@ -145,16 +141,12 @@ def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
     answer : sequence of three numbers
         The corner's E, V and budget.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> gap_corner(counterexample(), 4, (5, 1, 7)).correct
     True
     """
-    require(0 < R < math.inf, "R must be a finite number above 0.")
+    _check_weight(R)
     K, frontier = normal_quantile(problem.alpha), _frontier(problem)
     (E1, V1), (E2, V2) = spot(frontier.vertex((R, K))), spot(frontier.vertex((0, 1)))
 
@@ -168,13 +160,18 @@ def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
         lambda k: ("E", "V", "the budget")[k],
         "The corner has the steadiest plan's V, and the same R·E + K·V as the optimum of Pᴿ.",
         mistakes={
-            "That is the corner of the rectangle. The left end's line slopes, and cuts it off.": at(E1, V2),
+            "rectangle: You kept the left end's E, but its tie line slopes.": at(E1, V2),
             "You left K out of the line R·E + K·V.": at(E1 + (V1 - V2) / R, V2),
-            "That is the steadiest plan itself.": at(E2, V2),
-            "You left out the square root in the budget.": [E, V2, E + K * V2],
+            "steadiest plan: That is the steadiest plan itself.": at(E2, V2),
+            "no root: You left out the square root in the budget.": [E, V2, E + K * V2],
         },
     )
     return "The gap is worth searching only if that budget beats the best so far."
+
+
+def _check_weight(R: float) -> None:
+    if not 0 < R < math.inf:
+        raise InputError("R must be a finite number above 0.")
 
 
 def _frontier(problem: RandomCost) -> Frontier:
@@ -196,16 +193,12 @@ def chance_within(problem: RandomCost, flow: object, budget: float, answer: obje
     answer : float
         To three decimals.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> chance_within(RandomCost([[3]], [[2]], [[1]], [5], [5], 0.9), [[5]], 25, 0.841)
     ✓ Correct. The total has mean 15 and variance 100.
     """
-    shipped = scored(problem, flow).flow
+    shipped = given_plan(problem, flow).flow
     x, sd = shipped[shipped > 0], problem.sd[shipped > 0]
     mean, variance = problem.mean[shipped > 0] @ x, sd**2 @ x**2
     room = budget - mean
@@ -213,17 +206,17 @@ def chance_within(problem: RandomCost, flow: object, budget: float, answer: obje
     if variance:
         chance = ndtr(room / math.sqrt(variance))
         mistakes = {
-            "You divided by the variance; divide by its square root.": ndtr(room / variance),
-            "You added standard deviations. Add the variances, and then take the root.": ndtr(
+            "no root: You divided by the variance; divide by its square root.": ndtr(room / variance),
+            "added spreads: You added standard deviations. Add the variances, and then take the root.": ndtr(
                 room / (sd @ x)
             ),
-            "You used σ²x for a route's variance; x units at one price have σ²x².": ndtr(
+            "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": ndtr(
                 room / math.sqrt(sd**2 @ x)
             ),
-            "That is the chance of going over the budget.": 1 - chance,
-            "That is the number of standard deviations; take Φ of it.": room / math.sqrt(variance),
+            "complement: That is the chance of going over the budget.": 1 - chance,
+            "no Φ: That is the number of standard deviations; take Φ of it.": room / math.sqrt(variance),
         }
-    hint = "The total is normal, with mean Σmx and variance Σσ²x²."
+    hint = "The total is normal, with E = Σ mean × x and V = Σσ²x²."
     match(answer, chance, "the probability", hint, THREE_DECIMALS, mistakes)
     return f"The total has mean {show(mean)} and variance {show(variance)}."
 
@@ -236,10 +229,6 @@ def tie_code(answer: object) -> str:
     ----------
     answer : callable
         ``f(left, right, K)``, given two (mean, variance) pairs.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -254,9 +243,9 @@ def tie_code(answer: object) -> str:
         [Case(f"{left}, {right} and K = {K}", (left, right, K)) for left, right, K in pairs],
         ties.tolist(),
         mistakes={
-            "You left out K.": slopes,
-            "The sign is wrong: as the mean rises, the variance falls.": -ties,
-            "Your fraction is upside down.": 1 / ties,
+            "no K: You left out K.": slopes,
+            "sign: The sign is wrong: as the mean rises, the variance falls.": -ties,
+            "upside down: Your fraction is upside down.": 1 / ties,
         },
     )
     return "A plan that beats both at this R is a new vertex between them."
@@ -271,10 +260,6 @@ def search_code(answer: object) -> str:
     answer : callable
         ``f(solve, K)``, which returns the best (E, V). ``solve(R)`` gives the (E, V) of an optimum of Pᴿ,
         for any R from 0 to ``inf``, and may be called 60 times.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -293,14 +278,19 @@ def search_code(answer: object) -> str:
         point = numbers(result, (2,), "a function that returns a pair (E, V)")
         best = spot(least_budget(frontier, K))
         if not close(point, best).all():
-            raise InputError(
-                f"For {description} your function gives {show(tuple(point))}. {_why_not(point, best, seen)}"
+            raise Wrong(
+                f"For {description} your function gives {show(tuple(point))}. {_why_not(point, best, seen)}",
+                "not optimal",
             )
     return "It finds the best vertex, even where another one has R = 2√V."
 
 
 def _solve(frontier: Frontier, K: float, seen: list[tuple[float, float]], R: float) -> tuple[float, float]:
-    require(R >= 0, f"Your function asked for R = {show(R)}. R is K times the fall in V over the rise in E.")
+    require(
+        R >= 0,
+        f"Your function asked for R = {show(R)}. R is K times the fall in V over the rise in E.",
+        "sign",
+    )
     seen.append(spot(frontier.vertex((1, 0) if math.isinf(R) else (float(R), K))))
     return seen[-1]
 
@@ -322,20 +312,23 @@ def false_fixed_point(answer: object) -> str:
     answer : RandomCost
         Small enough for all its plans to be listed, and not one of the lesson's.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> false_fixed_point(RandomCost([[2], [9]], [[5], [1]], [[1], [1]], [1, 1], [1], ndtr(1))).correct
     True
     """
     if not isinstance(answer, RandomCost):
-        raise InputError("The answer should be a RandomCost problem.")
-    require(answer not in (counterexample(), example()), "That one is the lesson's; find your own.")
-    plans, K = all_plans(answer), normal_quantile(answer.alpha)
-    require(len(plans), f"That problem has no plan: {answer.why_infeasible()}")
+        raise Wrong("The answer should be a RandomCost problem.")
+    require(
+        answer not in (counterexample(), example()),
+        "That one is the lesson's; find your own.",
+        "not your own",
+    )
+    try:
+        plans, K = all_plans(answer), normal_quantile(answer.alpha)
+    except InputError as too_large:
+        raise Wrong(str(too_large), "too large") from None
+    require(len(plans), f"That problem has no plan: {answer.why_infeasible()}", "no plan")
     mean = (plans * np.where(answer.is_open, answer.mean, 0)).sum(axis=(1, 2))
     variance = ((plans * np.where(answer.is_open, answer.sd, 0)) ** 2).sum(axis=(1, 2))
     budgets, lowest = mean + K * np.sqrt(variance), math.inf
@@ -345,10 +338,11 @@ def false_fixed_point(answer: object) -> str:
         lowest, R = variance[k], 2 * math.sqrt(variance[k])
         costs = R * mean + K * variance
         if R and not at_most(budgets[k], budgets.min()) and at_most(costs[k], costs.min()):
-            facts = f"A plan with budget {show(budgets[k])} is optimal for R = 2√V = {show(R)}"
-            return f"{facts}, yet {show(budgets.min())} is possible."
-    raise InputError(
-        "Here every plan with R = 2√V > 0 is optimal. Try a cheap, wild route against a dear, steady one."
+            own, least = show_distinct(budgets[k], budgets.min())
+            return f"A plan with budget {own} is optimal for R = 2√V = {show(R)}, yet {least} is possible."
+    raise Wrong(
+        "Here every plan with R = 2√V > 0 is optimal. Try a cheap, wild route against a dear, steady one.",
+        "no counterexample",
     )
 
 

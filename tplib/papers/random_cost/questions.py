@@ -1,21 +1,22 @@
 """What the random-cost game asks."""
 
-from ...core.numbers import just_above, show
+from ...core.numbers import digits_apart, just_above, round_noise, show, show_distinct
 from ...flow.frontier import Vertex
 from ...pictures.overview import item_list
 from ...pictures.refs import ref
 from ...pictures.tableau import Tableau
-from ...teaching.exact import Exact, exact, plain, written
-from ...teaching.questions import Mistake, Numbers, Options, Pick, Question, only, refuse_if, yes_or_no
+from ...teaching.exact import Exact, plain, written
+from ...teaching.questions import Pick, Question, one_number, refuse_if, yes_or_no
 from ...teaching.trace import Charts
 from .events import Gap, PickBest, Searched
 from .pictures import budget_of, corner_spot, plane, spot
 
 
-def budget_sum(point: tuple[float, float], K: float) -> str:
-    """Write out the sum behind the budget at a point of the plane."""
+def budget_sum(point: tuple[float, float], K: float, rival: float) -> str:
+    """Write out the sum behind the budget at a point of the plane, which is to be compared with a rival's."""
     mean, variance = point
-    return f"{show(mean, 5)} + {show(K, 4)} × √{show(variance, 5)} = {show(mean + K * max(variance, 0) ** 0.5, 6)}"
+    budget = show_distinct(round_noise(mean + K * max(variance, 0) ** 0.5), rival)[0]
+    return f"{show(mean, 5)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
 
 
 def tie_sum(event: Searched, K: float) -> str:
@@ -28,7 +29,9 @@ def why_skipped(gap: Gap, K: float, vertices: dict[int, Vertex]) -> str:
     """Say why a gap cannot hold a better vertex."""
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
-    return f"The corner's budget is {budget_sum(point, K)}, so nothing in the triangle beats {show(best, 6)}."
+    return (
+        f"The corner's budget is {budget_sum(point, K, best)}, so nothing in the triangle beats {show(best)}."
+    )
 
 
 def skip(
@@ -37,23 +40,22 @@ def skip(
     """Ask whether a gap's triangle could hold a better vertex."""
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
-    why = f"The corner's budget is {budget_sum(point, K)}, so a vertex in the triangle may beat {show(best, 6)}."
+    why = f"The corner's budget is {budget_sum(point, K, best)}, so a vertex in the triangle may beat {show(best)}."
     if can_skip:
         why = why_skipped(gap, K, vertices)
-    return Question(
-        "skipping a gap",
-        f"The best budget so far is {show(best, 6)}, with K = {show(K, 4)}. This gap's triangle has its corner at "
+    return yes_or_no(
+        kind="skipping a gap",
+        text=f"The best budget so far is {show(best)}, with K = {show(K, 4)}. This gap's triangle has its corner at "
         f"{show(point, 5)}. Can the gap be skipped?",
-        Options(),
-        yes_or_no(can_skip),
-        only(yes_or_no(can_skip), why),
-        [
+        is_so=can_skip,
+        why=why,
+        hints=[
             "Look at the corner: no point of the triangle can do better.",
-            f"Its budget E + K√V is {budget_sum(point, K)}.",
+            f"Its budget E + K√V is {budget_sum(point, K, best)}.",
         ],
-        table,
-        charts,
-        "skip",
+        tableau=table,
+        charts=charts,
+        line="skip",
         is_routine=True,
     )
 
@@ -70,34 +72,29 @@ def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
         "That uses √V. Pᴿ has the variance itself.": K * root_fall / event.gap.rise,
     }
 
-    def is_close(given: float, value: float) -> bool:
-        return abs(given - value) <= max(0.004 * abs(value), min(0.0051, 0.05 * abs(value)))
+    outcome = (
+        f"finds the new vertex {show(spot(event.vertex), 5)}" if event.is_new else "finds nothing better"
+    )
 
-    def judge(answers: list[Exact]) -> str:
-        given = plain(answers[0])
-        if is_close(given, R):
-            outcome = (
-                f"finds the new vertex {show(spot(event.vertex), 5)}"
-                if event.is_new
-                else "finds nothing better"
-            )
-            return f"R = {tie_sum(event, K)}, and there Pᴿ {outcome}."
-        for cause, value in mistakes.items():
-            refuse_if(is_close(given, value), cause)
-        refuse_if(given in (round(R), round(R, 1)), "That is rounded too much. Give three digits.")
-        raise Mistake(f"Not {written(answers[0])}. {rule}")
+    def why_not(given: Exact) -> str:
+        if plain(given) in (round(R), round(R, 1)):
+            return "That is rounded too much. Give three digits."
+        return f"Not {written(given)}. {rule}"
 
-    return Question(
-        "the tying R",
-        f"With K = {show(K, 4)}, at what R do {show(spot(left), 6)} and {show(spot(right), 6)} tie in R·E + K·V? "
+    return one_number(
+        kind="the tying R",
+        text=f"With K = {show(K, 4)}, at what R do {show(spot(left), 6)} and {show(spot(right), 6)} tie in R·E + K·V? "
         "Give three digits.",
-        Numbers(["R"]),
-        [exact(R)],
-        judge,
-        ["Look at the line through the two vertices: R is K times its steepness.", rule],
-        table,
-        charts,
-        "vertex",
+        label="R",
+        right=R,
+        within=max(0.005 * R, min(0.0051, 0.05 * R)),
+        why=f"R = {tie_sum(event, K)}, and there Pᴿ {outcome}.",
+        why_not=why_not,
+        slips=mistakes,
+        hints=["Look at the line through the two vertices: R is K times its steepness.", rule],
+        tableau=table,
+        charts=charts,
+        line="vertex",
         is_routine=True,
     )
 
@@ -105,13 +102,14 @@ def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
 def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau) -> Question:
     """Ask for a vertex of the least budget."""
     known = dict(sorted(vertices.items(), key=lambda item: item[1].mean))
-    names = {number: show(spot(vertex), 6) for number, vertex in known.items()}
+    digits = digits_apart([spot(vertex) for vertex in known.values()], 6)
+    names = {number: show(spot(vertex), digits) for number, vertex in known.items()}
     least = budget_of(choice.default, K)
     allowed = [number for number, vertex in known.items() if budget_of(vertex, K) <= just_above(least)]
     default = next(number for number in allowed if spot(known[number]) == spot(choice.default))
 
     def judge(number: int) -> str:
-        fact = f"{names[number]} has the budget {budget_sum(spot(known[number]), K)}"
+        fact = f"{names[number]} has the budget {budget_sum(spot(known[number]), K, least)}"
         refuse_if(number not in allowed, f"{fact}. Another vertex needs less.")
         return f"{fact}, and no vertex needs less."
 
@@ -121,13 +119,13 @@ def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau
     drawn = plane(known, K, has_budgets=False)
     drawn.least_width = 300
     return Question(
-        "the best vertex",
-        f"No gap is left. Click the vertex of least budget E + K√V, with K = {show(K, 4)}.",
-        Pick("vertex", names),
-        default,
-        judge,
-        ["Look near the bend of the frontier.", f"The least budget is {show(least, 6)}."],
-        table,
-        lambda: [drawn, listed],
-        "update",
+        kind="the best vertex",
+        text=f"No gap is left. Click the vertex of least budget E + K√V, with K = {show(K, 4)}.",
+        form=Pick("vertex", names),
+        default=default,
+        judge=judge,
+        hints=["Look near the bend of the frontier.", f"The least budget is {show(least)}."],
+        tableau=table,
+        charts=lambda: [drawn, listed],
+        line="update",
     )

@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 
 import numpy as np
 
-from ...core.numbers import show
+from ...core.numbers import show, show_apart
 from ...core.results import Front
 from ...flow.frontier import Vertex
 from ...models import RandomCost
@@ -30,7 +30,7 @@ T = TypeVar("T")
 
 
 def steps(problem: RandomCost, detail: bool = False) -> Trace:
-    """Run the main algorithm, solving each level exactly by its frontier.
+    """Run the main algorithm, solving each floor exactly by its frontier.
 
     Parameters
     ----------
@@ -42,7 +42,7 @@ def steps(problem: RandomCost, detail: bool = False) -> Trace:
     Returns
     -------
     Trace
-        States hold the level ``k`` and ``plans`` (NDT); a subproblem's also ``R`` and ``vertex``, a
+        States hold the floor's number ``k`` and ``plans`` (the list); a subproblem's also ``R`` and ``vertex``, a
         (mean, variance) pair.
 
     Examples
@@ -63,7 +63,7 @@ def described(vertex: Vertex, K: float) -> str:
 class FrontierStory(Story[RandomCost]):
     models = (RandomCost,)
     outline = {
-        "prepare": ("Step 1", "Sort the preferences from the highest down. Set k = 1 and empty NDT."),
+        "prepare": ("Step 1", "Sort the floors from the highest down, and start an empty list."),
         "vertex": (
             "Step 2, Pᴿ",
             "Solve Pᴿ at R = ∞ and 0, then at the R where a gap's ends tie: R = K·ΔV/ΔE.",
@@ -72,29 +72,33 @@ class FrontierStory(Story[RandomCost]):
             "Step 2, bound",
             "Skip a gap if the corner of its triangle is no better than the best vertex.",
         ),
-        "update": ("Step 2", "f(k) is the vertex of least budget. Add it unless a plan in NDT is as good."),
-        "next": ("Step 3", "Stop after the last level. Otherwise open the next one."),
+        "update": (
+            "Step 2",
+            "This floor's plan is the vertex of least budget. List it unless a listed plan is as good.",
+        ),
+        "next": ("Step 3", "Stop after the last floor. Otherwise lower the floor."),
     }
 
     def __init__(self, problem: RandomCost, detail: bool) -> None:
         super().__init__(problem)
         self.detail, self.K = detail, normal_quantile(problem.alpha)
-        self.vertices: dict[int, Vertex] = {}  # of this level, numbered through the whole run
+        self.vertices: dict[int, Vertex] = {}  # of this floor, numbered through the whole run
         self.count = 0
 
     def carry_out(self) -> Front:
         floors = preference_levels(self.problem)[::-1]
         self.standing["plans"] = ()
         named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
-        self.say("prepare", f"The levels are {named}. Each opens more routes than the last.")
+        self.say("prepare", f"The floors are {named}. Each opens more routes than the last.")
         front = main_algorithm(self.problem, self)
         if front:
-            why = f"That was the last level. The front is {show(front.points[:8], 6)}{', …' if front[8:] else '.'}"
+            why = f"That was the last floor. The front is {show_apart(front.points[:8], 6)}"
+            why += ", …" if front[8:] else "."
             self.say("next", why, charts=lambda: [self.front_chart(self.candidates)])
         return front
 
     def deal(self, m: int, n: int, seed: int) -> RandomCost:
-        """Keep to two levels and a few units, since every vertex is two or three moves."""
+        """Keep to two floors and a few units, since every vertex is two or three moves."""
         problem = random_problem(RandomCost, min(m, 3), 2, seed)
         return problem.replace(preference=np.where(problem.preference < 0.6, 0.5, 0.9), sd=2 * problem.sd)
 
@@ -102,7 +106,7 @@ class FrontierStory(Story[RandomCost]):
         match event:
             case Level():
                 self.level, self.vertices, self.standing["k"] = event, {}, event.k
-                title = f"Level {event.k}: preference ≥ {show(event.floor)}"
+                title = f"Floor {show(event.floor)}"
                 self.blank = tableau_of(self.problem, title=title, is_open=event.is_open)
             case LevelFailed():
                 self._failed()
@@ -151,16 +155,17 @@ class FrontierStory(Story[RandomCost]):
         if self.player:
             question = short_set(table, problem.supply, problem.demand, cut, "update")
             cut = cut_of(
-                table, self.ask(replace(question, text=f"Level {level.k} has no plan. {question.text}"))
+                table,
+                self.ask(replace(question, text=f"Floor {show(level.floor)} has no plan. {question.text}")),
             )
-        why = f"Level {level.k} (preference ≥ {show(level.floor)}) has no plan: {why_short(problem, cut)}"
+        why = f"Floor {show(level.floor)} has no plan: {why_short(problem, cut)}"
         self.say("update", why, replace(table, short=cut))
 
     def _ask_about(self, gap: Gap, can_skip: bool) -> None:
         if self.player:
             charts = self._plane(gap, has_budgets=False)
             question = questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts)
-            self.ask(replace(question, text=f"Level {self.level.k}. {question.text}"))
+            self.ask(replace(question, text=f"Floor {show(self.level.floor)}. {question.text}"))
 
     def _searched(self, event: Searched) -> None:
         if self.player and event.gap.is_visible and 0 < event.gap.tie(self.K) < math.inf:
@@ -184,8 +189,8 @@ class FrontierStory(Story[RandomCost]):
 
     def _solved(self, event: LevelSolved) -> None:
         plan = event.plan
-        why = f"No unexplored vertex can beat {show(plan.point[0], 6)}, so f({event.k}) scores {show(plan.point, 6)}. "
-        why += "It joins NDT." if plan in event.NDT else "A plan in NDT is as good, so it is dropped."
+        why = f"No unexplored vertex can do better, so this floor's plan scores {show(plan.point, 6)}. "
+        why += "It joins the list." if plan in event.NDT else "A listed plan is as good, so it is dropped."
         self.standing["plans"] = tuple(event.NDT)
         refs, so_far = [self.point_ref(plan)], list(self.candidates)
         table = replace(self._table(None), flow=plan.flow)

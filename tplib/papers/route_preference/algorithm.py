@@ -15,7 +15,7 @@ from .events import Sorted, Survivors
 
 
 def least_feasible(L: int, U: int, feasible: Callable[[int], bool]) -> int | None:
-    """Find the least feasible column of a row by binary search.
+    """Find the least feasible column of a row by halving.
 
     Parameters
     ----------
@@ -39,11 +39,11 @@ def least_feasible(L: int, U: int, feasible: Callable[[int], bool]) -> int | Non
     if L == U or not feasible(U):
         return None
     while U - L > 1:  # Step 2: L is infeasible and U is feasible
-        K = (L + U) // 2
-        if feasible(K):
-            U = K
+        k = (L + U) // 2
+        if feasible(k):
+            U = k
         else:
-            L = K
+            L = k
     return U  # Step 3
 
 

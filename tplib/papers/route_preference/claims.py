@@ -10,12 +10,7 @@ from .story import steps
 
 
 def example() -> RoutePreference:
-    """Return the example of Section 4, with α = Φ(3) because the paper rounds K to 3.
-
-    Returns
-    -------
-    RoutePreference
-    """
+    """Return the example of Section 4, with α = Φ(3) because the paper rounds K to 3."""
     return RoutePreference(
         mean=[[3, 7, 4], [6, 5, 1], [7, 4, 8]],
         sd=[[0.5, 0.4, 1.2], [0.8, 0.3, 0.7], [0.3, 0.6, 1.0]],
@@ -27,13 +22,7 @@ def example() -> RoutePreference:
 
 
 def reproduce() -> Table:
-    """Return the paper's printed values beside computed ones.
-
-    Returns
-    -------
-    Table
-        One row for each claim, with ``where``, ``printed``, ``computed`` and ``verdict``.
-    """
+    """Return the paper's printed values beside computed ones."""
     problem = example()
     trace = steps(problem)
     last = trace[-1].state

@@ -7,13 +7,14 @@ from numbers import Real
 import numpy as np
 from scipy.special import ndtr
 
+from ...core.errors import InputError
 from ...core.numbers import just_above, just_below, levels, show
 from ...models import RoutePreference
 from ...models.base import normal_quantile
 from ...models.flexible_quantities import Flexible
 from ...teaching.answers import cell, in_order, numbers
 from ...teaching.marking import THREE_DECIMALS, match
-from ...teaching.plans import scored
+from ...teaching.plans import given_plan
 from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, rationed, run
 from ...teaching.verdict import checker, require
@@ -30,10 +31,6 @@ def promised_times(problem: RoutePreference | Flexible, answer: object) -> str:
     problem : RoutePreference, FlexibleQuantities or ThreeCriteria
     answer : array_like, shape (m, n)
         A closed route may be None, "M" or ``inf``.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -52,12 +49,12 @@ def promised_times(problem: RoutePreference | Flexible, answer: object) -> str:
         lambda i, j: f"{problem.sources[i]} → {problem.destinations[j]}",
         f"Add K = {show(K, 5)} standard deviations to the mean.",
         mistakes={
-            "You added K variances; add K standard deviations.": mean + K * sd**2,
-            "You added the variance; add K standard deviations.": mean + sd**2,
-            f"You added one standard deviation, but K is {show(K, 5)}.": mean + sd,
-            "You multiplied σ by α; use its quantile K.": mean + problem.alpha * sd,
-            "You took the margin off. A safe promise is later than the mean.": mean - K * sd,
-            "Those are the means, without the margin Kσ.": mean,
+            "variances: You added K variances; add K standard deviations.": mean + K * sd**2,
+            "variance: You added the variance; add K standard deviations.": mean + sd**2,
+            f"no K: You added one standard deviation, but K is {show(K, 5)}.": mean + sd,
+            "α for K: You multiplied σ by α; use its quantile K.": mean + problem.alpha * sd,
+            "sign of margin: You took the margin off. A safe promise is later than the mean.": mean - K * sd,
+            "no margin: Those are the means, without the margin Kσ.": mean,
         },
     )
     return "Each route keeps that time with probability α."
@@ -73,10 +70,6 @@ def bounds(problem: RoutePreference, answer: object) -> str:
     answer : pair of int
         (p, q), as positions from 1 among the distinct values in rising order.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> bounds(RoutePreference([[3, 4], [5, 6]], [[0, 0]] * 2, [[0.2, 0.4], [0.6, 0.8]], [5, 5], [5, 5], 0.9), (3, 2))
@@ -84,7 +77,8 @@ def bounds(problem: RoutePreference, answer: object) -> str:
     """
     liking, time = problem.preference[problem.is_open], problem.time[problem.is_open]
     floors, limits, n = levels(liking), levels(time), (problem.demand > 0).sum()
-    require(floors, "Every route is closed, so there is no grid.")
+    if not floors:
+        raise InputError("Every route is closed, so there is no grid.")
     p = max(1, sum((liking > just_below(floor)).sum() >= n for floor in floors))
     q = min(len(limits), 1 + sum((time <= just_above(limit)).sum() < n for limit in limits))
     match(
@@ -93,14 +87,17 @@ def bounds(problem: RoutePreference, answer: object) -> str:
         lambda k: "pq"[k],
         "Number the distinct values from the least, and ask where as many routes as destinations are left.",
         mistakes={
-            "You gave (q, p).": (q, p),
-            "Those are the values; p and q are their positions in the sorted lists.": (
+            "order: You gave (q, p).": (q, p),
+            "values for positions: Those are the values; p and q are their positions in the sorted lists.": (
                 floors[p - 1],
                 limits[q - 1],
             ),
-            "You counted from 0; the paper counts from 1.": (p - 1, q - 1),
-            "You gave equal values a position each; they share one.": (len(liking) - n + 1, n),
-            "You numbered the preferences from the highest; start at the least.": (len(floors) - p + 1, q),
+            "counted from 0: You counted from 0; rows and columns count from 1.": (p - 1, q - 1),
+            "equal values: You gave equal values a position each; they share one.": (len(liking) - n + 1, n),
+            "from the highest: You numbered the preferences from the highest; start at the least.": (
+                len(floors) - p + 1,
+                q,
+            ),
         },
     )
     return "Beyond those, some destination would have no route at all."
@@ -120,10 +117,6 @@ def swap(
     answer : float or "never"
         α to three decimals, or "never" if the routes do not swap at any α from 0.5 up.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> swap(RoutePreference([[5, 3]], [[1, 3]], [[1, 1]], [2], [1, 1], 0.9), (1, 1), (1, 2), 0.841)
@@ -135,24 +128,34 @@ def swap(
     if sd_a == sd_b or math.inf in (mean_a, mean_b, sd_a, sd_b):
         reason = "These two routes have equal spreads" if sd_a == sd_b else "One of these routes is closed"
         needs(False, "two routes that swap")
-        require(says_never, f'{reason}, so they never swap. Answer "never", or choose two others.')
+        require(
+            says_never,
+            f'{reason}, so they never swap. Answer "never", or choose two others.',
+            "they never swap",
+        )
         return f"{reason}."
     K = (mean_a - mean_b) / (sd_b - sd_a)
     needs(0.25 <= K <= 2.5, "a crossing that a table of Φ shows to three decimals")
     if says_never:
-        require(K <= 0, "They do swap: the route with the lower mean has the larger spread.")
+        require(K <= 0, "They do swap: the route with the lower mean has the larger spread.", "they do swap")
         return f"They meet at K = {show(K, 4)}, so from α = 0.5 up they keep their order."
-    require(K >= 0, "The route with the lower mean has the smaller spread too. Can the other catch it up?")
+    require(
+        K >= 0,
+        "The route with the lower mean has the smaller spread too. Can the other catch it up?",
+        "they never swap",
+    )
     match(
         answer,
         ndtr(K),
         "α",
-        "Set the two values of m + Kσ equal, solve for K, and take α = Φ(K).",
+        "Set the two values of mean + Kσ equal, solve for K, and take α = Φ(K).",
         THREE_DECIMALS,
         mistakes={
-            "That is K. The probability is α = Φ(K).": K,
-            "That is 1 − α: check the sign of K.": ndtr(-K),
-            "You used variances; the time is m + Kσ.": ndtr((mean_a - mean_b) / (sd_b**2 - sd_a**2)),
+            "K for α: That is K. The probability is α = Φ(K).": K,
+            "complement: That is 1 − α: check the sign of K.": ndtr(-K),
+            "variances: You used variances; the time is mean + Kσ.": ndtr(
+                (mean_a - mean_b) / (sd_b**2 - sd_a**2)
+            ),
         },
     )
     return f"They meet at K = {show(K, 4)}."
@@ -169,16 +172,12 @@ def chance_all_on_time(problem: RoutePreference | Flexible, flow: object, answer
     answer : float
         To three decimals.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> chance_all_on_time(RoutePreference([[3, 3]], [[1, 1]], [[1, 1]], [2], [1, 1], 0.9), [[1, 1]], 0.81)
     ✓ Correct. Each route alone is at least 0.9 sure.
     """
-    plan = scored(problem, flow)
+    plan = given_plan(problem, flow)
     risky = (plan.flow > 0) & (problem.sd > 0)
     room, sd = plan.objectives["time"] - problem.mean[risky], problem.sd[risky]
     chance = ndtr(room / sd).prod()
@@ -186,14 +185,16 @@ def chance_all_on_time(problem: RoutePreference | Flexible, flow: object, answer
         answer,
         chance,
         "the probability",
-        "Multiply Φ((T − m)/σ) over the routes in use, with T the plan's time.",
+        "Multiply Φ((T − mean)/σ) over the routes in use, with T the plan's time.",
         THREE_DECIMALS,
         mistakes={
-            "That is α, which holds for each route alone and not for all at once.": problem.alpha,
-            "You gave every route the chance α, but the quicker ones are surer of T.": problem.alpha
+            "α itself: That is α, which holds for each route alone and not for all at once.": problem.alpha,
+            "α for every route: You gave every route the chance α, but the quicker ones are surer of T.": problem.alpha
             ** len(sd),
-            "You divided by the variances; divide by the standard deviations.": ndtr(room / sd**2).prod(),
-            "That is the chance that some route is late.": 1 - chance,
+            "variances: You divided by the variances; divide by the standard deviations.": ndtr(
+                room / sd**2
+            ).prod(),
+            "complement: That is the chance that some route is late.": 1 - chance,
         },
     )
     return f"Each route alone is at least {show(problem.alpha, 4)} sure."
@@ -207,16 +208,12 @@ def _probe(L: int, U: int, least: int) -> Callable[[int], bool]:
 
 @checker
 def least_feasible_code(answer: object) -> str:
-    """Check a bisection, and count its probes.
+    """Check a halving, and count its probes.
 
     Parameters
     ----------
     answer : callable
         ``f(L, U, feasible)``, which returns the least k from L to U with ``feasible(k)``, or None.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -229,8 +226,12 @@ def least_feasible_code(answer: object) -> str:
     for (L, U, least), result in zip(searches, run(answer, cases)):
         given = f"From {L} to {U}, with k ≥ {least} feasible, you return {result}"
         if least > U:
-            require(result is None, f"{given}, not None. Even U may be infeasible.")
+            require(result is None, f"{given}, not None. Even U may be infeasible.", "no infeasible case")
         else:
             reminder = " L itself may be the answer." if least == L else ""
-            require(isinstance(result, Real) and result == least, f"{given}, not {least}.{reminder}")
+            require(
+                isinstance(result, Real) and result == least,
+                f"{given}, not {least}.{reminder}",
+                "wrong value",
+            )
     return f"It passed {len(cases)} cases."

@@ -1,6 +1,6 @@
 """The words, pictures and last question of the route-preference algorithm."""
 
-from ...core.numbers import show
+from ...core.numbers import show, show_apart
 from ...core.results import Front, Plan
 from ...models import RoutePreference
 from ...pictures.network import network
@@ -42,15 +42,18 @@ def steps(problem: RoutePreference) -> Trace:
 class RoutePreferenceStory(ProbeStory[RoutePreference]):
     models = (RoutePreference,)
     outline = {
-        "prepare": ("Set-up", "Sort preferences and times; find p and q. Then for u = 1, …, p:"),
+        "prepare": (
+            "Set-up",
+            "Sort the floors and the times; find row p and column q. Then for u = 1, …, p:",
+        ),
         "ends": (
             "Step 1",
             "Try L (q at first, then the last row's answer). If it fails, try U, the last column.",
         ),
-        "halve": ("Step 2", "While U − L > 1, try K = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
-        "found": ("Step 3", "kᵤ is the least feasible k. Put (u, kᵤ) in A."),
+        "halve": ("Step 2", "While U − L > 1, try k = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
+        "found": ("Step 3", "kᵤ is the row's first feasible column. Put (u, kᵤ) on the list."),
         "none": ("Remark 3.1", "If even U fails, so does every later row: stop."),
-        "result": ("Set B", "Of pairs in A with equal k, keep the highest u. Their plans are the front."),
+        "result": ("Set B", "Keep the highest row for each column. Those plans are the front."),
     }
 
     def carry_out(self) -> Front:
@@ -70,7 +73,7 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
             case RowSolved():
                 self._solved(event)
             case RowFailed(u):
-                why = f"No time is enough at preference ≥ {show(self.mu[u - 1])}; a higher floor only closes routes."
+                why = f"No time is enough at floor {show(self.mu[u - 1])}; a higher floor only closes routes."
                 plans = list(self.A.values())
                 self.say("none", why, charts=self.charts(None, lambda: [self.front_chart(plans)]))
             case Survivors(B) if B:
@@ -89,8 +92,8 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
         }
         n = (self.problem.demand > 0).sum()
         why = (
-            f"{n} destinations need at least {n} routes. Preferences above level p = {p} ({show(self.mu[p - 1])}) "
-            f"or times below level q = {q} ({show(c[q - 1], 4)}) leave fewer, so they are never tried."
+            f"{n} destinations need at least {n} routes. Floors above row p = {p} ({show(self.mu[p - 1])}) "
+            f"or times before column q = {q} ({self.limit(q)}) leave fewer, so they are never tried."
         )
         self.say("prepare", why, charts=self.charts(None, lambda: [network(table, is_optional=True)]))
 
@@ -99,8 +102,9 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
         self.A[pair] = event.plan
         self.solved.append(pair)
         self.standing["plans"] = tuple(self.A.values())
-        least, table = show(self.grid.limits[k - 1], 4), self.tables[pair]
-        why = f"At preference ≥ {show(self.mu[u - 1])} the least time is {least}: add ({u}, {k}) to A."
+        least, table = self.limit(k), self.tables[pair]
+        why = f"Row {u}'s first feasible column is {k}: at floor {show(self.mu[u - 1])} the least time is {least}. "
+        why += f"Put ({u}, {k}) on the list."
         charts = self.charts(pair, lambda: [self.beside(table, u)])
         self.say("found", why, table, charts, [self.point_ref(event.plan)], answer=pair)
 
@@ -109,7 +113,8 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
             self.ask(self._which_survive(B))
         plans, front = list(self.A.values()), Front(self.A[pair] for pair in B)
         why = (
-            f"A = {{{show(list(self.A))}}} leaves B = {{{show(B)}}}, so the front is {show(front.points, 4)}."
+            f"The list is {show(list(self.A))}. The highest row for each column leaves {show(B)}, "
+            f"so the front is {show_apart(front.points)}."
         )
         table = tableau_of(self.problem, front[0].flow, title="The quickest plan of the front")
         self.say(
@@ -117,13 +122,13 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
         )
 
     def _which_survive(self, B: list[Cell]) -> Question:
-        A, grid = list(self.A), self.grid
+        A = list(self.A)
 
         def judge(pairs: list[Cell]) -> str:
             for u, k in pairs:
                 refuse_if(
                     (u, k) not in A,
-                    f"({u}, {k}) is not in A, which holds each row's least feasible k: {show(A)}.",
+                    f"({u}, {k}) is not on the list, which holds each row's first feasible column: {show(A)}.",
                 )
                 refuse_if(
                     (u, k) not in B,
@@ -131,20 +136,19 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
                 )
             for u, k in B:
                 refuse_if((u, k) not in pairs, f"One is missing: no higher row is as quick as column {k}.")
-            return f"B = {{{show(B)}}}: each is the highest row with its k."
+            return f"{show(B)}: each is the highest row for its column."
 
-        cells = [(u, k) for u in range(1, len(grid.floors) + 1) for k in range(1, len(grid.limits) + 1)]
         return Question(
-            "the pairs that survive",
-            "The search is over. Click the pairs (u, k) that survive into B, the front.",
-            Pick("probe", {cell: grid.name(*cell) for cell in cells}, "set"),
-            B,
-            judge,
-            [
+            kind="the pairs that survive",
+            text="The search is over. Click the pairs (u, k) on the list that survive into the front.",
+            form=Pick("probe", self.probe_names, "set"),
+            default=B,
+            judge=judge,
+            hints=[
                 "Look at the left end of each blue row.",
                 "Where rows end in the same column, keep only the highest.",
             ],
-            self.table,
-            self.charts(None),
-            "result",
+            tableau=self.table,
+            charts=self.charts(None),
+            line="result",
         )

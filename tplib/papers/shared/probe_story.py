@@ -1,10 +1,11 @@
-"""The words, pictures and questions for a binary search along the rows of a grid."""
+"""The words, pictures and questions for halving along the rows of a grid."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import TypeVar
 
-from ...core.numbers import show
+from ...core.numbers import digits_apart, show
 from ...core.results import dense
 from ...flow.network import Cut
 from ...models import Bottleneck
@@ -16,7 +17,7 @@ from ...pictures.probes import Grid, probe_grid
 from ...pictures.refs import Cell, Ref, ref
 from ...pictures.screen import Panel
 from ...pictures.tableau import Tableau, tableau_of
-from ...teaching.questions import Options, Pick, Question, only, refuse_if, yes_or_no
+from ...teaching.questions import Mistake, Pick, Question, refuse_if, yes_or_no
 from ...teaching.story import Story
 from ...teaching.trace import Charts, Step, Trace
 from .probes import Probe, Row
@@ -42,6 +43,20 @@ class ProbeStory(Story[P]):
         """Return any row of the grid."""
         raise NotImplementedError
 
+    def limit(self, k: int) -> str:
+        """Write the k-th time limit, so that it looks like no other."""
+        return show(self.grid.limits[k - 1], self._digits)
+
+    @cached_property
+    def _digits(self) -> int:
+        return digits_apart(list(self.grid.limits), 4)
+
+    @cached_property
+    def probe_names(self) -> dict[Cell, str]:
+        """The name of every probe in the grid."""
+        rows, columns = range(1, len(self.grid.floors) + 1), range(1, len(self.grid.limits) + 1)
+        return {(u, k): self.grid.name(u, k) for u in rows for k in columns}
+
     def beside(self, table: Tableau, u: int) -> Chart:
         """Return the third panel for a probe."""
         return network(table, is_optional=True)
@@ -56,25 +71,23 @@ class ProbeStory(Story[P]):
 
         return draw
 
-    def tell_probe(self, probe: Probe, is_shown: bool = True) -> None:
+    def tell_probe(self, probe: Probe, is_asked: bool = True) -> None:
         """Ask about a probe, if this is a game, and add its step."""
         u, k, cut = probe.u, probe.k, probe.cut
         if u != self._u:
             self._row, self._u = {}, u
         line, move, where, rule = self._reason(k)
-        if self.player:
+        if self.player and is_asked:
             self.ask(self._which_probe(probe, where, rule))
             bare = self._table(probe, None, is_solved=False)
             self.ask(self._is_it_feasible(probe, bare, line))
             if cut:
                 cut = cut_of(bare, self.ask(short_set(bare, probe.supply, probe.demand, cut, line)))
         self.made[u, k] = self._row[k] = cut is None
-        if is_shown or self.player:
-            self.table = self.tables[u, k] = table = self._table(probe, cut)
-        if is_shown:
-            why = f"{move} (time ≤ {show(self.grid.limits[k - 1], 4)}): {self._verdict(probe, cut)}"
-            charts = self.charts((u, k), lambda: [self.beside(table, u)])
-            self.say(line, why, table, charts, [ref("probe", u, k)], probe=(u, k, cut is None))
+        self.tables[u, k] = table = self._table(probe, cut)
+        why = f"{move} (time ≤ {self.limit(k)}): {self._verdict(probe, cut)}"
+        charts = self.charts((u, k), lambda: [self.beside(table, u)])
+        self.say(line, why, table, charts, [ref("probe", u, k)], probe=(u, k, cut is None))
 
     def aside(self, target: Ref) -> Step | None:
         """Make a probe that the search had no need of."""
@@ -112,15 +125,21 @@ class ProbeStory(Story[P]):
             return "ends", f"Try U = {k}", where, rule
         low = max(column for column, works in self._row.items() if not works)
         high = min(column for column, works in self._row.items() if works)
-        rule = f"L = {low} fails and U = {high} works, so halve: K = ⌊({low} + {high})/2⌋, rounded down."
+        rule = f"L = {low} fails and U = {high} works, so halve: k = ⌊({low} + {high})/2⌋, rounded down."
         where = "The least feasible k lies between the last cross and the first dot beside it."
-        return "halve", f"Between L = {low} and U = {high}, try K = {k}", where, rule
+        return "halve", f"Between L = {low} and U = {high}, try k = {k}", where, rule
 
     def _table(self, probe: Probe, cut: Cut | None, is_solved: bool = True) -> Tableau:
-        title = f"{self.grid.name(probe.u, probe.k)}: time ≤ {show(self.grid.limits[probe.k - 1], 4)}"
+        title = f"{self.grid.name(probe.u, probe.k)}: time ≤ {self.limit(probe.k)}"
         flow = dense(probe.flow) if is_solved else None
         table = tableau_of(
-            self.problem, flow, title=title, is_open=probe.is_open, supply=probe.supply, demand=probe.demand
+            self.problem,
+            flow,
+            title=title,
+            is_open=probe.is_open,
+            supply=probe.supply,
+            demand=probe.demand,
+            digits=self._digits + 2,
         )
         return replace(table, short=cut, marked=()) if cut else table
 
@@ -143,7 +162,7 @@ class ProbeStory(Story[P]):
             if u != probe.u:
                 refuse_if(row, f"Row {probe.u} is not finished: its least feasible k is not yet known.")
                 refuse_if(last and u <= last[0][0], f"Row {u} is finished, so go up one row.")
-                refuse_if(True, f"Rows are taken in order from the bottom, so row {probe.u} is next.")
+                raise Mistake(f"Rows are taken in order from the bottom, so row {probe.u} is next.")
             for column, works in row.items():
                 refuse_if(
                     works and k > column, f"k = {column} works, so k = {k}, with more routes, is sure to."
@@ -155,17 +174,16 @@ class ProbeStory(Story[P]):
             refuse_if(k != probe.k, f"Not k = {k}. {rule}")
             return f"{grid.name(u, k)}. {rule}"
 
-        cells = [(u, k) for u in range(1, len(grid.floors) + 1) for k in range(1, len(grid.limits) + 1)]
         now = (probe.u, 0) if len(grid.floors) > 12 else None  # scrolls a long grid, and rings nothing
         return Question(
-            "the next probe",
-            "Which probe comes next?",
-            Pick("probe", {cell: grid.name(*cell) for cell in cells}),
-            (probe.u, probe.k),
-            judge,
-            [where, rule],
-            self.table,
-            self.charts(now),
+            kind="the next probe",
+            text="Which probe comes next?",
+            form=Pick("probe", self.probe_names),
+            default=(probe.u, probe.k),
+            judge=judge,
+            hints=[where, rule],
+            tableau=self.table,
+            charts=self.charts(now),
             is_routine=True,
         )
 
@@ -180,23 +198,23 @@ class ProbeStory(Story[P]):
             )
         else:
             parts = zip(probe.flow.rows.tolist(), probe.flow.columns.tolist(), probe.flow.amounts.tolist())
-            shipments = [f"{table.route((i, j))} {show(amount, 4)}" for i, j, amount in sorted(parts)]
-            why = "Every demand can be met, as the tableau now shows."
-            wrong = f"It can. For example: {', '.join(shipments[:7]) or 'ship nothing'}"
-            wrong += ", …" if shipments[7:] else "."
-        return Question(
-            "judging a probe",
-            f"The probe allows {self.grid.meaning(probe.u, probe.k)}; grey cells are closed. Can every demand be met?",
-            Options(),
-            yes_or_no(probe.cut is None),
-            only(yes_or_no(probe.cut is None), why, wrong),
-            [
+            shipments = [f"{table.route((i, j))} {show(amount)}" for i, j, amount in sorted(parts)]
+            example = f"{', '.join(shipments[:7]) or 'ship nothing'}{', …' if shipments[7:] else '.'}"
+            why, wrong = f"Every demand can be met. For example: {example}", f"It can. For example: {example}"
+        return yes_or_no(
+            kind="judging a probe",
+            text=f"The probe allows {self.grid.meaning(probe.u, probe.k)}; grey cells are closed. "
+            "Can every demand be met?",
+            is_so=probe.cut is None,
+            why=why,
+            why_not=wrong,
+            hints=[
                 "Start with the column that has the fewest open cells.",
                 "Fill it, and see what is left. Two columns that lean on the same rows can be short together.",
             ],
-            table,
-            self.charts((probe.u, probe.k), lambda: [network(table, is_optional=True)]),
-            line,
+            tableau=table,
+            charts=self.charts((probe.u, probe.k), lambda: [network(table, is_optional=True)]),
+            line=line,
             is_routine=True,
         )
 

@@ -46,18 +46,18 @@ def short_set(table: Tableau, supply: Array, demand: Array, cut: Cut, line: str,
         return explain(theirs, table.sources, table.destinations, supply, demand)
 
     return Question(
-        "the short set",
-        "Prove it. Click destinations that together need more than all the sources that reach them hold.",
-        Pick("destination", dict(enumerate(table.destinations)), "set"),
-        cut.destinations,
-        judge,
-        [
+        kind="the short set",
+        text="Prove it. Click destinations that together need more than all the sources that reach them hold.",
+        form=Pick("destination", dict(enumerate(table.destinations)), "set"),
+        default=cut.destinations,
+        judge=judge,
+        hints=[
             hint
             or "Look at the columns with the fewest open cells, and add up the supplies of those cells' rows.",
             f"There is a short set of {len(cut.destinations)}, and {table.destinations[cut.destinations[0]]} is in it.",
         ],
-        table,
-        lambda: [network(table, is_optional=True)],
-        line,
+        tableau=table,
+        charts=lambda: [network(table, is_optional=True)],
+        line=line,
         is_routine=True,
     )

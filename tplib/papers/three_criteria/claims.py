@@ -12,25 +12,14 @@ from .story import steps
 
 
 def example() -> ThreeCriteria:
-    """Return the two papers' examples combined; they share their travel times.
-
-    Returns
-    -------
-    ThreeCriteria
-    """
+    """Return the two papers' examples combined; they share their travel times."""
     return ThreeCriteria(
         preference=route_preference.example().preference, **flexible_quantities.example().data()
     )
 
 
 def reproduce() -> Table:
-    """Check the model against an independent LP's front, and against each paper as a special case.
-
-    Returns
-    -------
-    Table
-        One row for each claim, with ``where``, ``printed``, ``computed`` and ``verdict``.
-    """
+    """Check the model against an independent LP's front, and against each paper as a special case."""
     problem, routes = example(), route_preference.example()
     by_lp = [(5.8, 0.5, Fraction(1, 4)), (7.9, 0.5, Fraction(1, 2)), (8.4, 0.7, Fraction(1, 6))]
     equal = problem.replace(preference=np.ones(problem.shape)).solve()

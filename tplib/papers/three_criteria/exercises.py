@@ -7,15 +7,15 @@ from contextlib import suppress
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import show
+from ...core.numbers import show, show_distinct
 from ...core.results import Front, Plan, covers
 from ...models import Problem, ThreeCriteria
 from ...models.generate import random_problem
 from ...teaching import answers
-from ...teaching.marking import close
+from ...teaching.marking import TWO_DECIMALS, blame, close
 from ...teaching.own import WAITING, run_steps
 from ...teaching.rehearsal import needs
-from ...teaching.verdict import Unanswered, checker, require
+from ...teaching.verdict import Unanswered, Wrong, checker, require
 from .algorithm import layer
 
 __all__ = ["front_steps", "layer_points", "winning_weight"]
@@ -33,10 +33,6 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
     floor : float
     answer : collection of pairs
         In any order, and empty if the floor leaves no plan.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -58,21 +54,22 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
 
     if is_answer(right):
         return f"That is the whole layer for the floor {show(floor)}."
-    if is_answer(pairs(0)):
-        cause = "You left open the routes rated below the floor."
-    elif is_answer(pairs(next_floor)):
-        cause = "A route rated exactly at the floor stays open."
-    else:
-        cause = "Close the routes rated below the floor, then find the least time for each level."
-    for time, level in chosen:
+    slips = {
+        "floor ignored: You left open the routes rated below the floor.": pairs(0),
+        "closed at the floor: A route rated exactly at the floor stays open.": pairs(next_floor),
+    }
+    fault = "The layer has more points."
+    for time, level in chosen[::-1]:
         if not any(close((time, level), point).all() for point in right):
-            shown = show((time, level), 3)
-            require(
-                any(t <= time and s >= level for t, s in right),
-                f"No plan of this layer reaches {shown}. {cause}",
+            rivals = [(t, s) for t, s in right if t <= time + TWO_DECIMALS and s >= level - TWO_DECIMALS]
+            shown, *better = show_distinct((time, level), *rivals[:1], digits=4)
+            fault = (
+                f"{shown} is dominated by {better[0]}."
+                if rivals
+                else f"No plan of this layer reaches {shown}."
             )
-            raise InputError(f"{shown} is dominated within the layer. {cause}")
-    raise InputError(f"The layer has more points. {cause}")
+    hint = "Close the routes rated below the floor, then find the least time for each level."
+    raise blame(fault, [words for words, points in slips.items() if is_answer(points)], "wrong points", hint)
 
 
 @checker
@@ -86,14 +83,10 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
     answer : float or "none"
         Any weight that works, if only by a tie; or "none" if no weight does.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> winning_weight([(5, 0.25), (7, 0.5), (8, 0.75)], (7, 0.5), 8)
-    ✗ Not yet. With w = 8, (7, 0.5) scores 3, but (8, 0.75) scores 2, and lower is better. A smaller w would mend that.
+    ✗ Not yet. With w = 8, (7, 0.5) scores 3, but (8, 0.75) scores 2, and lower is better. A smaller w would beat it.
     """
     table, (time, level) = np.array(list(points), float), np.array(target, float)
     # To match a less satisfying point w must be large enough, and to match a more satisfying one small enough.
@@ -101,7 +94,11 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
     most = min([math.inf, *((time - t) / (level - s) for t, s in table if s > level)])
     is_possible = least <= most + 1e-9 and not any(s == level and t < time for t, s in table)
     if isinstance(answer, str) and answer.strip().lower() == "none":
-        require(not is_possible, "Some weight does work. Each other point gives a bound on w: list them all.")
+        require(
+            not is_possible,
+            "Some weight does work. Each other point gives a bound on w: list them all.",
+            "a weight exists",
+        )
         return "Every weight prefers some other point."
     w = float(answers.numbers(answer, (), 'one number, or "none"'))
     require(0 <= w < math.inf, "The weight must be a finite number, 0 or more.")
@@ -109,10 +106,12 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
     if is_possible and close(w, min(max(w, least), most)):
         return f"The weights that work run from {show(least, 3)} to {show(most, 3)}."
     rival = table[scores.argmin()]
-    raise InputError(
-        f"With w = {show(w)}, {show((time, level), 3)} scores {show(own, 4)}, but {show(tuple(rival), 3)} scores "
-        f"{show(scores.min(), 4)}, and lower is better. "
-        f"A {'smaller' if rival[1] > level else 'larger'} w would mend that."
+    own_score, best_score = show_distinct(own, scores.min(), digits=4)
+    raise Wrong(
+        f"With w = {show(w)}, {show((time, level), 3)} scores {own_score}, but {show(tuple(rival), 3)} scores "
+        f"{best_score}, and lower is better. "
+        f"A {'smaller' if rival[1] > level else 'larger'} w would beat it.",
+        "wrong value",
     )
 
 
@@ -127,10 +126,6 @@ def front_steps(problem: Problem, answer: object) -> str:
     answer : callable
         ``f(problem)``, which yields ``(flow, why)`` pairs. Dominated plans among them do no harm.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> from tplib.papers.three_criteria import example
@@ -138,7 +133,7 @@ def front_steps(problem: Problem, answer: object) -> str:
     ✓ Correct. It found the whole front of this problem, and of 6 others.
     """
     if not callable(answer):
-        raise InputError("The answer should be a function: pass its name, without brackets.")
+        raise Wrong("The answer should be a function: pass its name, without brackets.")
     trials = {"this problem": problem}
     for seed in range(TRIALS):
         name = f'random_problem("{type(problem).__name__}", 3, 3, seed={seed})'
@@ -147,10 +142,10 @@ def front_steps(problem: Problem, answer: object) -> str:
         try:
             trace = run_steps(trial, answer)
         except Exception as error:  # code that is not a generator fails in the call itself
-            raise InputError(f"On {name}: {error}") from None
+            raise Wrong(f"On {name}: {error}", "crash") from None
         if trial is problem and trace[-1].label == WAITING:
             raise Unanswered  # only the empty start, and the remark that nothing was yielded
-        require(not trace[-1].is_failure, f"On {name}: {trace[-1].why}")
+        require(not trace[-1].is_failure, f"On {name}: {trace[-1].why}", "crash")
         plans = []
         for step in trace:
             with suppress(InputError):  # a step may show a partial flow
@@ -171,4 +166,4 @@ def _require_whole(problem: Problem, plans: list[Plan], name: str) -> None:
         cause = "You have every quicker point, so see whether your loop stops too soon."
     else:
         cause = "You have points on both sides of it, so see whether your loop skips a value."
-    raise InputError(f"On {name}, none of your plans reaches {show(missed[0].point, 4)}. {cause}")
+    raise Wrong(f"On {name}, none of your plans reaches {show(missed[0].point, 4)}. {cause}", "missing point")

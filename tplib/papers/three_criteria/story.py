@@ -1,9 +1,11 @@
-"""The words, pictures and last question of the layer method."""
+"""The words and pictures of the layer method."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
-from ...core.numbers import show
+from ...core.numbers import digits_apart, show, show_apart
 from ...core.results import Front, Plan, covers, dense
 from ...models import ThreeCriteria
 from ...models.base import explain
@@ -12,14 +14,17 @@ from ...pictures.overview import item_list
 from ...pictures.probes import Grid
 from ...pictures.refs import ref
 from ...pictures.tableau import tableau_of
-from ...teaching.questions import Pick, Question, refuse_if
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace
+from ..flexible_quantities.algorithm import rounded, satisfaction_levels
 from ..shared.probe_story import ProbeStory
 from ..shared.probes import Probe, Row, RowFailed, liked_routes
+from . import questions
 from .algorithm import find_front
 from .events import Filtered, Floors, Layer
+
+MOST_LEVELS = 6  # that a game asks about, for each floor
 
 
 def steps(problem: ThreeCriteria, detail: bool = False) -> Trace:
@@ -48,22 +53,28 @@ def steps(problem: ThreeCriteria, detail: bool = False) -> Trace:
 
 class LayerStory(ProbeStory[ThreeCriteria]):
     models = (ThreeCriteria,)
-    outline = {
-        "prepare": ("Set-up", "Sort the preferences. For each floor, from the lowest up:"),
-        "ends": (
-            "Ends",
-            "With the easiest quantities, try L (1, then the last row's answer); if it fails, U, the last.",
-        ),
-        "halve": ("Halve", "Halve between L and U, to find the time at which the layer begins."),
-        "layer": ("Layer", "Close the routes below the floor, and find the (time, satisfaction) front."),
-        "none": ("Stop", "If there is no plan, higher floors have none either."),
-        "result": ("Filter", "Keep the plans that no other dominates in all three objectives."),
-    }
 
     def __init__(self, problem: ThreeCriteria, detail: bool) -> None:
         super().__init__(problem)
         self.detail = detail
         self.leaders: list[Plan] = []
+        probing = {
+            "ends": (
+                "Ends",
+                "At the lowest level, try L (1, then the last row's answer); if it fails, U, the last.",
+            ),
+            "halve": ("Halve", "Halve between L and U, to find the time at which the layer begins."),
+        }
+        self.outline = {
+            "prepare": ("Set-up", "Sort the preferences. For each floor, from the lowest up:"),
+            **(probing if detail else {}),
+            "layer": (
+                "Layer",
+                "Close the routes below it. Find each level's least time; keep each time's highest level.",
+            ),
+            "none": ("Stop", "If there is no plan, higher floors have none either."),
+            "result": ("Filter", "Keep the plans that no other dominates in all three objectives."),
+        }
 
     def carry_out(self) -> Front:
         return find_front(self.problem, self)
@@ -83,18 +94,23 @@ class LayerStory(ProbeStory[ThreeCriteria]):
                 self.standing["plans"] = ()
                 named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
                 self.say("prepare", f"A plan's preference is one of {named}.")
-            case Probe():
-                self.tell_probe(event, self.detail)
+            case Probe() if self.detail:
+                self.tell_probe(event, is_asked=False)
             case Layer(u, k, plans):
+                if self.player:
+                    self._ask_for_layer(u, plans)
                 self.solved.append((u, k))
                 for plan in plans:
                     self._candidate(plan, self.floors[u - 1])
             case RowFailed(u):
+                if self.player:
+                    self._ask_for_layer(u, [])
                 self._empty_layer(u)
             case Filtered(front) if front:
                 if self.player:
-                    self.ask(self._which_survive(front))
-                why = f"Of {len(self.candidates)} candidates, these remain: {show(front.points[:8], 4)}"
+                    draw = partial(self.front_chart, is_judged=False)
+                    self.ask(questions.front_points(self.candidates, tableau_of(self.problem), draw))
+                why = f"Of {len(self.candidates)} candidates, these remain: {show_apart(front.points[:8])}"
                 why += f" and {len(front) - 8} more." if len(front) > 8 else "."
                 table = tableau_of(self.problem, front[0].flow, title="The quickest plan of the front")
                 self.say("result", why, table, lambda: self._pool(self.candidates))
@@ -115,18 +131,21 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         return [listed, self.front_chart(plans, chosen)]
 
     def _candidate(self, plan: Plan, floor: float) -> None:
+        digits = digits_apart([other.point for other in (plan, *self.leaders)], 4)
         rival = next((other for other in self.leaders if covers(other, plan)), None)
         if rival is None:
             beaten = [other.point for other in self.leaders if covers(plan, other)]
             self.leaders = [other for other in self.leaders if other.point not in beaten] + [plan]
-            news = f"It dominates {show(beaten[:3], 4)}." if beaten else "Nothing dominates it so far."
+            news = f"It dominates {show(beaten[:3], digits)}." if beaten else "Nothing dominates it so far."
         elif covers(plan, rival):
             news = "An earlier plan has the same point."
         else:
-            news = f"{show(rival.point, 4)} dominates it."
-        why = f"Floor {show(floor)} gives (time, preference, satisfaction) = {show(plan.point, 4)}. {news}"
+            news = f"{show(rival.point, digits)} dominates it."
+        why = (
+            f"Floor {show(floor)} gives (time, preference, satisfaction) = {show(plan.point, digits)}. {news}"
+        )
         routes = liked_routes(self.problem, floor)
-        table = tableau_of(self.problem, plan.flow, title=f"Preference ≥ {show(floor)}", is_open=routes)
+        table = tableau_of(self.problem, plan.flow, title=f"Floor {show(floor)}", is_open=routes)
         refs = [self.point_ref(plan)]
         self.standing["plans"] = plans = tuple(self.candidates)
         self.say("layer", why, table, lambda: self._pool(plans, plan), refs, pair=plan.point)
@@ -139,51 +158,37 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         )
         assert probe.cut
         reason = explain(probe.cut, problem.sources, problem.destinations, probe.supply, probe.demand)
-        table = tableau_of(problem, dense(probe.flow), title=f"Preference ≥ {floor}", is_open=probe.is_open)
+        table = tableau_of(problem, dense(probe.flow), title=f"Floor {floor}", is_open=probe.is_open)
         table = replace(table, supply=probe.supply, demand=probe.demand, short=probe.cut, marked=())
         self.say("none", f"At floor {floor} no plan has satisfaction above 0: {reason}", table)
 
-    def _which_survive(self, front: Front) -> Question:
-        firsts = {plan.point: place for place, plan in reversed(list(enumerate(self.candidates)))}
-        plans = {place: self.candidates[place] for place in sorted(firsts.values())}
-        names = {place: show(plan.point, 4) for place, plan in plans.items()}
-        rivals = {
-            place: [
-                names[k]
-                for k, other in plans.items()
-                if covers(other, plan) and (k < place or not covers(plan, other))
-            ]
-            for place, plan in plans.items()
-        }
+    def _ask_for_layer(self, u: int, plans: Sequence[Plan]) -> None:
+        """Have the student close routes, find each level's least time, and keep the highest level for each time."""
+        problem, floor = self.problem, self.floors[u - 1]
+        is_open = liked_routes(problem, floor)
+        if u > 1:
+            self.ask(questions.closing(problem, floor, liked_routes(problem, self.floors[u - 2]), is_open))
+        rows = []
+        for level in self._levels_to_ask([plan.point[2] for plan in plans]):
+            time = min((plan.point[0] for plan in plans if plan.point[2] >= level), default=None)
+            if (
+                time is None or rounded(problem, level)[1].any()
+            ):  # else nothing is shipped, and no route has the time
+                self.ask(questions.least_time(problem, floor, is_open, level, time))
+            if time is None:
+                break
+            rows.append((time, level))
+        if len(rows) > 1:
+            table = tableau_of(problem, title=f"Floor {show(floor)}", is_open=is_open)
+            self.ask(questions.layer_points(rows, table))
 
-        def judge(places: list[int]) -> str:
-            for place in places:
-                refuse_if(
-                    rivals[place],
-                    f"{names[place]} is dominated by {''.join(rivals[place][:1])}: compare all three.",
-                )
-            for place in plans:
-                refuse_if(
-                    not rivals[place] and place not in places,
-                    f"You left out {names[place]}. Each other candidate is worse than it in some objective.",
-                )
-            return f"The front is {show(front.points, 4)}."
-
-        items = [
-            (names[place], ref("point", place), f"{names[place]}: {plan}") for place, plan in plans.items()
-        ]
-        return Question(
-            "the plans that survive",
-            "Each floor's layer has been solved as in lesson 2. Here are the candidates, as (time, "
-            "preference, satisfaction). Click those that survive the filter.",
-            Pick("point", names, "set"),
-            [place for place in plans if not rivals[place]],
-            judge,
-            [
-                "Compare two candidates at a time, in the list.",
-                "One goes only if another is no slower, no less liked and no less satisfying.",
-            ],
-            self.table,
-            lambda: [item_list("Candidates", items), self.front_chart(list(plans.values()), is_judged=False)],
-            "result",
-        )
+    def _levels_to_ask(self, tips: list[Fraction]) -> list[Fraction]:
+        """Return the levels whose rounded supplies cover the demands; of very many, only those that matter."""
+        ranges = self.problem.supply_range.tolist() + self.problem.demand_range.tolist()
+        widths = [high - low for low, high in ranges]
+        if max(widths) <= 100:
+            totals = {level: rounded(self.problem, level) for level in satisfaction_levels(widths)}
+            levels = [level for level, (supply, demand) in totals.items() if supply.sum() >= demand.sum()]
+            if 0 < len(levels) <= MOST_LEVELS:
+                return levels
+        return sorted(tips) or [Fraction(1, max(*widths, 1))]

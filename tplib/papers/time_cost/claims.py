@@ -7,12 +7,7 @@ from .story import steps
 
 
 def example() -> TimeCost:
-    """Return our 3 × 3 example, in which the quick routes tend to be the dear ones.
-
-    Returns
-    -------
-    TimeCost
-    """
+    """Return our 3 × 3 example, in which the quick routes tend to be the dear ones."""
     return TimeCost(
         time=[[2, 5, 8], [4, 3, 6], [7, 4, 2]],
         cost=[[9, 4, 1], [5, 8, 9], [2, 6, 8]],

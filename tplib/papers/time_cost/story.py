@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from ...core.numbers import at_most, just_above, show
+from ...core.numbers import at_most, just_above, show, show_apart, show_distinct
 from ...core.results import Front, Plan
 from ...models import TimeCost
 from ...pictures.tableau import Tableau, tableau_of
-from ...teaching.exact import Exact, exact, is_near, plain, written
-from ...teaching.questions import Mistake, Numbers, Options, Question, only, refuse_if, yes_or_no
+from ...teaching.exact import Exact, digits_shown, plain, written
+from ...teaching.near import is_near
+from ...teaching.questions import Question, one_number, yes_or_no
 from ...teaching.run import Event
 from ...teaching.story import Story, tell
 from ...teaching.trace import Trace
@@ -55,6 +56,7 @@ class ThresholdStory(Story[TimeCost]):
     def carry_out(self) -> Front | None:
         problem = self.problem
         self.times, self.standing["plans"] = time_levels(problem), ()
+        self.table = replace(self.table, digits=digits_shown(self.times))
         self.last: float | None = None
         self.kept: list[Plan] = []
         self.say("prepare", f"The route times are {show(self.times[:20])}{', …' if self.times[20:] else '.'}")
@@ -64,7 +66,8 @@ class ThresholdStory(Story[TimeCost]):
             self.table = replace(self.table, short=cut)
             return None
         front = find_front(problem, self)
-        why = f"{show(front[-1].point[1])} is the least cost with no limit, so the front is {show(front.points, 6)}."
+        why = f"{show(front[-1].point[1])} is the least cost with no limit, "
+        why += f"so the front is {show_apart(front.points, 7)}."
         self.say("done", why, charts=lambda: [self.front_chart(self.candidates)])
         return front
 
@@ -74,12 +77,17 @@ class ThresholdStory(Story[TimeCost]):
         point = replace(event.plan, objectives={"time": limit, "cost": cost})  # drawn at its limit
         is_open = self.problem.is_open & (self.problem.time <= just_above(limit))
         table = tableau_of(
-            self.problem, event.plan.flow, title=f"time ≤ {show(limit)}: cost {show(cost)}", is_open=is_open
+            self.problem,
+            event.plan.flow,
+            title=f"time ≤ {show(limit)}: cost {show(cost)}",
+            is_open=is_open,
+            digits=self.table.digits,
         )
+        spent, before = show_distinct(cost, self.kept[-1].point[1] if self.kept else cost)
         if not self.kept:
             verdict = "No plan is quicker, so it is on the front."
         elif event.is_kept:
-            verdict = f"That is less than {show(self.kept[-1].point[1])}, so the extra time buys something: keep it."
+            verdict = f"That is less than {before}, so the extra time buys something: keep it."
         else:
             verdict = f"{show(self.kept[-1].point)} is as cheap and quicker, so it is dominated."
         if self.player:
@@ -90,30 +98,23 @@ class ThresholdStory(Story[TimeCost]):
             self.kept.append(event.plan)
         self.last, self.standing["plans"] = limit, tuple(self.kept)
         refs, so_far = [self.point_ref(point)], list(self.candidates)
-        why = f"Within time {show(limit)} the least cost is {show(cost)}. {verdict}"
+        why = f"Within time {show(limit)} the least cost is {spent}. {verdict}"
         line = "keep" if len(so_far) > 1 else "solve"
         self.say(line, why, table, lambda: [self.front_chart(so_far, point)], refs, pair=point.point)
 
     def _which_limit(self, limit: float) -> Question:
         problem, last, so_far = self.problem, self.last, list(self.candidates)
 
-        def judge(answers: list[Exact]) -> str:
-            [given] = answers
-            if is_near(given, limit):
-                return (
-                    f"{show(limit)} is the {'least time with a plan' if last is None else 'next route time'}."
-                )
-            refuse_if(
-                not any(is_near(given, time) for time in self.times),
-                f"No route takes {written(given)}, and only a route's own time opens anything new.",
-            )
+        def why_not(given: Exact) -> str:
+            if not any(is_near(given, time) for time in self.times):
+                return f"No route takes {written(given)}, and only a route's own time opens anything new."
+            if last is not None and at_most(plain(given), last):
+                return f"The limits go up, and {show(last)} has been tried."
             if last is not None:
-                refuse_if(at_most(plain(given), last), f"The limits go up, and {show(last)} has been tried.")
-                raise Mistake(f"That passes over a route time between {show(last)} and {written(given)}.")
-            is_open = problem.is_open & (problem.time <= just_above(plain(given)))
-            if cut := cut_within(problem, is_open):
-                raise Mistake(f"Within {written(given)} there is no plan: {why_short(problem, cut)}")
-            raise Mistake(f"There is a plan within {written(given)}, but also within less.")
+                return f"That passes over a route time between {show(last)} and {written(given)}."
+            if cut := cut_within(problem, problem.is_open & (problem.time <= just_above(plain(given)))):
+                return f"Within {written(given)} there is no plan: {why_short(problem, cut)}"
+            return f"There is a plan within {written(given)}, but also within less."
 
         if last is None:
             text = "What is the first limit: the least time in which every demand can be met?"
@@ -124,38 +125,35 @@ class ThresholdStory(Story[TimeCost]):
         else:
             text = "What is the next time limit?"
             hints = ["Look at the times of the grey cells.", "Take the least of them."]
-        return Question(
-            "the next limit" if so_far else "the first limit",
-            text,
-            Numbers(["limit"]),
-            [exact(limit)],
-            judge,
-            hints,
-            self.table,
-            lambda: [self.front_chart(so_far)],
-            "keep" if so_far else "prepare",
+        return one_number(
+            kind="the next limit" if so_far else "the first limit",
+            text=text,
+            label="limit",
+            right=limit,
+            rivals=self.times,
+            why=f"{show(limit)} is the {'least time with a plan' if last is None else 'next route time'}.",
+            why_not=why_not,
+            hints=hints,
+            tableau=self.table,
+            charts=lambda: [self.front_chart(so_far)],
+            line="keep" if so_far else "prepare",
             is_routine=bool(so_far),
         )
 
     def _is_it_dominated(self, event: Tried, table: Tableau, verdict: str) -> Question:
-        right, so_far, cost = (
-            yes_or_no(not event.is_kept),
-            list(self.candidates),
-            event.plan.objectives["cost"],
-        )
-        return Question(
-            "judging dominance",
-            f"This is a cheapest plan within time {show(event.limit)}. "
+        so_far, cost = list(self.candidates), event.plan.objectives["cost"]
+        return yes_or_no(
+            kind="judging dominance",
+            text=f"This is a cheapest plan within time {show(event.limit)}. "
             f"Is the point ({show(event.limit)}, its cost) dominated?",
-            Options(),
-            right,
-            only(right, f"It costs {show(cost)}. {verdict}"),
-            [
-                "Work out its cost: each shipment times the cost on the right of its cell.",
+            is_so=not event.is_kept,
+            why=f"It costs {show(cost)}. {verdict}",
+            hints=[
+                "Work out its cost: each shipment times its cell's cost.",
                 f"It costs {show(cost)}. Compare that with the lowest point so far.",
             ],
-            replace(table, title=f"time ≤ {show(event.limit)}"),
-            lambda: [self.front_chart(so_far)],
-            "keep",
+            tableau=replace(table, title=f"time ≤ {show(event.limit)}"),
+            charts=lambda: [self.front_chart(so_far)],
+            line="keep",
             is_routine=True,
         )

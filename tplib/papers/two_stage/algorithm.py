@@ -1,7 +1,7 @@
 """The three searches of the dissertation. A pair is (T₁, T₂), the times of stage I and stage II.
 
 Each search is handed a solver for its subproblems. That returns the pair of an optimal plan, or None if
-the subproblem is not M-feasible: every plan uses a closed cell.
+the subproblem has no plan on its open cells.
 """
 
 from collections.abc import Callable

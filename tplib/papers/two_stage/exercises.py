@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...core.errors import InputError
 from ...core.numbers import at_most, counted, levels, show
 from ...flow.lexicographic import lexicographic_flow
 from ...models import TwoStageInterval, TwoStageSurplus
@@ -15,7 +14,7 @@ from ...models.two_stage import TwoStage
 from ...teaching.answers import items, points
 from ...teaching.marking import TWO_DECIMALS, close, match
 from ...teaching.trials import Case, compare, rationed
-from ...teaching.verdict import checker, require
+from ...teaching.verdict import Wrong, checker, require
 from .algorithm import Pair
 from .expanded import STAGE
 from .methods import two_way_steps
@@ -43,16 +42,12 @@ def _time_to_cover(problem: TwoStageSurplus, amount: float) -> float:
 
 @checker
 def stage_two_bound(problem: TwoStageSurplus, answer: object) -> str:
-    """Check T₂ᴸ, the least time in which some sources could clear the whole surplus.
+    """Check the bound on stage II: the least time in which some sources could clear the whole surplus.
 
     Parameters
     ----------
     problem : TwoStageSurplus
     answer : float
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -63,14 +58,16 @@ def stage_two_bound(problem: TwoStageSurplus, answer: object) -> str:
     match(
         answer,
         _time_to_cover(problem, supply - demand),
-        "T₂ᴸ",
+        "the bound",
         "Take sources in order of their quickest route, until their supplies cover the surplus.",
         mistakes={
-            "You stopped at the quickest source, which cannot hold the whole surplus.": problem.time.min(),
-            "You went on to the last source; stop once the surplus is covered.": problem.time.min(
+            "first source: You stopped at the quickest source, which cannot hold the surplus.": problem.time.min(),
+            "last source: You went on to the last source; stop once the surplus is covered.": problem.time.min(
                 axis=1
             ).max(),
-            "You covered the demand; stage II ships the surplus.": _time_to_cover(problem, demand),
+            "demand for surplus: You covered the demand; stage II ships the surplus.": _time_to_cover(
+                problem, demand
+            ),
         },
     )
     return "Quicker sources could not hold the whole surplus."
@@ -81,7 +78,7 @@ def _whole(weight: object, what: str) -> int:
     if isinstance(weight, int | float | Fraction | np.integer | np.floating) and 0 < weight < math.inf:
         require(weight == int(weight), f"The answer should be {what}.")
         return int(weight)
-    raise InputError(f"The answer should be {what}.")
+    raise Wrong(f"The answer should be {what}.")
 
 
 @checker
@@ -93,10 +90,6 @@ def weights(problem: TwoStage, answer: object) -> str:
     problem : TwoStageSurplus or TwoStageInterval
     answer : sequence of int
         λ₁, λ₂, …: one for each distinct time, from the quickest.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -110,12 +103,21 @@ def weights(problem: TwoStage, answer: object) -> str:
     require(
         count < 2 or given != sorted(set(given), reverse=True),
         "Your weights fall. Start with the quickest time's.",
+        "falling weights",
     )
     for k, (low, high) in enumerate(pairwise(given), 1):
         load = f"All {show(total)} units at λ{k} cost"
         quicker = Fraction(total) * low
-        require(high != quicker, f"{load} exactly as much as one unit at λ{k + 1}. It must cost more.")
-        require(high > quicker, f"{load} more than one unit at λ{k + 1}, so your weights grow too slowly.")
+        require(
+            high != quicker,
+            f"{load} exactly as much as one unit at λ{k + 1}. It must cost more.",
+            "weights tie",
+        )
+        require(
+            high > quicker,
+            f"{load} more than one unit at λ{k + 1}, so your weights grow too slowly.",
+            "weights too small",
+        )
     digits = math.floor(math.log10(max(given, default=1))) + 1
     return (
         f"One slower unit always outweighs all the quicker ones. The largest has {counted(digits, 'digit')}."
@@ -131,10 +133,6 @@ def stage_rows(problem: TwoStageInterval, answer: object) -> str:
     problem : TwoStageInterval
     answer : sequence of float
         The supplies of the stage I rows, those of the stage II rows, and then the dummy's demand.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -153,9 +151,9 @@ def stage_rows(problem: TwoStageInterval, answer: object) -> str:
         lambda place: names[place],
         "List the minimums, then what each source may add, then what is never shipped.",
         mistakes={
-            f"You gave stage II the whole maximum. {doubled}": [*low, *high, unsent],
-            f"You counted each minimum twice. {doubled}": [*low, *high, unsent + low.sum()],
-            "You gave the dummy what stage II ships; it takes what is never shipped.": [
+            f"whole maximum: You gave stage II the whole maximum. {doubled}": [*low, *high, unsent],
+            f"minimum twice: You counted each minimum twice. {doubled}": [*low, *high, unsent + low.sum()],
+            "dummy: You gave the dummy what stage II ships; it takes what is never shipped.": [
                 *low,
                 *(high - low),
                 demand - low.sum(),
@@ -193,21 +191,27 @@ def _follow(problem: TwoStage, answer: object, quick: int, limits_after: Callabl
         for stage in (forced, quick):
             require(
                 pair[stage] < limits[stage],
-                f"{subject} its subproblem closes the {STAGE[stage]} cells of time {show(limits[stage])} or more.",
+                f"{subject} its round closes the {STAGE[stage]} cells of time {show(limits[stage])} or more.",
+                "closed cells",
             )
-        require(least < math.inf, f"{subject} its subproblem is not M-feasible, so the method has stopped.")
         require(
-            pair[quick] <= least + TWO_DECIMALS, f"{subject} its subproblem has a quicker {STAGE[quick]}."
+            least < math.inf, f"{subject} its round has no plan, so the method has stopped.", "went too far"
+        )
+        require(
+            pair[quick] <= least + TWO_DECIMALS,
+            f"{subject} its round has a plan with a quicker {STAGE[quick]}.",
+            "not optimal",
         )
         found = _attained(problem, pair, forced)
         if found is None or not close(found, pair).all():
-            raise InputError(f"{subject} no plan takes exactly those times.")
+            raise Wrong(f"{subject} no plan takes exactly those times.", "out of reach")
         done.append(found)
         limits = limits_after(done)
     require(done, f"The answer should be {_PAIRS}.")
     require(
         least_within(limits) == math.inf,
-        f"Right so far, but the subproblem after {show(done[-1])} is M-feasible. Go on, even if the total has risen.",
+        f"Right so far, but the round after {show(done[-1])} has a plan. Go on, even if the total has risen.",
+        "stopped early",
     )
     return f"The least total is {show(min(map(sum, done)))}."
 
@@ -221,14 +225,10 @@ def surplus_pairs(problem: TwoStageSurplus, answer: object) -> str:
     problem : TwoStageSurplus
     answer : sequence of pairs
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> surplus_pairs(TwoStageSurplus([[2], [5]], [10, 10], [10]), [(2, 5), (5, 2)])
-    ✗ Not yet. Pair 2 is (5, 2), but its subproblem closes the stage I cells of time 5 or more.
+    ✗ Not yet. Pair 2 is (5, 2), but its round closes the stage I cells of time 5 or more.
     """
     bound = _time_to_cover(problem, problem.supply.sum() - problem.demand.sum())
     return _follow(problem, answer, 0, lambda done: (min(map(sum, done)) - bound, done[-1][1]))
@@ -242,10 +242,6 @@ def one_way_pairs(problem: TwoStageInterval, answer: object) -> str:
     ----------
     problem : TwoStageInterval
     answer : sequence of pairs
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -264,10 +260,6 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
     problem : TwoStageInterval
     answer : collection of pairs
         In any order, with the first pair or without.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -290,12 +282,24 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
             not is_among(pair, front),
             f"{show(pair)} is on the front, but the method passes it over. "
             f"Both directions start below {show(min(first))}, the first pair's smaller time.",
+            "passed over",
         )
-        require(any(all(map(at_most, best, pair)) for best in front), f"No plan is as quick as {show(pair)}.")
-        raise InputError(f"{show(pair)} can be tightened. Record a pair only after both P and CP.")
+        require(
+            any(all(map(at_most, best, pair)) for best in front),
+            f"No plan is as quick as {show(pair)}.",
+            "out of reach",
+        )
+        raise Wrong(
+            f"{show(pair)} can be tightened. Record a pair only after squeezing and then tightening.",
+            "not tightened",
+        )
     for pair in later:
         forced = STAGE[0] if pair[0] < pair[1] else STAGE[1]
-        require(is_among(pair, given), f"A pair is missing, in the direction that forces {forced} lower.")
+        require(
+            is_among(pair, given),
+            f"A pair is missing, in the direction that squeezes {forced}.",
+            "missing pair",
+        )
     return f"The least total is {show(min(map(sum, [first, *later])))}."
 
 
@@ -303,7 +307,7 @@ def _subproblem(pairs: list[Pair]) -> Callable[[float], Pair | None]:
     def solve(limit: float) -> Pair | None:
         return next((pair for pair in pairs if pair[0] < limit), None)
 
-    complaint = "You solved more subproblems than there are pairs; lower the limit to each new T₁."
+    complaint = "You solved more rounds than there are pairs; lower the limit to each new T₁."
     return rationed(solve, len(pairs) + 2, complaint)
 
 
@@ -320,10 +324,6 @@ def one_way_code(answer: object) -> str:
     answer : callable
         ``f(solve)``, which returns the least total. ``solve(limit)`` gives the pair (T₁, T₂) of the
         subproblem CP with T₁ < limit, or None.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -342,9 +342,13 @@ def one_way_code(answer: object) -> str:
         [Case(f"the pairs {show(pairs)}", (_subproblem(pairs),)) for pairs in fronts],
         [min(each) for each in totals],
         mistakes={
-            "You stop at the first pair, which only has the quickest stage II.": [each[0] for each in totals],
-            "You keep the last pair, which only has the quickest stage I.": [each[-1] for each in totals],
-            "You stop when the total first rises, but it can fall again.": [
+            "first pair: You stop at the first pair, which only has the quickest stage II.": [
+                each[0] for each in totals
+            ],
+            "last pair: You keep the last pair, which only has the quickest stage I.": [
+                each[-1] for each in totals
+            ],
+            "first rise: You stop when the total first rises, but it can fall again.": [
                 _before_first_rise(each) for each in totals
             ],
         },

@@ -4,14 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...core.numbers import Array, at_most, just_above, just_below, levels, show
+from ...core.numbers import Array, at_most, just_above, just_below, levels
 from ...core.results import Plan, dense
 from ...flow.lexicographic import lexicographic_flow
 from ...flow.network import max_flow
 from ...models.two_stage import TwoStage
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, cells_of
-from ...pictures.text import subscript
+from ...teaching.exact import digits_shown
 from ...teaching.run import Event
 from .algorithm import Pair
 
@@ -20,7 +20,7 @@ STAGE = ("stage I", "stage II")
 
 @dataclass(frozen=True)
 class Subproblem(Event):
-    """A solved subproblem. Stages are 0 and 1; `plan` is None if it is not M-feasible."""
+    """A solved subproblem. Stages are 0 and 1; `plan` is None if it has none."""
 
     weighted: tuple[int, ...]  # the stages that it makes quick
     below: Pair  # a strict time limit for each stage
@@ -48,6 +48,7 @@ class ExpandedTable:
             self.open_cells((np.inf, np.inf)),
             key="" if self.is_doubled else "Dummy: left for stage II",
             corner_names=("time", ""),
+            digits=digits_shown(self.levels),
             source_of=[row % m for row in range(len(self.table.supply))],
         )
 
@@ -73,35 +74,9 @@ class ExpandedTable:
         time = solved.plan.point[stage]
         return [cell for cell in cells_of(solved.flow > 0) if at_most(time, float(self.times[stage][cell]))]
 
-    def cost(self, solved: Subproblem) -> str:
-        """Write the heaviest terms of a plan's cost, as in "3λ₂ + 5λ₁"."""
-        assert solved.flow is not None
-        rank, flow = self._rank(solved.weighted), solved.flow
-        used = np.unique(rank[(flow > 0) & (rank > 0)])[::-1]
-        terms = []
-        for r in used:
-            load = show(flow[rank == r].sum())
-            terms.append(f"λ{subscript(r)}" if load == "1" else f"{load}λ{subscript(r)}")
-        if len(terms) > 3:
-            terms[2:] = ["⋯"]
-        return " + ".join(terms) or "0"
-
     def tableau(self, solved: Subproblem, title: str) -> Tableau:
-        """Lay a subproblem out with its weights, and with its plan or else a short set."""
-        weights = np.zeros(solved.is_open.shape, object)
-        for cell, rank in np.ndenumerate(self._rank(solved.weighted)):
-            if not solved.is_open[cell]:
-                weights[cell] = "" if self.blank.corner[cell] == np.inf else np.inf
-            elif rank:
-                weights[cell] = f"λ{subscript(rank)}"
-        table = replace(
-            self.blank,
-            title=title,
-            is_open=solved.is_open,
-            flow=solved.flow,
-            second_corner=weights,
-            corner_names=("time", "weight"),
-        )
+        """Lay a subproblem out, with its plan or else a short set."""
+        table = replace(self.blank, title=title, is_open=solved.is_open, flow=solved.flow)
         if solved.plan:
             marked = self.slowest_cells(solved, 0) + self.slowest_cells(solved, 1)
             return replace(table, marked=marked, marked_name="slowest of its stage")

@@ -16,7 +16,7 @@ from .story import TwoStageStory
 _DOUBLED = (
     "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
 )
-_NOT_FEASIBLE = "The last subproblem is not M-feasible, and closing more cells cannot help."
+_NO_PLAN = "The last subproblem has no plan, and closing more cells cannot help."
 _TOTALS = "Even if the total rises, it may fall again."
 
 
@@ -84,7 +84,7 @@ def subproblems(trace: Trace) -> Table:
     Returns
     -------
     Table
-        Each one's step, name and pair; None if it is not M-feasible.
+        Each one's step, name and pair; None if it has no plan.
     """
     solved = [step for step in trace if "subproblem" in step.state]
     rows = [(step.label, step.state["subproblem"], step.state.get("pair")) for step in solved]
@@ -94,15 +94,15 @@ def subproblems(trace: Trace) -> Table:
 class SurplusStory(TwoStageStory):
     models = (TwoStageSurplus,)
     outline = {
-        "prepare": ("Set-up", "Add a dummy column for the surplus, and find the lower bound T₂ᴸ."),
+        "prepare": ("Set-up", "Add a dummy column for the surplus, and find the bound on stage II."),
         "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
         "next": (
             "General Step",
-            "Close dummy cells of time ≥ T₂, and routes of time ≥ best total − T₂ᴸ; solve again.",
+            "Close dummy cells of time ≥ T₂, and routes of time ≥ best total − the bound; solve again.",
         ),
         "best": (
             "Terminal Step",
-            "When T₂ = T₂ᴸ, or no plan is left, take the recorded pair of least total.",
+            "When T₂ reaches the bound, or no plan is left, take the recorded pair of least total.",
         ),
     }
 
@@ -113,38 +113,39 @@ class SurplusStory(TwoStageStory):
         if self.bound < inf:
             if self.player:
                 self.ask(lower_bound(self.bound, self.expanded.blank))
-            why += f"So stage II takes at least T₂ᴸ = {show(self.bound)}, whatever stage I does."
+            why += f"So stage II takes at least {show(self.bound)}, whatever stage I does: that is the bound."
         self.say("prepare", why)
         surplus_search(self.P, self.bound)
 
     def P(self, routes: float, leftovers: float) -> Pair | None:
         if self.last is None:
-            return self.solve("first", "P*", "makes stage I as quick as possible", (0,))
+            return self.solve("first", "P*", "Round 1", "make stage I as quick as possible", (0,))
         name, best = f"P*({show(leftovers)})", min(sum(plan.point) for plan in self.recorded)
         rule = (
             f"dummy cells of time {show(leftovers)} or more, and routes of "
-            f"{show(best)} − {show(self.bound)} = {show(routes)} or more (the best total less T₂ᴸ)"
+            f"{show(best)} − {show(self.bound)} = {show(routes)} or more (the best total less the bound)"
         )
         self.ask_way_on(GO_ON)
-        self.ask_closed("next", name, (routes, leftovers), rule)
-        return self.solve("next", name, f"closes {rule}", (0,), (routes, leftovers))
+        title = f"Round {len(self.recorded) + 1}"
+        self.ask_closed("next", title, (routes, leftovers), rule)
+        return self.solve("next", name, title, f"close {rule}", (0,), (routes, leftovers))
 
     def why_on(self, way: str) -> str:
         if not (self.last and self.last.plan):
-            return _NOT_FEASIBLE
+            return _NO_PLAN
         T2 = show(self.last.plan.point[1])
         if way == STOP_HERE:
-            return f"T₂ = {T2} has reached its bound T₂ᴸ, and stage I can only get slower."
-        return f"T₂ = {T2} is still above T₂ᴸ = {show(self.bound)}. {_TOTALS}"
+            return f"T₂ = {T2} has reached the bound, and stage I can only get slower."
+        return f"T₂ = {T2} is still above the bound, {show(self.bound)}. {_TOTALS}"
 
 
 class OneWayStory(TwoStageStory):
     models = (TwoStageInterval,)
     outline = {
         "prepare": ("Set-up", "Give each source a row per stage, and add a dummy column."),
-        "first": ("Initial Step", "Solve CP: stage I is free, and stage II is made as quick as possible."),
-        "next": ("General Step", "Solve CPₖ: the same, with stage I forced below its last time."),
-        "best": ("Terminal Step", "When CPₖ is not M-feasible, take the recorded pair of least total."),
+        "first": ("Initial Step", "Leave stage I free, and make stage II as quick as possible."),
+        "next": ("General Step", "Do the same, with stage I forced below its last time."),
+        "best": ("Terminal Step", "When no plan is left, take the recorded pair of least total."),
     }
 
     def search(self) -> None:
@@ -153,18 +154,25 @@ class OneWayStory(TwoStageStory):
 
     def CP(self, limit: float) -> Pair | None:
         if self.last is None:
-            return self.solve("first", "CP", "leaves stage I free, and makes stage II quick", (1,))
+            return self.solve(
+                "first", "CP", "Round 1", "stage I is free; make stage II as quick as possible", (1,)
+            )
         name, rule = f"CP{len(self.recorded)}", f"stage I cells of time {show(limit)} or more"
         self.ask_way_on(GO_ON)
-        self.ask_closed("next", name, (limit, inf), rule)
-        return self.solve("next", name, f"closes {rule}", (1,), (limit, inf))
+        title = f"Round {len(self.recorded) + 1}"
+        self.ask_closed("next", title, (limit, inf), rule)
+        return self.solve(
+            "next", name, title, f"close {rule}, and make stage II as quick as possible", (1,), (limit, inf)
+        )
 
     def why_on(self, way: str) -> str:
         if not (self.last and self.last.plan):
-            return _NOT_FEASIBLE
+            return _NO_PLAN
         if way == STOP_HERE:
             return "Stage I takes no time, so it cannot be forced lower."
-        return f"The last subproblem was M-feasible, so try stage I below {show(self.last.plan.point[0])}. {_TOTALS}"
+        return (
+            f"The last subproblem had a plan, so try stage I below {show(self.last.plan.point[0])}. {_TOTALS}"
+        )
 
 
 class TwoWayStory(TwoStageStory):
@@ -174,14 +182,14 @@ class TwoWayStory(TwoStageStory):
         "prepare": OneWayStory.outline["prepare"],
         "first": (
             "Step 1",
-            "Make the slower stage as quick as possible (P), then the other (CP); record the pair.",
+            "Start: make the slower stage as quick as possible. Tighten the other, and record the pair.",
         ),
         "same": (
             "Step 2",
-            "Force the quicker stage lower (P), tighten it (CP), record; repeat until no plan or time is left.",
+            "Squeeze the quicker stage lower, tighten it, record; repeat until no plan or time is left.",
         ),
-        "turn": ("Step 3", "Turn round: force the other stage below the first pair's smaller time."),
-        "other": ("Step 4", "Go on forcing that stage lower, as in Step 2."),
+        "turn": ("Step 3", "Turn round: squeeze the other stage below the first pair's smaller time."),
+        "other": ("Step 4", "Go on squeezing that stage lower, as in Step 2."),
         "best": ("Step 5", "Take the recorded pair of least total."),
     }
 
@@ -192,7 +200,9 @@ class TwoWayStory(TwoStageStory):
 
     def P(self, stage: int, limit: float) -> Pair | None:
         if self.last is None:
-            return self.solve("first", "P", "makes the slower stage as quick as possible", (0, 1), keep=False)
+            return self.solve(
+                "first", "P", "Start", "make the slower stage as quick as possible", (0, 1), keep=False
+            )
         self.ask_way_on(GO_ON if stage == self.stage else TURN)
         if stage != self.stage:
             self.line = "turn"
@@ -204,19 +214,21 @@ class TwoWayStory(TwoStageStory):
         self.stage = stage
         name, rule = f"P_{'UL'[stage]}({show(limit)})", f"{STAGE[stage]} cells of time {show(limit)} or more"
         below = (inf, limit) if stage else (limit, inf)
-        self.ask_closed(self.line, name, below, rule)
-        task = f"closes {rule}, and makes {STAGE[1 - stage]} as quick as possible"
-        return self.solve(self.line, name, task, (0, 1), below, keep=False)
+        title = f"Squeeze {STAGE[stage]} below {show(limit)}"
+        self.ask_closed(self.line, title, below, rule)
+        task = f"close {rule}, and make {STAGE[1 - stage]} as quick as possible"
+        return self.solve(self.line, name, title, task, (0, 1), below, keep=False)
 
     def CP(self, stage: int, pair: Pair) -> Pair:
         self.stage = stage
-        task = f"leaves {STAGE[1 - stage]} free up to {show(pair[1 - stage])}, and tightens {STAGE[stage]}"
+        task = f"hold {STAGE[1 - stage]} within {show(pair[1 - stage])}, and make {STAGE[stage]} as quick as possible"
         within = _admitting(pair[0]), _admitting(pair[1])
-        return self.solve(self.line, f"CP_{'UL'[stage]}{show(pair)}", task, (stage,), within) or pair
+        name = f"CP_{'UL'[stage]}{show(pair)}"
+        return self.solve(self.line, name, f"Tighten {STAGE[stage]}", task, (stage,), within) or pair
 
     def why_on(self, way: str) -> str:
         if not self.recorded:
-            return _NOT_FEASIBLE
+            return _NO_PLAN
         forced, other = STAGE[self.stage], STAGE[1 - self.stage]
         if way == GO_ON:
             return f"There may be a plan with a quicker {forced} still. {_TOTALS}"

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.numbers import Array, counted, show
+from ...core.numbers import Array, counted, show, show_distinct
 from ...core.results import Plan
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, cells_of
-from ...teaching.exact import Exact, exact, is_near, written
-from ...teaching.questions import Mistake, Numbers, Options, Question, only, pick_routes, refuse_if
+from ...teaching.exact import Exact, exact, plain, written
+from ...teaching.near import is_near
+from ...teaching.questions import Mistake, Numbers, Question, one_number, one_of, pick_routes, refuse_if
 from ...teaching.trace import Charts
 from .algorithm import Pair
 from .expanded import STAGE, ExpandedTable, Subproblem
@@ -29,37 +30,36 @@ def reading(expanded: ExpandedTable, solved: Subproblem) -> str:
 
 
 def lower_bound(bound: float, table: Tableau) -> Question:
-    """Ask for T₂ᴸ, on the table whose last column is the dummy."""
+    """Ask for the bound on stage II, on the table whose last column is the dummy."""
     quickest, supply, surplus = table.corner[:, -1], np.asarray(table.supply), show(table.demand[-1])
 
-    def judge(answers: list[Exact]) -> str:
-        given = answers[0]
-        if is_near(given, bound):
-            return f"T₂ᴸ = {show(bound)} is the least time whose sources can hold the surplus of {surplus}."
-        held = show(supply[quickest <= float(given)].sum())
-        refuse_if(
-            given < bound,
-            f"The sources with a route within {written(given)} hold only {held}, and the surplus is {surplus}.",
+    def why_not(given: Exact) -> str:
+        if given > bound:
+            return f"The surplus of {surplus} is covered at a lower time than {written(given)}."
+        held, spare = show_distinct(supply[quickest <= plain(given)].sum(), table.demand[-1])
+        return (
+            f"The sources with a route within {written(given)} hold only {held}, and the surplus is {spare}."
         )
-        raise Mistake(f"The surplus of {surplus} is covered at a lower time than {written(given)}.")
 
-    return Question(
-        "the lower bound",
-        "What is T₂ᴸ, the time below which stage II cannot go?",
-        Numbers(["T₂ᴸ"]),
-        [exact(bound)],
-        judge,
-        [
+    return one_number(
+        kind="the lower bound",
+        text="What is the bound: the time below which stage II cannot go?",
+        label="bound",
+        right=bound,
+        rivals=quickest.tolist(),
+        why=f"{show(bound)} is the least time whose sources can hold the surplus of {surplus}.",
+        why_not=why_not,
+        hints=[
             "Look at the times in the dummy column, and at the supplies.",
             f"Add up the supplies, from the quickest dummy cell on, until they reach {surplus}.",
         ],
-        table,
+        tableau=table,
         line="prepare",
     )
 
 
 def closed(
-    expanded: ExpandedTable, table: Tableau, name: str, below: Pair, rule: str, charts: Charts, line: str
+    expanded: ExpandedTable, table: Tableau, title: str, below: Pair, rule: str, charts: Charts, line: str
 ) -> Question:
     """Ask which of a tableau's open cells the next subproblem closes."""
     right = cells_of(table.is_open & ~expanded.open_cells(below))
@@ -74,29 +74,27 @@ def closed(
             stage = stages[0]
             refuse_if(
                 below[stage] == float("inf"),
-                f"{route} belongs to {STAGE[stage]}, which {name} does not limit.",
+                f"{route} belongs to {STAGE[stage]}, which this move does not limit.",
             )
-            raise Mistake(
-                f"{route} takes {show(table.corner[cell])}, so it stays open. {name} closes {rule}."
-            )
+            raise Mistake(f"{route} takes {show(table.corner[cell])}, so it stays open. Close {rule}.")
         missing = [cell for cell in right if cell not in cells]
         if missing:
             time = show(table.corner[missing[0]])
             raise Mistake(
-                f"{counted(len(missing), 'cell')} more must go. {name} closes {rule}, and one of {time} is left."
+                f"{counted(len(missing), 'cell')} more must go, one of them of time {time}. Close {rule}."
             )
-        return f"{name} closes {rule}."
+        return f"That closes {rule}."
 
     return Question(
-        "closing cells",
-        f"The next subproblem is {name}. Click the white cells that it closes, and press Check.",
-        pick_routes(table, "set"),
-        right,
-        judge,
-        ["Look at the last pair, and at the lit line below.", f"It closes {rule}."],
-        table,
-        charts,
-        line,
+        kind="closing cells",
+        text=f"{title} comes next. Click the open cells that it closes, and press Check.",
+        form=pick_routes(table, "set"),
+        default=right,
+        judge=judge,
+        hints=["Look at the last pair, and at the lit line below.", f"It closes {rule}."],
+        tableau=table,
+        charts=charts,
+        line=line,
     )
 
 
@@ -118,7 +116,7 @@ def pair(expanded: ExpandedTable, solved: Subproblem, table: Tableau, charts: Ch
 
     def judge(answers: list[Exact]) -> str:
         for stage, given in enumerate(answers):
-            if not is_near(given, point[stage]):
+            if not is_near(given, point[stage], expanded.levels):
                 refuse_if(
                     all(map(is_near, answers[::-1], point)),
                     f"The other way round: stage I is in {places[0]}.",
@@ -128,15 +126,18 @@ def pair(expanded: ExpandedTable, solved: Subproblem, table: Tableau, charts: Ch
         return f"{reading(expanded, solved)}."
 
     return Question(
-        "reading the pair",
-        f"This is an optimal plan of {table.title}. How long does each stage take?",
-        Numbers(["T₁", "T₂"]),
-        [exact(time) for time in point],
-        judge,
-        ["Look at the times of the blue cells.", f"T₁ is the slowest in {places[0]}, and T₂ in {places[1]}."],
-        replace(table, marked=()),
-        charts,
-        line,
+        kind="reading the pair",
+        text=f"{table.title}: this is its plan. How long does each stage take?",
+        form=Numbers(["T₁", "T₂"]),
+        default=[exact(time) for time in point],
+        judge=judge,
+        hints=[
+            "Look at the times of the blue cells.",
+            f"T₁ is the slowest in {places[0]}, and T₂ in {places[1]}.",
+        ],
+        tableau=replace(table, marked=()),
+        charts=charts,
+        line=line,
         is_routine=True,
     )
 
@@ -149,33 +150,39 @@ def turning_limit(first: Plan, stage: int, table: Tableau, charts: Charts) -> Qu
         f"then only a {STAGE[stage]} below {show(smaller)} can beat {show(first.point)}."
     )
 
-    def judge(answers: list[Exact]) -> str:
-        if is_near(answers[0], smaller):
-            return why
-        refuse_if(
-            is_near(answers[0], larger),
-            f"That would be safe, but wasteful: {STAGE[1 - stage]} will now take {show(larger)} or more. "
-            f"How quick must {STAGE[stage]} be, to beat the first pair's total?",
-        )
-        raise Mistake(f"The new direction starts from the first recorded pair, {show(first.point)}.")
-
-    return Question(
-        "turning round",
-        f"The method turns round. Below what time does it now force {STAGE[stage]}?",
-        Numbers(["limit"]),
-        [exact(smaller)],
-        judge,
-        [f"Look at the first recorded pair, {show(first.point)}.", why],
-        table,
-        charts,
-        "turn",
+    wasteful = (
+        f"That would be safe, but wasteful: {STAGE[1 - stage]} will now take {show(larger)} or more. "
+        f"How quick must {STAGE[stage]} be, to beat the first pair's total?"
+    )
+    return one_number(
+        kind="turning round",
+        text=f"The method turns round. Below what time does it now squeeze {STAGE[stage]}?",
+        label="limit",
+        right=smaller,
+        why=why,
+        why_not=lambda _: f"The new direction starts from the first recorded pair, {show(first.point)}.",
+        slips={wasteful: larger},
+        hints=[f"Look at the first recorded pair, {show(first.point)}.", why],
+        tableau=table,
+        charts=charts,
+        line="turn",
     )
 
 
-def way_on(ways: tuple[str, ...], right: str, why: str, table: Tableau, charts: Charts) -> Question:
-    """Ask whether the method solves another subproblem."""
-    hints = ["Look at the last subproblem's outcome, and at the lines below.", why]
-    text = "Does the method go on to another subproblem?"
+def way_on(
+    outcome: str, ways: tuple[str, ...], right: str, why: str, table: Tableau, charts: Charts
+) -> Question:
+    """Ask whether the method solves another subproblem, after one with this outcome."""
+    text = "Does the method go on to another round?"
     if TURN in ways:
-        text = "Does the method go on forcing the same stage lower, turn round to the other stage, or stop?"
-    return Question("when to stop", text, Options(ways), right, only(right, why), hints, table, charts)
+        text = "Does the method go on squeezing the same stage, turn round to the other stage, or stop?"
+    return one_of(
+        kind="when to stop",
+        text=f"{outcome} {text}",
+        options=ways,
+        right=right,
+        why=why,
+        hints=["Look at the last outcome, and at the lines below.", why],
+        tableau=table,
+        charts=charts,
+    )

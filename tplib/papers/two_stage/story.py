@@ -29,6 +29,8 @@ class TwoStageStory(Story[TwoStage]):
         self.table, self.standing["plans"] = self.expanded.blank, ()
         self.recorded: dict[Plan, Tableau] = {}
         self.last: Subproblem | None = None
+        self.solved: dict[str, Subproblem] = {}  # by name
+        self.outcome = ""  # of the last subproblem, in words
         self._is_open = self.expanded.blank.is_open  # as the student last closed it
 
     def search(self) -> None:
@@ -76,19 +78,24 @@ class TwoStageStory(Story[TwoStage]):
         if self.player and self.last:
             self.ask(
                 questions.way_on(
-                    self.ways_on, way, self.why_on(way), self.table, self.recorded_chart(self.last.plan)
+                    self.outcome,
+                    self.ways_on,
+                    way,
+                    self.why_on(way),
+                    self.table,
+                    self.recorded_chart(self.last.plan),
                 )
             )
 
-    def ask_closed(self, line: str, name: str, below: Pair, rule: str) -> None:
+    def ask_closed(self, line: str, title: str, below: Pair, rule: str) -> None:
         """In a game, ask which cells a subproblem closes. `rule` gives its limits with their reasons."""
         is_open = self.expanded.open_cells(below)
         if (is_open & ~self._is_open).any():  # the method has turned round, so it starts afresh
             self._is_open = self.expanded.blank.is_open
         if self.player and (self._is_open != is_open).any():
-            table = replace(self.expanded.blank, title=f"Next: {name}", is_open=self._is_open)
+            table = replace(self.expanded.blank, title=f"Next: {title}", is_open=self._is_open)
             self.ask(
-                questions.closed(self.expanded, table, name, below, rule, self.recorded_chart(None), line)
+                questions.closed(self.expanded, table, title, below, rule, self.recorded_chart(None), line)
             )
         self._is_open = is_open
 
@@ -96,19 +103,24 @@ class TwoStageStory(Story[TwoStage]):
         self,
         line: str,
         name: str,
+        title: str,
         task: str,
         weighted: tuple[int, ...],
         below: Pair = (inf, inf),
         keep: bool = True,
     ) -> Pair | None:
-        """Solve one subproblem as a step, and return its pair. Unless `keep`, the pair is not recorded."""
-        solved = self.last = self.expanded.solve(weighted, below)
-        table, plan = self.expanded.tableau(solved, name), solved.plan
+        """Solve one subproblem as a step, and return its pair. Unless `keep`, the pair is not recorded.
+
+        `name` is the dissertation's, and `title` is what the student sees.
+        """
+        solved = self.last = self.solved[name] = self.expanded.solve(weighted, below)
+        table, plan = self.expanded.tableau(solved, title), solved.plan
         if plan is None:
-            why = f"{name} {task}. It is not M-feasible."
+            why = f"{title}: {task}. That leaves no plan."
             if len(table.short[1]):
                 margins = np.asarray(table.supply), np.asarray(table.demand)
                 why += f" {explain(table.short, table.sources, table.destinations, *margins)}"  # type: ignore[arg-type]
+            self.outcome = f"{title} leaves no plan."
             self.say(line, why, table, self.recorded_chart(None), subproblem=name)
             return None
         if self.player:
@@ -118,8 +130,8 @@ class TwoStageStory(Story[TwoStage]):
             self.recorded[plan] = table
             self.standing["plans"] = tuple(self.recorded)
             refs.append(self.point_ref(plan))
-        why = f"{name} {task}. The least cost is {self.expanded.cost(solved)}. "
-        why += f"{questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
+        self.outcome = f"The last pair is {show(plan.point)}."
+        why = f"{title}: {task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
         self.say(line, why, table, self.recorded_chart(plan), refs, subproblem=name, pair=plan.point)
         return plan.point[0], plan.point[1]
 

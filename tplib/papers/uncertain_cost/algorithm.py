@@ -35,10 +35,6 @@ def crisp_supply(mean: float, sd: float, alpha: float) -> float:
     alpha : float
         The probability.
 
-    Returns
-    -------
-    float
-
     Examples
     --------
     >>> round(crisp_supply(32, 1.5, 0.9), 4)
@@ -57,10 +53,6 @@ def crisp_demand(expected: float, sd: float, beta: float) -> float:
         Of the demand, a normal uncertain variable.
     beta : float
         The belief degree.
-
-    Returns
-    -------
-    float
 
     Examples
     --------

@@ -9,12 +9,7 @@ from ...teaching.claims import claim, claims
 
 
 def example() -> UncertainCost:
-    """Return the coal example of Section V, with α = Φ(1.28): the printed plan rounds K to 1.28.
-
-    Returns
-    -------
-    UncertainCost
-    """
+    """Return the coal example of Section V, with α = Φ(1.28): the printed plan rounds K to 1.28."""
     return UncertainCost(
         cost=[
             [18, 17, 16, 17, 18, 8],
@@ -33,13 +28,7 @@ def example() -> UncertainCost:
 
 
 def reproduce() -> Table:
-    """Return the paper's printed values beside computed ones.
-
-    Returns
-    -------
-    Table
-        One row for each claim, with ``where``, ``printed``, ``computed`` and ``verdict``.
-    """
+    """Return the paper's printed values beside computed ones."""
     printed = {
         (1, 6): 11.2114, (2, 2): 14.0687, (2, 3): 5.5885, (2, 5): 16.4228,
         (3, 1): 11.8171, (3, 3): 15.6229, (4, 2): 2.1427, (4, 4): 13.2114,

@@ -12,7 +12,7 @@ from ...models import UncertainCost
 from ...teaching.answers import in_order
 from ...teaching.marking import match
 from ...teaching.trials import Case, compare
-from ...teaching.verdict import checker, require
+from ...teaching.verdict import checker
 
 __all__ = ["expected_value_code", "highest_confidence", "limits", "operational_law"]
 
@@ -32,16 +32,13 @@ def operational_law(
     answer : pair of float
         For the sum, and for the difference.
 
-    Returns
-    -------
-    Verdict
-
     Examples
     --------
     >>> operational_law(Linear(10, 20), Linear(0, 5), 0.8, (22, 17)).correct
     True
     """
-    require(0 < belief < 1, "The belief degree must lie between 0 and 1.")
+    if not 0 < belief < 1:
+        raise InputError("The belief degree must lie between 0 and 1.")
     a, a_low = first.ppf(belief), first.ppf(1 - belief)
     b, b_low = second.ppf(belief), second.ppf(1 - belief)
     match(
@@ -50,16 +47,22 @@ def operational_law(
         lambda k: ("ξ + η", "ξ − η")[k],
         "Read each inverse at r if the function rises with that variable, and at 1 − r if it falls.",
         mistakes={
-            "You read η at r both times. ξ − η is large when η is small, so read it at 1 − r.": [
+            "r both times: You read η at r both times. ξ − η is large when η is small, so read it at 1 − r.": [
                 a + b,
                 a - b,
             ],
-            "You read η at 1 − r in the sum too. The sum rises with η, so read it at r.": [
+            "1 − r both times: You read η at 1 − r in the sum too. The sum rises with η, so read it at r.": [
                 a + b_low,
                 a - b_low,
             ],
-            "You swapped r and 1 − r: those values are exceeded with belief r.": [a_low + b_low, a_low - b],
-            "Those are the expected values.": [first.mean() + second.mean(), first.mean() - second.mean()],
+            "swapped: You swapped r and 1 − r: those values are exceeded with belief r.": [
+                a_low + b_low,
+                a_low - b,
+            ],
+            "expected values: Those are the expected values.": [
+                first.mean() + second.mean(),
+                first.mean() - second.mean(),
+            ],
         },
     )
     return "Each variable is read on the side that makes the result large."
@@ -67,7 +70,7 @@ def operational_law(
 
 @checker
 def limits(problem: UncertainCost, side: str, answer: object) -> str:
-    """Check the crisp supply limits, or the crisp demand targets.
+    """Check the safe supplies, or the safe demands.
 
     Parameters
     ----------
@@ -75,10 +78,6 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
     side : {"supply", "demand"}
     answer : sequence or dict
         One number per source or per destination, to two decimals, rounded either way.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -89,46 +88,43 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
     if side == "supply":
         names, expected = problem.sources, problem.margins()[0]
         mean, sd, K = problem.supply, problem.supply_sd, ndtri(problem.alpha)
-        hint = "A supply that is sure with probability α is μ − Kσ."
+        hint = "A supply that is sure with probability α is mean − Kσ."
         mistakes = {
-            "Your margin goes the wrong way. The surer of a supply, the less to count on.": mean + K * sd,
-            "You used Liu's inverse, but the supplies are Gaussian.": mean - liu(problem.alpha) * sd,
-            "You took off K variances; take K standard deviations.": mean - K * sd**2,
-            "You took off one standard deviation; take K of them.": mean - sd,
+            "sign of margin: Your margin goes the wrong way. The surer of a supply, the less to count on.": mean
+            + K * sd,
+            "H for K: You used H, but the supplies are Gaussian.": mean - liu(problem.alpha) * sd,
+            "variances: You took off K variances; take K standard deviations.": mean - K * sd**2,
+            "no K: You took off one standard deviation; take K of them.": mean - sd,
         }
     elif side == "demand":
         names, expected = problem.destinations, problem.margins()[1]
         mean, sd, K = problem.demand, problem.demand_sd, liu(problem.beta)
-        hint = "A demand that is covered with belief β is e + (√3σ/π)·ln(β/(1 − β))."
+        hint = "A demand that is covered with belief β is mean + Hσ, with H = (√3/π) ln(β/(1 − β))."
         mistakes = {
-            "You used the Gaussian quantile, but the demands follow Liu's distribution.": mean
+            "K for H: You used the Gaussian quantile, but the demands follow Liu's distribution.": mean
             + ndtri(problem.beta) * sd,
-            "Your margin goes the wrong way. The surer of covering a demand, the more to send.": mean
+            "sign of margin: Your margin goes the wrong way. The surer of covering a demand, the more to send.": mean
             - K * sd,
-            "You left out the factor √3/π.": mean + K * sd * np.pi / np.sqrt(3),
-            "You took the logarithm to base 10; it is the natural one.": mean + K * sd / np.log(10),
-            "You used the variance; the margin grows with σ.": mean + K * sd**2,
+            "no √3/π: You left out the factor √3/π.": mean + K * sd * np.pi / np.sqrt(3),
+            "base 10: You took the logarithm to base 10; it is the natural one.": mean + K * sd / np.log(10),
+            "variances: You used the variance; the margin grows with σ.": mean + K * sd**2,
         }
     else:
         raise InputError(f'side is {side!r}; it must be "supply" or "demand".')
-    mistakes["Those are the means, without a margin."] = mean
+    mistakes["no margin: Those are the means, without a margin."] = mean
     match(in_order(answer, names), expected, lambda k: names[k], hint, 0.011, mistakes)
     return f"They total {show(expected.sum(), 5)}."
 
 
 @checker
 def highest_confidence(problem: UncertainCost, answer: object) -> str:
-    """Check the highest level α = β at which a plan exists.
+    """Check the highest confidence α = β at which a plan exists.
 
     Parameters
     ----------
     problem : UncertainCost
     answer : float
         To four decimals.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -142,22 +138,23 @@ def highest_confidence(problem: UncertainCost, answer: object) -> str:
             infeasible = level
         else:
             feasible = level
-    require(feasible, "This problem has no plan at any level.")
+    if not feasible:
+        raise InputError("This problem has no plan at any confidence.")
     room = problem.supply.sum() - problem.demand.sum()
     spread = max(problem.supply_sd.sum() + problem.demand_sd.sum(), 1e-300)
     match(
         answer,
         feasible,
-        "the level",
-        "As the level rises, the supply limits fall and the demand targets rise. Find where a plan just fits.",
+        "the confidence",
+        "As it rises, the safe supplies fall and the safe demands rise. Find where a plan just fits.",
         1e-4,
         mistakes={
-            "You used the Gaussian quantile for the demands too.": ndtr(room / spread),
-            "You used Liu's inverse for the supplies too.": Normal(0, spread).cdf(room),
-            "That is the risk, 1 − α.": 1 - feasible,
+            "K for H: You used the Gaussian quantile for the demands too.": ndtr(room / spread),
+            "H for K: You used H for the supplies too.": Normal(0, spread).cdf(room),
+            "complement: That is the risk, 1 − α.": 1 - feasible,
         },
     )
-    return "There the supply limits have fallen to meet the demand targets."
+    return "There the safe supplies have fallen to meet the safe demands."
 
 
 @checker
@@ -168,10 +165,6 @@ def expected_value_code(answer: object) -> str:
     ----------
     answer : callable
         ``f(inverse)``, given an inverse uncertainty distribution, which may be infinite at 0 and 1.
-
-    Returns
-    -------
-    Verdict
 
     Examples
     --------
@@ -186,9 +179,9 @@ def expected_value_code(answer: object) -> str:
         [Case(description, (inverse,)) for description, inverse in inverses.items()],
         [*(shape.mean() for shape in shapes), 10 / 5],
         mistakes={
-            "That is the median, which equals the mean only by symmetry.": [
+            "median: That is the median, which equals the mean only by symmetry.": [
                 f(0.5) for f in inverses.values()
             ],
         },
     )
-    return "That integral is the objective's coefficient in Theorem 4."
+    return "That integral is the expected cost that the plan is chosen by."

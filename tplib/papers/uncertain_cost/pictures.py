@@ -19,7 +19,7 @@ LEVELS = (0.5, 0.7, 0.9, 0.97, 0.99, 0.997, 0.999, 0.9999)
 
 
 def explorer_charts(problem: UncertainCost, plan: Plan | None) -> Sequence[Chart]:
-    """Draw how much room the confidence levels leave."""
+    """Draw how much room the confidences leave."""
     return [totals(problem)]
 
 
@@ -33,7 +33,7 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.sources,
             problem.margins()[0],
         )
-        title, height, key = "Chance that supply ≥ x", "probability", "the limit at α"
+        title, height, key = "Chance that supply ≥ x", "probability", "the safe supply"
     else:
         centres, spreads, names, limits = (
             problem.demand,
@@ -41,7 +41,7 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.destinations,
             problem.margins()[1],
         )
-        title, height, key = "Belief that demand ≤ x", "belief degree", "the target at β"
+        title, height, key = "Belief that demand ≤ x", "belief degree", "the safe demand"
     levels = np.broadcast_to(problem.alpha if is_supply else problem.beta, limits.shape)
     ends = [*(centres - 3 * spreads)[:6], *(centres + 3 * spreads)[:6]]
     chart = Chart(title, span(ends, 0.02), (0, 1.05), "x", height, least_width=270)
@@ -64,7 +64,7 @@ def totals(problem: UncertainCost, is_labelled: bool = True) -> Chart:
     supply = problem.supply.sum() - K * problem.supply_sd.sum()
     demands = problem.demand + np.outer(Normal(0, 1).ppf(ndtr(K)), problem.demand_sd)
     demand = np.maximum(demands, 0).sum(axis=1)
-    chart = Chart("Room to manoeuvre", (K[0], K[-1]), span([*supply, *demand]), "confidence level", "total")
+    chart = Chart("Room to manoeuvre", (K[0], K[-1]), span([*supply, *demand]), "confidence", "total")
     chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.999)}
     chart.line(zip(K, supply), BLUE, key="supply at α")
     chart.line(zip(K, demand), GREEN, 2, "dashed", "demand at β")
@@ -98,7 +98,7 @@ def cost_of_confidence(problem: UncertainCost) -> Chart:
 
 
 def shares(observed: Mapping[str, float], promised: float) -> Chart:
-    """Draw how often each promise was kept, against the level promised."""
+    """Draw how often each promise was kept, against the confidence promised."""
     low = min(span([*observed.values(), promised], 0.4)[0], promised - 0.02)
     x_span, y_span = (max(low, 0), 1.02), (0.4 - len(observed), 0.8)
     chart = Chart("How often the promise is kept", x_span, y_span, "share of simulations", " ")

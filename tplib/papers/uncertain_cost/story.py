@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.numbers import Array, show
+from ...core.numbers import Array, show, show_distinct
 from ...core.results import Plan
 from ...models import UncertainCost
 from ...pictures.tableau import tableau_of
@@ -45,13 +45,19 @@ class CrispStory(Story[UncertainCost]):
             "Model (12)",
             "min Σ cᵢⱼ xᵢⱼ, with uncertain costs and demands and random supplies: not yet a problem.",
         ),
-        "costs": ("Model (13)", "min E[Σ cᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and M{Σᵢ xᵢⱼ ≥ demand} ≥ β."),
+        "costs": (
+            "Model (13)",
+            "min E[Σ cᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and Bel{Σᵢ xᵢⱼ ≥ demand} ≥ β.",
+        ),
         "supplies": (
             "Theorem 4, supplies",
-            "Source i may ship μ − Kσ, where K is the Gaussian quantile of α.",
+            "A safe supply is mean − Kσ, where K = Φ⁻¹(α).",
         ),
-        "demands": ("Theorem 4, demands", "Destination j must receive e + σ (√3/π) ln(β/(1 − β))."),
-        "solve": ("Model (15)", "min Σ eᵢⱼ xᵢⱼ within those limits: a linear programme."),
+        "demands": ("Theorem 4, demands", "A safe demand is mean + Hσ, where H = (√3/π) ln(β/(1 − β))."),
+        "solve": (
+            "Model (15)",
+            "The least expected cost, with the safe supplies and demands: a linear programme.",
+        ),
         "prices": ("Prices", "Read the dual prices, which prove the plan optimal."),
     }
 
@@ -87,7 +93,8 @@ class CrispStory(Story[UncertainCost]):
             f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.",
             table,
         )
-        why = "u + v equals the cost on every used route and exceeds it on none, so no change of route can save."
+        why = "u + v equals the cost on every used route and exceeds it on none, so no change of route can save. "
+        why += f"The least expected cost is {show(plan.point[0])}."
         self.say(
             "prices",
             why,
@@ -104,7 +111,7 @@ class CrispStory(Story[UncertainCost]):
                     self.ask(questions.supply(problem, i, table))
                 why = f"Each source promises only what it has with probability α. {questions.supply_sum(problem, 0)} "
                 why += _totals(problem.supply, supply)
-                table = replace(self.table, title="Supplies become limits", supply=supply)
+                table = replace(self.table, title="The safe supplies", supply=supply)
                 self.say(
                     "supplies", why, table, lambda: [quantiles(problem, "supply", True)], curves="supply"
                 )
@@ -114,7 +121,7 @@ class CrispStory(Story[UncertainCost]):
                     self.ask(questions.demand(problem, j, table))
                 why = f"Each destination asks for what is enough with belief β. {questions.demand_sum(problem, 0)} "
                 why += _totals(problem.demand, demand)
-                table = replace(self.table, title="Demands become targets", demand=demand)
+                table = replace(self.table, title="The safe demands", demand=demand)
                 self.say("demands", why, table, lambda: [quantiles(problem, "demand", True)], curves="demand")
 
 
@@ -123,4 +130,4 @@ def _with_spreads(centres: Array, spreads: Array) -> list[str]:
 
 
 def _totals(expected: Array, limits: list[float]) -> str:
-    return f"The total moves from {show(expected.sum(), 5)} to {show(np.sum(limits), 5)}."
+    return "The total moves from {} to {}.".format(*show_distinct(expected.sum(), np.sum(limits), digits=5))

@@ -1,0 +1,160 @@
+"""What the layer game asks: which routes close, each level's least time, and which points stay."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Any
+
+from ...core.numbers import Array, counted, digits_apart, just_above, just_below, show, show_distinct
+from ...core.results import Plan, covers
+from ...flow.network import max_flow
+from ...models import ThreeCriteria
+from ...models.base import explain
+from ...pictures.chart import Chart
+from ...pictures.network import network
+from ...pictures.overview import item_list
+from ...pictures.refs import Cell, ref
+from ...pictures.tableau import Tableau, cells_of, tableau_of
+from ...teaching.questions import STOP, Mistake, Pick, Question, pick_routes, refuse_if
+from ..flexible_quantities.algorithm import rounded
+
+
+def closing(problem: ThreeCriteria, floor: float, was_open: Array, is_open: Array) -> Question:
+    """Ask which of the routes that were open a higher floor closes."""
+    table, right = (
+        tableau_of(problem, title=f"Next: floor {show(floor)}", is_open=was_open),
+        cells_of(was_open & ~is_open),
+    )
+
+    def judge(cells: list[Cell]) -> str:
+        for cell in cells:
+            refuse_if(not was_open[cell], f"{table.route(cell)} is closed already.")
+            rating, least = show_distinct(problem.preference[cell], floor)
+            refuse_if(
+                is_open[cell], f"{table.route(cell)} is rated {rating}, not below {least}, so it stays open."
+            )
+        refuse_if(len(cells) < len(right), f"{counted(len(right) - len(cells), 'more route')} must close.")
+        return f"Every route that is left is rated {show(floor)} or more."
+
+    return Question(
+        kind="closing routes",
+        text=f"The floor rises to {show(floor)}. Click the open routes that close, and press Check.",
+        form=pick_routes(table, "set"),
+        default=right,
+        judge=judge,
+        hints=["Look at each open route's preference.", f"Close those rated below {show(floor)}."],
+        tableau=table,
+        line="layer",
+        is_routine=True,
+    )
+
+
+def least_time(
+    problem: ThreeCriteria, floor: float, is_open: Array, level: Fraction, time: float | None
+) -> Question:
+    """Ask for a route that takes a level's least time, which is None if the level has no plan."""
+    supply, demand = rounded(problem, level)
+    title = f"Floor {show(floor)}, level {level}"
+    table = tableau_of(problem, title=title, is_open=is_open, supply=supply, demand=demand)
+
+    def why_short(routes: Array) -> str:
+        cut = max_flow(routes, supply, demand)[1]
+        return explain(cut, problem.sources, problem.destinations, supply, demand) if cut else ""
+
+    def judge(cell: Cell | str) -> str:
+        if isinstance(cell, str):
+            refuse_if(time is not None, "With every open route in use, all demand can be met.")
+            return f"{why_short(is_open)} A higher level only asks more."
+        refuse_if(not is_open[cell], f"{table.route(cell)} is closed.")
+        limit = float(problem.time[cell])
+        if reason := why_short(is_open & (problem.time <= just_above(limit))):
+            raise Mistake(f"Within {show(limit)} there is no plan: {reason}")
+        refuse_if(cell not in right, f"There is a plan within {show(limit)}, but also within less.")
+        return f"At level {level} there is a plan within {show(limit)}, and none sooner."
+
+    right = [] if time is None else _routes_of_time(problem, is_open, time)
+    return Question(
+        kind="a level's least time",
+        text=f"{title}: the margins show its rounded quantities. Click a route whose time is the least "
+        "in which every demand can be met.",
+        form=pick_routes(table, stop="There is no plan"),
+        default=right[0] if right else STOP,
+        judge=judge,
+        hints=[
+            "Start from each column's quickest open route, and take the slowest of those.",
+            "While some destinations need more than the sources in their reach hold, open the next quickest route.",
+        ],
+        tableau=table,
+        charts=lambda: [network(table, is_optional=True)],
+        line="layer",
+        is_routine=True,
+    )
+
+
+def _routes_of_time(problem: ThreeCriteria, is_open: Array, time: float) -> list[Cell]:
+    return cells_of(is_open & (problem.time > just_below(time)) & (problem.time <= just_above(time)))
+
+
+def layer_points(rows: Sequence[tuple[float, Fraction]], table: Tableau) -> Question:
+    """Ask which (time, level) answers make up the layer. They come from the lowest level up."""
+    digits = digits_apart(list(rows), 4)
+    names = {place: show(row, digits) for place, row in enumerate(rows)}
+    rivals = {place: place + 1 for place in range(len(rows) - 1) if rows[place][0] == rows[place + 1][0]}
+    items = [(name, ref("point", place), "(time, level)") for place, name in names.items()]
+    return _survivors(
+        names,
+        rivals,
+        kind="the layer's points",
+        text="These are your answers for this floor, as (time, level). Click those that make up its layer.",
+        hints=["Look for levels that share a time.", "Keep the highest level for each time."],
+        tableau=table,
+        charts=lambda: [item_list("(time, level)", items)],
+        line="layer",
+        is_routine=True,
+    )
+
+
+def front_points(candidates: Sequence[Plan], table: Tableau, draw: Callable[[list[Plan]], Chart]) -> Question:
+    """Ask which of all the layers' points no other dominates."""
+    firsts = {plan.point: place for place, plan in reversed(list(enumerate(candidates)))}
+    plans = {place: candidates[place] for place in sorted(firsts.values())}
+    digits = digits_apart(list(firsts), 4)
+    names = {place: show(plan.point, digits) for place, plan in plans.items()}
+    rivals = {
+        place: k
+        for place, plan in plans.items()
+        for k, other in plans.items()
+        if covers(other, plan) and (k < place or not covers(plan, other))
+    }
+    items = [(names[place], ref("point", place), str(plan)) for place, plan in plans.items()]
+    return _survivors(
+        names,
+        rivals,
+        kind="the plans that survive",
+        text="Here are all the layers' plans, each with its own preference, as (time, preference, satisfaction). "
+        "Click those that survive the filter.",
+        hints=[
+            "Compare two candidates at a time, in the list.",
+            "One goes only if another is no slower, no less liked and no less satisfying.",
+        ],
+        tableau=table,
+        charts=lambda: [item_list("Candidates", items), draw(list(plans.values()))],
+        line="result",
+    )
+
+
+def _survivors(names: dict[int, str], rivals: dict[int, int], **rest: Any) -> Question:
+    """Ask for the points that have no rival to dominate them."""
+    right = [place for place in names if place not in rivals]
+
+    def judge(places: list[int]) -> str:
+        for place in places:
+            if place in rivals:
+                raise Mistake(f"{names[place]} is dominated by {names[rivals[place]]}.")
+        for place in right:
+            refuse_if(
+                place not in places,
+                f"You left out {names[place]}. Each other point is worse in some objective.",
+            )
+        return f"That leaves {', '.join(names[place] for place in right)}."
+
+    return Question(form=Pick("point", names, "set"), default=right, judge=judge, **rest)
