@@ -150,8 +150,8 @@ def test_the_layers_list_a_dominated_candidate_that_the_plot_hides():
 def test_confidence_charts_show_the_crisp_margins_and_their_cost():
     coal = uncertain_cost.example()
     supply, demand = coal.margins()
-    assert [x for x, _ in points(quantiles(coal, "supply", True), "the limit at α")] == sorted(supply)
-    assert [x for x, _ in points(quantiles(coal, "demand", True), "the target at β")] == sorted(demand)
+    assert [x for x, _ in points(quantiles(coal, "supply", True), "the safe supply")] == sorted(supply)
+    assert [x for x, _ in points(quantiles(coal, "demand", True), "the safe demand")] == sorted(demand)
     falling, rising = ([y for _, y in points(totals(coal), key)] for key in ("supply at α", "demand at β"))
     assert falling == sorted(falling, reverse=True) and rising == sorted(rising)
     cells = {mark.points[0]: mark.words for mark in cost_of_confidence(coal).marks if mark.kind == "text"}

@@ -119,7 +119,7 @@ def test_clicks_choose_plans_probes_and_rows_of_the_expanded_tableau():
     click(explorer, "point:1")
     assert explorer.plan.point == (8.4, 0.7) and "Plan 2: (8.4, 0.7)" in html(explorer)
     click(stepper, "probe:3,7")
-    assert "try K = 7" in shown(stepper)
+    assert "try k = 7" in shown(stepper)
     click(stepper, "probe:6,9")
     assert "never makes the probe u = 6, k = 9" in shown(stepper)
     doubled = walk(two_stage.interval_example())

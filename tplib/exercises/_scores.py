@@ -79,9 +79,13 @@ def _time(plan: Plan) -> Mistakes:
 def _joint_time(mean: Array, sd: Array, alpha: float) -> Mistakes:
     alone, shared = normal_quantile(alpha), normal_quantile(alpha ** (1 / len(mean)))
     return {
-        "Each route alone keeps that time with probability α, but not all together.": max(mean + alone * sd),
-        "That gives every route the confidence α^(1/r), which is safe but late.": max(mean + shared * sd),
-        "You used the mean times, with no margin.": mean.max(),
+        "route by route: Each route alone keeps that time with probability α, but not all together.": max(
+            mean + alone * sd
+        ),
+        "equal shares: That gives every route the confidence α^(1/r), which is safe but late.": max(
+            mean + shared * sd
+        ),
+        "no margin: You used the mean times, with no margin.": mean.max(),
     }
 
 

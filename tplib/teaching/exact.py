@@ -124,5 +124,5 @@ def digits_shown(corners: Iterable[Exact | float], amounts: Iterable[Exact | flo
 
 
 def is_short(value: Exact) -> bool:
-    """Tell whether a number can be written out by hand, in six decimals or fewer."""
-    return (value * 10**6).denominator == 1
+    """Tell whether a number can be written out by hand, in four decimals or fewer."""
+    return (value * 10**4).denominator == 1

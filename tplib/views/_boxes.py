@@ -189,7 +189,9 @@ def _route(table: Tableau, cell: Cell, loop: str) -> Box:
         box.left += f"±{show(table.spread[cell], 3)}"
     if table.second_corner is not None and not table.is_terse:
         box.right = _corner(table.second_corner[cell], 3)
-    if amount or cell in table.zeros:
+    if cell in table.zeros:
+        box.middle, box.tint = "ε", SKY
+    elif amount:
         box.middle, box.tint = show(round(amount, 4) if 1 <= amount < 1e6 else amount, table.digits), SKY
     elif not table.is_open[cell]:
         box.tint = GREY

@@ -11,7 +11,7 @@ from ...teaching.marking import blame
 from ...teaching.plans import Balanced
 from ...teaching.rehearsal import needs
 from ...teaching.trials import Case, run
-from ...teaching.verdict import Wrong, checker, require
+from ...teaching.verdict import Unanswered, Wrong, checker, require
 from .claims import example, practice
 from .starts import NAMES, departure, rule_named
 
@@ -96,6 +96,8 @@ def least_cost_code(answer: object) -> str:
     form = 'a function that yields pairs, as in: yield flow, "why"'
     for problem, case, result in zip(problems, cases, run(answer, cases)):
         pairs = items(result, form)
+        if not pairs and problem is problems[0]:
+            raise Unanswered
         last = pairs[-1] if pairs else None
         if not (isinstance(last, tuple) and len(last) == 2 and last[0] is not None):
             raise Wrong(f"The answer should be {form}.")

@@ -24,7 +24,7 @@ def potentials(sheet: Sheet, choice: PickPotentials) -> Question:
             total, cost = given[i] + given[m + j], sheet.money_sign * sheet.cost[i, j]
             refuse_if(
                 not is_near(total, cost, within=within),
-                f"{sheet.route((i, j))} is basic{'' if sheet.basis[i, j] else ' (a basic 0 counts)'}, so "
+                f"{sheet.route((i, j))} is basic{'' if sheet.basis[i, j] else ' (an ε counts)'}, so "
                 f"{names[i]} + {names[m + j]} must be its {sheet.money}, {written(cost)}. Yours give "
                 f"{written(given[i])} + {operand(given[m + j])} = {written(total)}.",
             )
@@ -182,7 +182,7 @@ def leaving(sheet: Sheet, table: Tableau, loop: list[Cell], choice: PickLeaving)
         )
         refuse_if(cell not in choice.allowed, "Under Bland's rule the first such cell leaves.")
         if len(choice.allowed) > 1:
-            return f"{route} leaves. Any other cell that falls to 0 stays, as a basic 0."
+            return f"{route} leaves. Any other cell that falls to 0 stays, as a basic zero, ε."
         return f"{route} falls to 0, and leaves."
 
     return Question(

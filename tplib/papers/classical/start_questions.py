@@ -212,7 +212,7 @@ def line(sheet: Sheet, penalty: Penalties, choice: PickLine) -> Question:
             answer == BOTH,
             f"Then the plan would end with fewer than m + n − 1 = {m + n - 1} basic cells, too few to fix u and v.",
         )
-        return "Either will do. The other line stays, and will take a basic 0."
+        return "Either will do. The other line stays, and will take a basic zero, ε."
 
     return Question(
         kind="crossing out a line",

@@ -259,7 +259,7 @@ class HandStory(Story[MinCost | MaxProfit]):
         sheet = self.sheet
         why = f"{self.opening}, and cross out {sheet.name(event.line)}."
         if sheet.basis[self.filled] == 0:
-            why += " The 0 keeps the count of basic cells right."
+            why += " This basic zero, written ε, keeps the count of basic cells right."
         # The cells just crossed out stay open for this step, since the words may quote their costs.
         table = replace(sheet.filling(self.penalty), marked=[self.filled])
         sheet.remaining = event.remaining
@@ -274,7 +274,7 @@ class HandStory(Story[MinCost | MaxProfit]):
         sheet.basis = completed(self.given, sheet.cost)
         why = f"The plan given has no loop, and a basis has {len(sheet.basis)} cells."
         if zeros := [sheet.route(cell) for cell in sheet.basis if cell not in self.given]:
-            why += f" It shows only {len(self.given)}, so a basic 0 goes on {listing(zeros)}."
+            why += f" It shows only {len(self.given)}, so a basic zero, ε, goes on {listing(zeros)}."
         self.working.append(why)
         self._started(why, sheet.tableau())
 

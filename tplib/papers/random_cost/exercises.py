@@ -161,7 +161,7 @@ def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
         "The corner has the steadiest plan's V, and the same R·E + K·V as the optimum of Pᴿ.",
         mistakes={
             "rectangle: You kept the left end's E, but its tie line slopes.": at(E1, V2),
-            "You left K out of the line R·E + K·V.": at(E1 + (V1 - V2) / R, V2),
+            "no K: You left K out of the line R·E + K·V.": at(E1 + (V1 - V2) / R, V2),
             "steadiest plan: That is the steadiest plan itself.": at(E2, V2),
             "no root: You left out the square root in the budget.": [E, V2, E + K * V2],
         },
@@ -364,10 +364,14 @@ def grid_size(least_variance: float, greatest_variance: float, epsilon: float, a
     """
     span, step = math.log(greatest_variance / least_variance) / 2, math.acosh(1 + epsilon)
     mistakes = {
-        "Each R serves both sides, so neighbours are t² apart; and R grows as √V.": math.ceil(span / step),
-        "You took t = 1 + ε, but the loss is only (t + 1/t)/2.": math.ceil(span / (2 * math.log1p(epsilon))),
-        "Round up, or the end of the range is left out.": math.ceil(span / (2 * step)) - 1,
+        "spacing: Each R serves both sides, so neighbours are t² apart; and R grows as √V.": math.ceil(
+            span / step
+        ),
+        "t too small: You took t = 1 + ε, but the loss is only (t + 1/t)/2.": math.ceil(
+            span / (2 * math.log1p(epsilon))
+        ),
+        "rounded down: Round up, or the end of the range is left out.": math.ceil(span / (2 * step)) - 1,
     }
     hint = "Solve (t + 1/t)/2 = 1 + ε, and cover the range of R = 2√V with factors of t²."
     match(answer, max(1, math.ceil(span / (2 * step))), "the number of values", hint, mistakes=mistakes)
-    return f"Each R serves every best weight within a factor {math.exp(step):.3f} of it."
+    return f"spacing: Each R serves every best weight within a factor {math.exp(step):.3f} of it."

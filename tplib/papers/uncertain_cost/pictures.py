@@ -33,7 +33,7 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.sources,
             problem.margins()[0],
         )
-        title, height, key = "Chance that supply ≥ x", "probability", "the safe supply"
+        title, height, key = "Chance that supply ≥ this", "probability", "the safe supply"
     else:
         centres, spreads, names, limits = (
             problem.demand,
@@ -41,10 +41,10 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
             problem.destinations,
             problem.margins()[1],
         )
-        title, height, key = "Belief that demand ≤ x", "belief degree", "the safe demand"
+        title, height, key = "Belief that demand ≤ this", "belief degree", "the safe demand"
     levels = np.broadcast_to(problem.alpha if is_supply else problem.beta, limits.shape)
     ends = [*(centres - 3 * spreads)[:6], *(centres + 3 * spreads)[:6]]
-    chart = Chart(title, span(ends, 0.02), (0, 1.05), "x", height, least_width=270)
+    chart = Chart(title, span(ends, 0.02), (0, 1.05), "quantity", height, least_width=270)
     z = np.linspace(-4, 4, 41)
     for k, name in enumerate(shortened(names, 9)[:6]):
         curve = list(zip(centres[k] + spreads[k] * z, ndtr(-z) if is_supply else Normal(0, 1).cdf(z)))
