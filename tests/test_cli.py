@@ -47,7 +47,7 @@ def test_short_supply_points_to_balancing(run):
         (TABLE, ["--alpha", "0.9"], "MinCost has no alpha"),
         (TABLE, ["-o", "table.csv"], "add --force"),
         (TABLE, ["-o", "nowhere/plan.csv"], "Cannot write"),
-        (";X;Supply\nA;7;1.200\nDemand;9\n", [], "--decimal ','"),
+        (";X;Supply\nA;7;1.200\nDemand;9\n", [], '--decimal ","'),
     ],
 )
 def test_bad_input_gives_one_line(run, table, options, message):

@@ -244,11 +244,6 @@ def test_the_right_cell_is_blamed(cell, has_names):
         tplib.read(text(rows if has_names else [row[1:] for row in rows[1:]]))
 
 
-def test_a_table_of_clock_times_blames_one_of_them():
-    with pytest.raises(tplib.InputError, match="row 2, column 2 holds '1:30'.*hours or of minutes"):
-        tplib.read(",X,Y,Supply\nA,1:30,2:15,5\nB,0:45,3:00,5\nDemand,4,4\n")
-
-
 @pytest.mark.parametrize("spelt", ["R$ {}", "Rp{}", "₹{}", "{} zł", "{} km", "{}€/t", "USD {}", "{} руб."])
 def test_currencies_and_units(spelt):
     rows = [
@@ -419,7 +414,7 @@ def test_a_workbook_is_not_told_to_name_a_separator():
 
 
 def test_too_many_routes_are_refused_before_any_cell_is_made(monkeypatch):
-    monkeypatch.setattr(tplib.tables.sheets, "Sheet", None)
+    monkeypatch.setattr(tplib.tables.sheets, "Worksheet", None)
     with pytest.raises(tplib.InputError, match="10 million"):
         tplib.read(("1," * 3200 + "1\n") * 3201)
 

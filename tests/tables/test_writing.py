@@ -98,6 +98,36 @@ def test_a_failed_write_leaves_the_old_file_whole(tmp_path, monkeypatch):
     assert path.read_text() == "precious" and list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.parametrize("failing", ["os.stat", "openpyxl.worksheet._writer.create_temporary_file"])
+def test_a_closed_folder_or_a_full_disk_is_named(failing, tmp_path, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError(13, "Permission denied")
+
+    with (
+        monkeypatch.context() as patch,
+        pytest.raises(tplib.InputError, match="Cannot write.*Permission denied"),
+    ):
+        patch.setattr(failing, refuse)
+        tplib.write(tplib.MinCost([[1]], [1], [1]), tmp_path / "work.xlsx")
+
+
+def test_whatever_is_saved_is_small_enough_to_read(tmp_path, monkeypatch):
+    problem = tplib.random_problem("MinCost", 9, 9, 0)
+    monkeypatch.setattr("tplib.tables.sheets.MAX_BYTES", 100)
+    tplib.write(problem, tmp_path / "large.csv")
+    assert tplib.read(tmp_path / "large.csv") == problem
+    with pytest.raises(tplib.InputError, match="too large to read again"):
+        tplib.write(problem, tmp_path / "large.xlsx")
+    assert not (tmp_path / "large.xlsx").exists()
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_untouched_file_draws_no_doubt(tmp_path):
+    problem = tplib.MinCost([[1, 2], [3, 4]], [10, 10], [5, 20])
+    tplib.write(problem, tmp_path / "short.csv")
+    assert tplib.read(tmp_path / "short.csv") == problem
+
+
 def test_a_newer_format_asks_for_an_upgrade():
     with pytest.raises(tplib.InputError, match="format 3.*Upgrade"):
         tplib.read("tplib,MinCost,format,3\ncost,A\nP,1\n")

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import shlex
 import sys
 
@@ -87,7 +88,7 @@ def _read(options: argparse.Namespace) -> Reading:
         book = book_of(content, name, *(getattr(options, option) for option in CELL_OPTIONS))
         return read_book(book, options.model, given)
     except TableError as error:
-        raise InputError(worded(error.reason, error.remedies, _as_option)) from None
+        raise InputError(worded(error.reason, error.remedies, _as_option, " ")) from None
 
 
 def _option(name: str) -> str:
@@ -97,8 +98,14 @@ def _option(name: str) -> str:
 def _as_option(setting: Setting) -> str:
     if setting.value is None:
         return _option(setting.name)
-    is_mark = setting.name == "decimal"  # which would be lost among the stops of a sentence
-    return f"{_option(setting.name)} {repr(setting.value) if is_mark else shlex.quote(setting.value)}"
+    return f"{_option(setting.name)} {_quoted(setting.value)}"
+
+
+def _quoted(value: str) -> str:
+    """Use double quotes, since cmd.exe knows no others, unless a POSIX shell would read what is inside them."""
+    if re.fullmatch(r"\w[\w:-]*", value):
+        return value
+    return shlex.quote(value) if os.name == "posix" and re.search(r'[!$`"\\]', value) else f'"{value}"'
 
 
 def _values(text: str) -> str | float | list[float]:

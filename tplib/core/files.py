@@ -3,6 +3,7 @@
 import os
 import shutil
 import uuid
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import InputError
@@ -10,8 +11,8 @@ from .errors import InputError
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
     """Write beside the target, then move into place."""
-    target = Path(path).expanduser().resolve()
-    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    target = Path(os.path.realpath(os.path.expanduser(path)))
+    draft = target.parent / f".{uuid.uuid4().hex}.tmp"
     try:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(13, "it is read-only")
@@ -25,5 +26,5 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
     finally:
-        if draft.exists():
+        with suppress(OSError):  # it has been moved, or was never made
             draft.unlink()

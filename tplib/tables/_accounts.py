@@ -1,76 +1,111 @@
 """Accounting for every number of a file: each is used, or reported."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..core.numbers import Array, listing
-from ._blocks import Block, Table
-from ._choosing import Offer, ambiguous, spellings
+from ._blocks import Block, Section, spellings
+from ._choosing import Offer, ambiguous
+from ._position import CLOSE
 from ._regions import are_indices
 from ._words import SIDES, wording
 from .areas import letters
-from .cells import Grid
+from .cells import CellRange, Worksheet
 from .errors import POINTING, Note, doubt
 from .values import Kind
 
 
-def account(tables: list[Table], offers: list[Offer], used: list[Block], is_pointed: bool) -> list[Note]:
+def account(tables: list[Section], offers: list[Offer], used: list[Block], is_pointed: bool) -> list[Note]:
     """Return the notes of the tables that are used, and say where numbers stand that are not."""
-    sheets = {table.region.sheet for table in tables} | {block.cells.sheet for block in used}
-    is_taken = {sheet: np.zeros(len(sheet.kinds), bool) for sheet in sheets}
-    for block in used:
-        taken = is_taken[block.cells.sheet]
-        taken[block.cells.places] = True
-        taken[[cell.place for names in block.names for cell in names or ()]] = True
-        if block.also is not None:
-            taken[block.also.places] = True
-
-    notes, unused = [], []
-    matrices = [block for block in used if block.is_matrix]
+    taken = _taken(tables, used)
+    notes, unused = list[Note](), list[str]()
     for table in tables:
-        taken, region = is_taken[table.region.sheet], table.region
-        is_used = bool(taken[region.places].any())
-        own = [block for block in table.blocks if block in used]
-        is_lender = table.signs_of_plan and not any(block.is_matrix for block in own)
-        if own and not is_pointed and not is_lender:
-            notes += table.notes
-        has_rival = any(offer.block.is_matrix and offer.table is not table for offer in offers)
-        if own and table.signs_of_plan and has_rival and not is_lender and not is_pointed:
-            notes.append(doubt(f"The table {table} is used, though it seems to hold shipments.", POINTING))
-        if is_lender and any(block.is_weak for block in own):
-            notes.append(
-                doubt(
-                    f"A margin is taken from the totals of {table}, which seems to hold shipments.", POINTING
-                )
-            )
-        if is_lender and matrices and not is_pointed:
-            notes += _unshipped(table, matrices[0])
-        rivals = [
-            offer
-            for offer in offers
-            if offer.table is table and offer.block.is_matrix and not offer.block.field
-        ]
-        if matrices and not is_pointed:
-            notes += [_left_out(offer, matrices[0], tables) for offer in rivals if _is_left_out(offer, taken)]
-        if not is_pointed:
-            notes += _passed_over(table, used, is_used)
-        if is_used:
-            parts = [*table.spare, *((block.cells, block.field) for block in table.blocks), (region, "")]
-        else:
-            parts = [(region, table.captions[0] if table.captions else wording(region[0].filled()[0]))]
-        for cells, word in parts:
-            left = cells[cells.is_amount & ~taken[cells.places]]
-            if len(left):
-                unused.append(f"{left.area} ({word:.40})" if word else str(left.area))
-                taken[left.places] = True
-    if not is_pointed:
-        notes += _shortage(used) + _counting(used)
-    notes += [note for block in used for note in _hidden(block.cells if block.also is None else block.also)]
-    if unused:
-        notes.append(Note(f"Not used: {listing(unused, most=12)}."))
+        is_taken = taken[table.region.sheet]
+        is_used = bool(is_taken[table.region.places].any())
+        if not is_pointed:  # whoever points has seen the sheet
+            notes += _on_use(table, tables, used)
+            notes += _on_rivals(table, offers, used, tables, is_taken) + _passed_over(table, used, is_used)
+        unused += _unused(table, is_taken, is_used)
+    for block in used:
+        notes += _hidden(block.cells if block.also is None else block.also)
+    return [*notes, Note(f"Not used: {listing(unused, most=12)}.")] if unused else notes
+
+
+def slips(used: list[Block]) -> list[Note]:
+    """Point out margins that look as if a cell had slipped."""
+    return _shortage(used) + _counting(used)
+
+
+def _taken(tables: list[Section], used: list[Block]) -> dict[Worksheet, Array]:
+    """Mark the cells of each sheet that give a value or a name."""
+    taken = {table.region.sheet: np.zeros(len(table.region.sheet.kinds), bool) for table in tables}
+    for block in [block for block in used if block.cells.sheet in taken]:
+        sheet = block.cells.sheet
+        taken[sheet][block.cells.places] = True
+        taken[sheet][[cell.place for names in block.names for cell in names or () if cell.sheet is sheet]] = (
+            True
+        )
+        if block.also is not None:
+            taken[sheet][block.also.places] = True
+    return taken
+
+
+def _on_use(table: Section, tables: list[Section], used: list[Block]) -> list[Note]:
+    """Return a table's own notes if it is used, and the doubts that go with a table of shipments."""
+    own = [block for block in table.blocks if block in used]
+    if not table.signs_of_plan:
+        return table.notes if own else []
+    if any(block.is_matrix for block in own):
+        has_rival = any(other.matrices and other is not table for other in tables)
+        seems = doubt(f"The table {table} is used, though it seems to hold shipments.", POINTING)
+        return [*table.notes, seems] if has_rival else table.notes
+    notes = [
+        note
+        for costs in [block for block in used if block.is_matrix][:1]
+        for note in _unshipped(table, costs)
+    ]
+    if any(block.is_weak for block in own):
+        notes.insert(
+            0,
+            doubt(f"A margin is taken from the totals of {table}, which seems to hold shipments.", POINTING),
+        )
     return notes
 
 
-def _hidden(cells: Grid) -> list[Note]:
+def _on_rivals(
+    table: Section, offers: list[Offer], used: list[Block], tables: list[Section], taken: Array
+) -> list[Note]:
+    """An untitled table beside the chosen one may be a piece of it, or the one that was meant."""
+    chosen = next((block for block in used if block.is_matrix), None)
+    notes = []
+    for offer in [offer for offer in offers if offer.block in table.matrices and not offer.block.field]:
+        cells = offer.block.cells
+        if not chosen or table.signs_of_plan or cells.is_amount.sum() <= 2 or taken[cells.places].any():
+            continue
+        is_other = bool(chosen.field) and cells.shape == chosen.cells.shape
+        if not (table.captions and (is_other or offer.is_minor)):
+            home = [other for other in tables if other.region.area.overlaps(chosen.cells.area)]
+            raise ambiguous(chosen.cells.sheet.title, "it has more than one table", [*home, table])
+        notes.append(doubt(f"The table {table} is not used.", POINTING))
+    return notes
+
+
+def _unused(table: Section, taken: Array, is_used: bool) -> Iterator[str]:
+    """Yield the place and the word of each part of a table that has numbers which are not yet taken, and take them."""
+    region = table.region
+    if is_used:
+        parts = [*table.spare, *((block.cells, block.field) for block in table.blocks), (region, "")]
+    else:
+        parts = [(region, table.captions[0] if table.captions else wording(region[0].filled()[0]))]
+    for cells, word in [part for part in parts if part[0].sheet is region.sheet]:
+        left = cells[cells.is_amount & ~taken[cells.places]]
+        if len(left):
+            yield f"{left.area} ({word:.40})" if word else str(left.area)
+            taken[left.places] = True
+
+
+def _hidden(cells: CellRange) -> list[Note]:
     """A hidden line may be one that its author meant to take out."""
     area, hidden = cells.area, cells.sheet.hidden
     rows = [
@@ -92,7 +127,7 @@ def _hidden(cells: Grid) -> list[Note]:
     ]
 
 
-def _passed_over(table: Table, used: list[Block], is_used: bool) -> list[Note]:
+def _passed_over(table: Section, used: list[Block], is_used: bool) -> list[Note]:
     """Point out bare numbers, and a second set of supplies or demands that differs from the first."""
     region = table.region
     is_bare = region.is_amount.sum() > 1 and not (region.kinds == Kind.TEXT).any()
@@ -105,9 +140,9 @@ def _passed_over(table: Table, used: list[Block], is_used: bool) -> list[Note]:
     return []
 
 
-def _unshipped(plan: Table, costs: Block) -> list[Note]:
+def _unshipped(plan: Section, costs: Block) -> list[Note]:
     """A row of the costs that the table of shipments lacks is more likely a result than a source."""
-    for block in [block for block in plan.blocks if block.is_matrix]:
+    for block in plan.matrices:
         if set() < spellings(block.names[0]) < spellings(costs.names[0]):
             return [doubt(f"The table {plan} has fewer sources than {costs.cells.area}.", POINTING)]
     return []
@@ -122,7 +157,7 @@ def _shortage(used: list[Block]) -> list[Note]:
     total, (*others, last) = supply.numbers.sum(), demand.numbers.tolist()
     if total >= sum(others) + last - 1e-9:
         return []
-    is_near = last == total or (len(others) > 1 and max(sum(others), 0.8 * total) <= last <= total)
+    is_near = last == total or (len(others) > 1 and max(sum(others), (1 - CLOSE) * total) <= last <= total)
     if others and last > max(others) and is_near:
         cell = demand.at(-1)
         return [
@@ -146,17 +181,3 @@ def _counting(used: list[Block]) -> list[Note]:
         for block in margins
         if 10 * block.cells.numbers.sum() < largest and are_indices(block.cells[:, 0])
     ]
-
-
-def _is_left_out(offer: Offer, taken: Array) -> bool:
-    cells = offer.block.cells
-    return not offer.table.signs_of_plan and cells.is_amount.sum() > 2 and not taken[cells.places].any()
-
-
-def _left_out(offer: Offer, chosen: Block, tables: list[Table]) -> Note:
-    """An untitled table beside the chosen one may be a piece of it, or the one that was meant."""
-    is_other = bool(chosen.field and offer.table.captions) and offer.block.cells.shape == chosen.cells.shape
-    if not (is_other or (offer.is_minor and offer.table.captions)):
-        home = [table for table in tables if table.region.area.overlaps(chosen.cells.area)]
-        raise ambiguous(chosen.cells.sheet.title, "it has more than one table", [*home, offer.table])
-    return doubt(f"The table {offer.table} is not used.", POINTING)

@@ -1,5 +1,6 @@
 """From the chosen blocks to a problem: their values, in one order."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import product
 from typing import Any
@@ -11,11 +12,11 @@ from ..core.errors import InputError
 from ..core.labels import order_of, spelling
 from ..core.numbers import Array, counted, listing
 from ..models import MODELS, Problem
-from ._blocks import Block, Table, check, check_units, texts_of, values_of
-from ._choosing import Offer, ambiguous, lists_for, matrix_for, spellings
+from ._blocks import Block, Section, check, check_units, clock_times, spellings, texts_of, values_of
+from ._choosing import Offer, ambiguous, lists_for, matrix_for
 from ._words import SIDES
-from .cells import Grid
-from .errors import POINTING, Remedy, Setting, TableError, choice
+from .cells import CellRange
+from .errors import POINTING, Note, Remedy, Setting, TableError, choice
 from .values import Kind
 
 _SPREADS = {"mean": "sd", "cost": "cost_sd", "supply": "supply_sd", "demand": "demand_sd"}
@@ -32,6 +33,8 @@ class Assembly:
         The names of the sources and of the destinations, from the first block that has them.
     used : dict
         For each field, the blocks that gave it.
+    notes : list of Note
+        On how the values were read.
     """
 
     def __init__(self, model: type[Problem], name: str) -> None:
@@ -40,51 +43,63 @@ class Assembly:
         self.names: dict[str, list[str]] = {}
         self.used: dict[str, list[Block]] = {}
         self.shape: dict[str, int] = {}
+        self.notes: list[Note] = []
         self.is_turned = False
+
+    @property
+    def blocks(self) -> list[Block]:
+        """All the blocks that are used."""
+        return [block for blocks in self.used.values() for block in blocks]
+
+    def lacks(self, given: Collection[str]) -> list[str]:
+        """Return the fields that neither the file nor `given` has."""
+        return [field for field in self.kinds if field not in self.data and field not in given]
 
     def take(self, offers: list[Offer], pointed: dict[str, Block], given: set[str]) -> None:
         """Take each field from where the user points, else from the file, unless it is `given` outright."""
-        home: Table | None = None
-        for field, kind in sorted(self.kinds.items(), key=lambda item: item[1].over != "route"):
+        home: Section | None = None
+        for field in [field for field, kind in self.kinds.items() if kind.over == "route"]:
             if field in pointed:
-                area = pointed[field].cells.area
-                inside = [
-                    offer
-                    for offer in offers
-                    if offer.block.is_matrix and offer.block.cells.area.overlaps(area)
-                ]
-                if inside and not home:
-                    home = inside[0].table
+                around = _table_around(pointed[field], offers)
+                if around and not home:
+                    home = around
                     offers = [offer for offer in offers if offer.table is home or not _has_matrix(offer)]
-                block = pointed[field]
-                self._add(field, self._facing(block, _margins(offers, pointed)) if block.is_matrix else block)
-            elif kind.over == "route":
-                offer = matrix_for(field, self.model, offers, self.name)
-                if offer and (field not in given or not self.names):
-                    self._add(field, self._facing(offer.block, _margins(offers, pointed)))
-                    home, offers = home or offer.table, [other for other in offers if other is not offer]
-            elif field not in given:
-                found = lists_for(field, offers, home, self.shape.get(kind.over))
-                for offer in found:
-                    is_rival = offer is not found[0] and _has_matrix(offer)
-                    try:
-                        self._add(field, offer.block)
-                    except TableError:
-                        if is_rival:
-                            raise ambiguous(
-                                self.name, f"several tables give a {field}", [found[0].table, offer.table]
-                            ) from None
+                self._add(field, self._facing(pointed[field], _margins(offers, pointed)))
+                continue
+            offer = matrix_for(field, self.model, offers, self.name)
+            if offer and (field not in given or not self.names):
+                self._add(field, self._facing(offer.block, _margins(offers, pointed)))
+                home, offers = home or offer.table, [other for other in offers if other is not offer]
+        self._take_lists(offers, pointed, given, home)
+
+    def _take_lists(
+        self, offers: list[Offer], pointed: dict[str, Block], given: set[str], home: Section | None
+    ) -> None:
+        for field, kind in self.kinds.items():
+            if kind.over == "route" or field in given:
+                continue
+            if field in pointed:
+                self._add(field, pointed[field])
+                continue
+            found = lists_for(field, offers, home, self.shape.get(kind.over))
+            for offer in found:
+                try:
+                    self._add(field, offer.block)
+                except TableError:
+                    if offer is found[0] or not _has_matrix(offer):
                         raise
+                    raise ambiguous(
+                        self.name, f"several tables give a {field}", [found[0].table, offer.table]
+                    ) from None
         margins = [
             blocks[0].cells for field, blocks in self.used.items() if field.removesuffix("_range") in SIDES
         ]
         if len(margins) == 2:
             check_units(*margins)
 
-    def problem(self, given: dict[str, Any], tables: list[Table]) -> Problem:
+    def problem(self, given: dict[str, Any], tables: list[Section]) -> Problem:
         """Make the problem. One number stands for a whole table."""
-        data = self.data | given
-        missing = [field for field in self.kinds if field not in data]
+        data, missing = self.data | given, self.lacks(given)
         if missing:
             raise self._lacking(missing, tables)
         tables_first = sorted(
@@ -144,6 +159,9 @@ class Assembly:
             ends = values_of(cells, f"a {field.removesuffix('_range')}", *also)
             pairs = [row[0] if isinstance(row[0], tuple) else (row[0], row[-1]) for row in ends.tolist()]
             return {field: np.array(pairs, object)}
+        if kind.over == "route" and (clock := clock_times(cells)):
+            self.notes.append(Note(f"Clock times are read in {clock[1]}."))
+            return {field: clock[0]}
         if kind.over == "route":
             check(cells, f"a route's {block.field or 'value'}", Kind.SPREAD, Kind.CLOSED)
             values = np.where(cells.kinds == Kind.CLOSED, np.inf, cells.numbers)
@@ -159,7 +177,7 @@ class Assembly:
         values[is_spread], spreads[is_spread] = np.array(cells[is_spread].values.tolist(), object).T
         return {field: values, spread: spreads}
 
-    def _refuse(self, cells: Grid, what: str, role: str) -> None:
+    def _refuse(self, cells: CellRange, what: str, role: str) -> None:
         if len(cells):
             models = [
                 name
@@ -195,7 +213,7 @@ class Assembly:
             )
         return list(range(count))
 
-    def _lacking(self, missing: list[str], tables: list[Table]) -> TableError:
+    def _lacking(self, missing: list[str], tables: list[Section]) -> TableError:
         found = [str(table) for table in tables if table.region.is_amount.sum() > 1]
         seen = f" Numbers were found in {listing(found)}." if found else ""
         if next(iter(self.kinds)) in missing and not found:
@@ -217,13 +235,28 @@ class Assembly:
                 f"{self.name} does not show where its supplies and demands are.{seen} "
                 "Add a Supply column and a Demand row.",
                 passing,
-                choice("If they are there, name the layout, as in", "layout", ["margins-last"]),
+                choice("If they are there, name the layout with", "layout"),
                 POINTING,
             )
+        spare = [block for table in tables for block in table.matrices if block not in self.blocks]
         return TableError(
             f"{self.name} has no {listing(missing)}, which {self.model.__name__} needs.{seen} Add a titled block.",
-            Remedy("Or give numbers or a range of cells as", tuple(map(Setting, missing)), "and"),
+            Remedy("Or point at the cells, or give numbers, as", tuple(map(Setting, missing)), "and"),
+            readings=[
+                {missing[0]: block.cells.area}
+                for block in spare
+                if 1 in block.cells.shape and not block.field
+            ],
         )
+
+
+def _table_around(block: Block, offers: list[Offer]) -> Section | None:
+    inside = (
+        offer
+        for offer in offers
+        if offer.block.is_matrix and offer.block.cells.area.overlaps(block.cells.area)
+    )
+    return next((offer.table for offer in inside), None)
 
 
 def _margins(offers: list[Offer], pointed: dict[str, Block]) -> list[Block]:
@@ -255,4 +288,4 @@ def _leaning(matrix: Block, margins: list[Block]) -> int:
 
 
 def _has_matrix(offer: Offer) -> bool:
-    return not offer.table.signs_of_plan and any(block.is_matrix for block in offer.table.blocks)
+    return not offer.table.signs_of_plan and bool(offer.table.matrices)

@@ -3,13 +3,17 @@
 import re
 from dataclasses import dataclass, field, replace
 
+import numpy as np
+
+from ..core.labels import spelling
 from ..core.numbers import Array
 from ._words import SIDES
-from .cells import Cell, Grid
-from .errors import Note, TableError, doubt
-from .values import Kind, Unknown, is_money, is_numeral, unit_of
+from .cells import Cell, CellRange
+from .errors import POINTING, Note, TableError, doubt
+from .values import Kind, Unknown, clock_time, is_money, is_numeral, unit_of
 
 Names = list[Cell] | None
+_WITH_AMOUNT = re.compile(r"(?P<name>.+?)\s*[(\[](?:(?P<word>[^\W\d]+)[\s:=]+)?(?P<amount>\d[^()\[\]]*)[)\]]")
 
 
 @dataclass(eq=False)
@@ -20,7 +24,7 @@ class Block:
     ----------
     field : str
         Its title; "" for a matrix without one.
-    cells : Grid
+    cells : CellRange
         A matrix; or one row for each point, with its value or its two ends.
     names : tuple
         For each axis, the cells that name it, or None.
@@ -30,17 +34,17 @@ class Block:
         Whether the user pointed at it. Its names are then only a guess.
     is_guess : bool
         Whether it is a margin whose heading does not tell supply from demand.
-    also : Grid or None
+    also : CellRange or None
         Cells that repeat its values.
     """
 
     field: str
-    cells: Grid
+    cells: CellRange
     names: tuple[Names, ...] = (None,)
     is_weak: bool = False
     is_pointed: bool = False
     is_guess: bool = False
-    also: Grid | None = None
+    also: CellRange | None = None
 
     @property
     def is_matrix(self) -> bool:
@@ -62,18 +66,18 @@ class Block:
 
 
 @dataclass(eq=False)
-class Table:
+class Section:
     """One region with its role.
 
     Attributes
     ----------
-    region : Grid
+    region : CellRange
         All its cells.
     captions : list of str
         The words that stand over it, the nearest first.
     blocks : list of Block
         What it offers.
-    spare : list of (Grid, str)
+    spare : list of (CellRange, str)
         Lines that are no part of any block, and what each is called.
     signs_of_plan : int
         How much speaks for a matrix of shipments, as on a Solver sheet, and against one of costs.
@@ -83,16 +87,31 @@ class Table:
         What to say if it is used.
     """
 
-    region: Grid
+    region: CellRange
     captions: list[str]
     blocks: list[Block] = field(default_factory=list)
-    spare: list[tuple[Grid, str]] = field(default_factory=list)
+    spare: list[tuple[CellRange, str]] = field(default_factory=list)
     signs_of_plan: int = 0
     title: str = ""
     notes: list[Note] = field(default_factory=list)
 
+    @property
+    def matrices(self) -> list[Block]:
+        return [block for block in self.blocks if block.is_matrix]
+
     def __str__(self) -> str:
         return f"{self.region.area} ({self.captions[0]:.40})" if self.captions else str(self.region.area)
+
+
+def spellings(names: Names) -> set[str]:
+    """Return some names without their case, spacing and order."""
+    return {spelling(cell.text) for cell in names or ()}
+
+
+def with_amounts(names: Names) -> list[re.Match[str]]:
+    """Return the parts of names such as Mill (100), if each of them is like that."""
+    found = [match for cell in names or () if (match := _WITH_AMOUNT.fullmatch(cell.text))]
+    return found if len(found) == len(names or ()) else []
 
 
 def texts_of(cells: list[Cell]) -> list[str]:
@@ -104,13 +123,14 @@ def texts_of(cells: list[Cell]) -> list[str]:
         if cell.text in seen:
             raise cell.error(
                 f"repeats the name {cell.text!r}. Names must differ; look also for a "
-                "misspelt block title above it, or for a name that was split at a space."
+                "misspelt block title above it, or for a name that was split at a space.",
+                POINTING,
             )
         seen.add(cell.text)
     return [cell.text for cell in cells]
 
 
-def check(cells: Grid, what: str, *also: Kind) -> None:
+def check(cells: CellRange, what: str, *also: Kind) -> None:
     """Refuse cells that are not numbers in one unit, or of the kinds `also`."""
     is_bad = ~cells.is_number
     for kind in also:
@@ -120,13 +140,32 @@ def check(cells: Grid, what: str, *also: Kind) -> None:
     check_units(cells)
 
 
-def values_of(cells: Grid, what: str, *also: Kind) -> Array:
+def clock_times(cells: CellRange) -> tuple[Array, str] | None:
+    """Return a matrix of times such as 1:30, with inf for a closed route, and its unit; None for any other matrix."""
+    is_odd, is_closed = cells.kinds == Kind.ODD, cells.kinds == Kind.CLOSED
+    if (
+        not is_odd.any()
+        or not (is_odd | is_closed | ((cells.kinds == Kind.NUMBER) & (cells.numbers == 0))).all()
+    ):
+        return None
+    times = [clock_time(cell.text) for cell in cells[is_odd]]
+    units = {unit for _, unit in times}
+    if len(units) > 1 or "" in units:
+        raise misplaced(
+            cells[is_odd].at([unit != times[0][1] or not unit for _, unit in times].index(True)), "a time"
+        )
+    values = np.where(is_closed, np.inf, 0)
+    values[is_odd] = [time for time, _ in times]
+    return values, units.pop()
+
+
+def values_of(cells: CellRange, what: str, *also: Kind) -> Array:
     """Check some cells, and return their exact values."""
     check(cells, what, *also)
     return cells.values
 
 
-def check_units(*grids: Grid) -> None:
+def check_units(*grids: CellRange) -> None:
     """Refuse numbers in different units. Within one grid, only money and 0 may go with and without its sign."""
     written = {cell.text: cell for grid in grids for cell in grid[grid.kinds == Kind.MEASURE]}
     by_unit: dict[str, Cell] = {}
@@ -144,7 +183,7 @@ def check_units(*grids: Grid) -> None:
         )
 
 
-def short_row(rows: Grid) -> list[Note]:
+def short_row(rows: CellRange) -> list[Note]:
     """Point out the only row that ends early: its cells may have slipped to the left."""
     is_short = ~rows[:, -1].is_filled
     if is_short.sum() == 1 and rows[:, -1].is_amount.any():
@@ -162,8 +201,11 @@ def misplaced(cell: Cell, what: str, closable: bool = False) -> TableError:
         advice = "use the same decimal mark throughout"
     elif re.match(r"\d{4}-\d\d-\d\d|\d+-[A-Za-z]{3}$", text):
         advice = "if the spreadsheet made a date of an interval, write it as in 4 to 8"
-    elif re.fullmatch(r"\d+(:\d\d)+", text):
-        advice = "write a time as a number of hours or of minutes"
+    elif clock_time(text)[1]:
+        advice = "write all the times in one way: as clock times, or as numbers of hours or of minutes"
     found = "is blank" if cell.is_blank else f"holds {text!r:.60}"
     ending = "." if what == "a name" else f": {advice}."
-    return cell.error(f"{found}, where {what} belongs{ending}")
+    remedies = (
+        [POINTING] if cell.is_blank or cell.is_word else []
+    )  # the table may end elsewhere than was thought
+    return cell.error(f"{found}, where {what} belongs{ending}", *remedies)

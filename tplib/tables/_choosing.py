@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.labels import spelling
 from ..core.numbers import listing
 from ..models import MODELS, Bottleneck, MaxProfit, MinCost, Problem
-from ._blocks import Block, Names, Table
+from ._blocks import Block, Section
 from ._words import MAIN, SIDES
 from .errors import POINTING, TableError, choice
 
@@ -18,7 +17,7 @@ class Offer(NamedTuple):
     """A block in its table. A minor matrix is a remark or a list's further column: small, and of no fitting size."""
 
     block: Block
-    table: Table
+    table: Section
     is_minor: bool
 
     @property
@@ -26,7 +25,7 @@ class Offer(NamedTuple):
         return not self.is_minor and not self.table.signs_of_plan and not self.block.is_weak
 
 
-def offers_of(tables: list[Table], given: dict[str, int | None]) -> list[Offer]:
+def offers_of(tables: list[Section], given: dict[str, int | None]) -> list[Offer]:
     """Return every block of every table."""
     blocks = [(block, table) for table in tables for block in table.blocks]
     lengths = [
@@ -48,15 +47,7 @@ def offers_of(tables: list[Table], given: dict[str, int | None]) -> list[Offer]:
 
 def fitting(offers: list[Offer], pointed: set[str], name: str) -> type[Problem]:
     """Return `MinCost` or `MaxProfit` for a single table, and otherwise the one model that has these blocks."""
-    serious = [offer for offer in offers if offer.is_serious]
-    if not any(offer.block.is_matrix for offer in serious):
-        serious += [offer for offer in offers if offer.block.is_matrix and not offer.is_minor]
-    titles = {offer.block.field for offer in serious}
-    if pointed & {*MAIN}:
-        titles = {title for title in titles if title not in MAIN}
-    titles |= pointed
-    if titles & {*MAIN} - {""}:
-        titles.discard("")
+    titles = _titles(offers, pointed)
     if len(titles - {*SIDES}) <= 1:
         return MaxProfit if "profit" in titles else Bottleneck if "time" in pointed else MinCost
     titles |= {side for side in SIDES if f"{side}_range" not in titles}
@@ -70,6 +61,16 @@ def fitting(offers: list[Offer], pointed: set[str], name: str) -> type[Problem]:
             choice("Say which model they are for with", "kind", fits),
         )
     return MODELS[fits[0]]
+
+
+def _titles(offers: list[Offer], pointed: set[str]) -> set[str]:
+    """Return the fields that the file seems to give. A matrix that is pointed at stands for any first table."""
+    serious = [offer for offer in offers if offer.is_serious]
+    if not any(offer.block.is_matrix for offer in serious):
+        serious += [offer for offer in offers if offer.block.is_matrix and not offer.is_minor]
+    titles = {offer.block.field for offer in serious}
+    titles = (titles - {*MAIN} if pointed & {*MAIN} else titles) | pointed
+    return titles - {""} if titles & {*MAIN} - {""} else titles
 
 
 def matrix_for(field: str, model: type[Problem], offers: list[Offer], name: str) -> Offer | None:
@@ -91,7 +92,7 @@ def matrix_for(field: str, model: type[Problem], offers: list[Offer], name: str)
     return best[0] if best else None
 
 
-def lists_for(field: str, offers: list[Offer], home: Table | None, length: int | None) -> list[Offer]:
+def lists_for(field: str, offers: list[Offer], home: Section | None, length: int | None) -> list[Offer]:
     """Return the blocks that give a field with one value per point. They will have to agree."""
     found = [offer for offer in offers if offer.block.field == field]
     found = found or [
@@ -104,17 +105,17 @@ def lists_for(field: str, offers: list[Offer], home: Table | None, length: int |
     return own + serious or strong or [offer for offer in found if offer.table is home] or fitting_ones[:1]
 
 
-def ambiguous(name: str, reason: str, tables: list[Table]) -> TableError:
+def ambiguous(name: str, reason: str, tables: list[Section]) -> TableError:
     """Return the error that says which tables were found, and where."""
     tables = list(dict.fromkeys(tables))
     sheets = list(dict.fromkeys(table.region.sheet.name for table in tables))
     remedies = [choice("Choose a sheet with", "sheet", sheets[:8])] if len(sheets) > 1 else []
-    return TableError(f"{name} is ambiguous: {reason}: {listing([*map(str, tables)])}.", *remedies, POINTING)
-
-
-def spellings(names: Names) -> set[str]:
-    """Return some names without their case, spacing and order."""
-    return {spelling(cell.text) for cell in names or ()}
+    # Offer them only if each is a matrix of costs. Otherwise one of them is likely to have been misread.
+    matrices = [block for table in tables if not table.signs_of_plan for block in table.matrices]
+    are_alike = len({(*map(bool, block.names), min(block.cells.shape) > 1) for block in matrices}) == 1
+    readings = [{"cost": block.cells.area} for block in matrices if are_alike and len(matrices) > 1]
+    reason = f"{name} is ambiguous: {reason}: {listing([*map(str, tables)])}."
+    return TableError(reason, *remedies, POINTING, readings=readings)
 
 
 def _is_copy(block: Block, other: Block) -> bool:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.numbers import Array
-from ._regions import Row, are_indices, rows_of
+from ._blocks import with_amounts
+from ._regions import RowOutline, are_indices, rows_of
 from ._words import (
     Label,
     could_be_name,
@@ -20,7 +21,7 @@ from ._words import (
     wording,
     words_in,
 )
-from .cells import Cell, Grid
+from .cells import Cell, CellRange
 from .values import Kind
 
 _PLACEHOLDERS = (".", "-")
@@ -38,23 +39,19 @@ class Frame(NamedTuple):
     """A region without its decoration. `captions` start with the corner, and go upwards."""
 
     captions: list[str]
-    body: Grid
+    body: CellRange
     rows: Edge
     columns: Edge
 
 
-def frame_of(region: Grid, has_layout: bool = False) -> Frame:
+def frame_of(region: CellRange, has_layout: bool = False) -> Frame:
     """Find the row of headings and the column of names, each of which may be absent."""
     rows = rows_of(region)
     is_data = np.array([row.is_data for row in rows])
     if not is_data.any():
         return Frame([wording(cell) for cell in region.filled()], region[:0], Edge(None, []), Edge(None, []))
-    top, numbers = _header(region, rows), region[is_data].compact()
-    is_unnamed = top is None or _is_caption_over(rows[top], numbers)
-    has_heading = not is_unnamed and _heading_in_corner(numbers, region[top]) is not None
-    if (_labels_a_column(numbers) and not has_heading) or (
-        is_unnamed and _has_numbered_header(numbers, has_layout)
-    ):
+    top = _header(region, rows)
+    if _starts_with_headings(region, rows, top, has_layout):
         top = int(is_data.argmax())
         is_data[top] = False
     is_over = ~is_data & (np.arange(len(region)) != top)
@@ -64,90 +61,100 @@ def frame_of(region: Grid, has_layout: bool = False) -> Frame:
     over, body = region[is_over][:, is_used], region[is_data][:, is_used]
     header = None if top is None else region[top][is_used]
     is_text = _text_columns(body)
-    left = _name_column(body, header, is_text)
-    heading = _heading_in_corner(body, header)
+    left, heading = _name_column(body, header, is_text), _heading_in_corner(body, header)
     left = None if left == heading else left
     is_kept = ~is_text
     if left is not None:
         is_kept[left] = False
         is_kept[:left] &= body.is_filled[:, :left].any(axis=0)
-    columns = Edge(None, [""] * int(is_kept.sum()))
-    if header is not None:
-        if left == 0 and _lacks_corner(header, body):
-            header = header[np.roll(np.arange(len(header)), 1)]
-        heads = header[is_kept]
-        words = [_heading(cell, over[:, is_kept][:, k]) for k, cell in enumerate(heads)]
-        columns = Edge(list(heads) if heads.is_filled.any() else None, words)
-        corner = header[: int(is_kept.argmax())]
-        captions = [wording(cell) for cell in corner if cell.kind == Kind.TEXT] + captions
-
+    if header is not None and left == 0 and _lacks_corner(header, body):
+        header = header[np.roll(np.arange(len(header)), 1)]
+    corner, columns = _column_heads(header, over, is_kept)
     if heading is not None:
         columns.words[int(is_kept[:heading].sum())] = wording(body.at(0, heading))
-    names = None if left is None else list(body[:, left])
-    beside = body[:, ~is_kept] if left is None else body[:, : max(left + 1, int(is_kept.argmax()))]
-    words = _row_words(names, beside)
-    is_alone = names and sum(not cell.is_blank for cell in names) == 1 < len(names)
-    if (
-        names
-        and is_alone
-        and _is_corner(names[0])
-        and (len(names) > 2 or not is_heading(words[0]) or field_named(words[0]))
-    ):
-        captions, names = ["".join(words), *captions], None  # a title beside the numbers
+    title, row_heads = _row_heads(body, left, is_kept)
     return Frame(
-        captions,
+        [*title, *corner, *captions],
         body[:, is_kept],
-        Edge(names, words, int(is_data[: top or 0].sum())),
+        row_heads._replace(before=int(is_data[: top or 0].sum())),
         columns._replace(before=int(is_kept[: left or 0].sum())),
     )
 
 
-def _heading_in_corner(body: Grid, header: Grid | None) -> int | None:
+def _starts_with_headings(
+    region: CellRange, rows: list[RowOutline], top: int | None, has_layout: bool
+) -> bool:
+    """Tell whether the first row of data names the columns, rather than the text in the row `top`."""
+    numbers = region[[k for k, row in enumerate(rows) if row.is_data]].compact()
+    if top is None or _is_caption_over(rows[top], numbers):
+        return _labels_a_column(numbers) or _has_numbered_header(numbers, has_layout)
+    return _labels_a_column(numbers) and _heading_in_corner(numbers, region[top]) is None
+
+
+def _column_heads(header: CellRange | None, over: CellRange, is_kept: Array) -> tuple[list[str], Edge]:
+    """Return the words in the corner, and the heads of the columns that are kept."""
+    if header is None:
+        return [], Edge(None, [""] * int(is_kept.sum()))
+    heads, corner = header[is_kept], header[: int(is_kept.argmax())]
+    words = [_heading(cell, over[:, is_kept][:, k]) for k, cell in enumerate(heads)]
+    edge = Edge(list(heads) if heads.is_filled.any() else None, words)
+    return [wording(cell) for cell in corner[corner.kinds == Kind.TEXT]], edge
+
+
+def _row_heads(body: CellRange, left: int | None, is_kept: Array) -> tuple[list[str], Edge]:
+    """Return any title that stands alone beside the numbers, and the heads of the rows."""
+    if left is None:
+        return [], Edge(None, _row_words(None, body[:, ~is_kept]))
+    names = list(body[:, left])
+    words = _row_words(names, body[:, : max(left + 1, int(is_kept.argmax()))])
+    is_alone = body[:, left].is_filled.sum() == 1 < len(names) and _is_corner(names[0])
+    if is_alone and (len(names) > 2 or not is_heading(words[0]) or field_named(words[0])):
+        return ["".join(words)], Edge(None, words)
+    return [], Edge(names, words)
+
+
+def _heading_in_corner(body: CellRange, header: CellRange | None) -> int | None:
     """Return the column of a Supply that stands where the margins meet: it heads the numbers below it."""
-    labels = [label_in(cell) for cell in body[0, :2]]
-    others = [*body[1:, :1], *(header if header is not None else ())]
-    for k, label in enumerate(labels):
-        is_over_amounts = body[1:, k].is_amount.all() and not are_indices(body[1:, k]) and len(body) > 2
-        if label == Label("supply") and is_over_amounts and not any(map(label_in, others)):
-            return k
+    for k, cell in enumerate(body[0, :2]):
+        below = body[1:, k]
+        if label_in(cell) == Label("supply") and len(below) > 1 and below.is_amount.all():
+            is_only_word = not any(map(label_in, [*body[1:, 0], *(header or ())]))
+            return k if is_only_word and not are_indices(below) else None
     return None
 
 
-def _is_caption_over(row: Row, numbers: Grid) -> bool:
+def _is_caption_over(row: RowOutline, numbers: CellRange) -> bool:
     """A few words may span numbered columns. One word over the last column alone is its name."""
     is_at_end = row.first.column == numbers.at(0, -1).column and not is_heading(wording(row.first))
     return 2 * row.filled < numbers.shape[1] and numbers.at(0, 0).is_blank and not is_at_end
 
 
-def _header(region: Grid, rows: list[Row]) -> int | None:
+def _header(region: CellRange, rows: list[RowOutline]) -> int | None:
     """Return the lowest row of text that is wide enough to name the columns, or else labels one of them."""
-    data = [index for index, row in enumerate(rows) if row.is_data]
-    start, width = min(rows[index].first.column for index in data), max(row.amounts for row in rows)
-    labelled = None
+    start, labelled = min(row.first.column for row in rows if row.is_data), None
     for index in [index for index, row in enumerate(rows) if not row.is_data][::-1]:
-        is_filled = region[index].is_filled
         cells = region[index].filled()
         if all(cell.text.startswith(("(", "-")) for cell in cells):  # units, or a rule
             continue
-        is_over = index + 1 < len(rows) and rows[index + 1].is_data and not rows[index + 1].follows_gap
-        is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
-        is_run = (is_filled[1:] & is_filled[:-1]).any() and is_wide and not _is_form_line(cells)
-        is_narrow = width <= 2 or (
-            width == 3 and is_over and len(cells) == 1 and cells[0].column == rows[-1].first.column
-        )
-        is_lone = (
-            is_narrow
-            and len(cells) <= 2
-            and cells[-1].column > start
-            and not fields_mentioned(cells[-1].text)
-        )
-        if is_run or (is_lone and (is_over or not _is_form_line(cells))):
+        if _names_columns(region[index], rows, index, start):
             return index
         if len(cells) == 1 and field_named(wording(cells[0])) and cells[0].column <= start:
             break  # a title, above which nothing is a heading
         if labelled is None and any(label_in(cell) for cell in cells if cell.column > start):
             labelled = index
     return labelled
+
+
+def _names_columns(line: CellRange, rows: list[RowOutline], index: int, start: int) -> bool:
+    """Tell whether a row of text has about one cell for each column of numbers. The table starts at `start`."""
+    cells, width = line.filled(), max(row.amounts for row in rows)
+    is_over = any(below.is_data and not below.follows_gap for below in rows[index + 1 : index + 2])
+    is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
+    if is_wide and (line.is_filled[1:] & line.is_filled[:-1]).any() and not _is_form_line(cells):
+        return True
+    is_over_last = width == 3 and is_over and len(cells) == 1 and cells[0].column == rows[-1].first.column
+    is_lone = len(cells) <= 2 and cells[-1].column > start and not fields_mentioned(cells[-1].text)
+    return (width <= 2 or is_over_last) and is_lone and (is_over or not _is_form_line(cells))
 
 
 def _is_form_line(cells: list[Cell]) -> bool:
@@ -157,13 +164,13 @@ def _is_form_line(cells: list[Cell]) -> bool:
     )
 
 
-def _labels_a_column(body: Grid) -> bool:
+def _labels_a_column(body: CellRange) -> bool:
     """Tell whether the first row, for all its numbers, has a word such as Supply over other numbers."""
     columns = np.flatnonzero((body.kinds[0] == Kind.TEXT) & body.is_amount[1:].any(axis=0))
     return any(label_in(cell) for cell in body[0, columns[columns > 0]])
 
 
-def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
+def _has_numbered_header(body: CellRange, has_layout: bool) -> bool:
     """Names may be numbers, as long as something else shows that they are names."""
     if min(body.shape) < 2:
         return False
@@ -184,13 +191,13 @@ def _has_numbered_header(body: Grid, has_layout: bool) -> bool:
     return are_indices(first[1:]) and are_indices(body[1:, 0]) and not could_be_margins
 
 
-def _are_numbered(line: Grid, body: Grid) -> bool:
+def _are_numbered(line: CellRange, body: CellRange) -> bool:
     """Beside a name, only 1, 2, 3 in order and over a full table are too regular to be costs."""
     numbers = line.numbers
     return len(numbers) > 2 and are_indices(line) and bool((np.diff(numbers) == 1).all()) and len(body) > 2
 
 
-def _text_columns(body: Grid) -> Array:
+def _text_columns(body: CellRange) -> Array:
     """Find the columns of names and remarks. One among the numbers, or with a number in it, is a slip."""
     has_amount = (body.is_amount & (body.kinds != Kind.UNKNOWN)).any(axis=0)
     has_word = (body.kinds == Kind.TEXT).any(axis=0)
@@ -198,8 +205,10 @@ def _text_columns(body: Grid) -> Array:
     return has_word & ~is_inside
 
 
-def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
+def _name_column(body: CellRange, header: CellRange | None, is_text: Array) -> int | None:
     """Return the column of names: text at the left, else numbers under a corner, else text further on."""
+    if _has_side_caption(body, header):
+        return 1
     kinds = body.kinds
     texts = ((kinds == Kind.TEXT) | (kinds == Kind.ODD)).sum(axis=0)
     numbers = body.is_number.sum(axis=0)
@@ -221,6 +230,15 @@ def _name_column(body: Grid, header: Grid | None, is_text: Array) -> int | None:
     return full[0] if full else None
 
 
+def _has_side_caption(body: CellRange, header: CellRange | None) -> bool:
+    """Numbered rows may have one caption to their left, in a merged cell, where names would fill every row."""
+    if body.shape[1] < 3 or (header is not None and header.at(1).is_amount):
+        return False
+    numbered = body[body[:, 1].is_amount]
+    has_caption = 0 < numbered[:, 0].is_filled.sum() < len(numbered) and not numbered[:, 0].is_amount.any()
+    return has_caption and are_indices(numbered[:, 1])
+
+
 def _is_corner(cell: Cell) -> bool:
     """Tell whether a cell is what people put where the names meet, and so is no name itself."""
     text = wording(cell)
@@ -233,14 +251,14 @@ def _is_corner(cell: Cell) -> bool:
     )
 
 
-def _heads_numbers(corner: Cell, line: Grid) -> bool:
+def _heads_numbers(corner: Cell, line: CellRange) -> bool:
     """Tell whether the numbers after a corner are names. Plant or Market could itself name a line of costs."""
     if could_be_name(wording(corner)):
         return are_indices(line) or line.at(-1).is_blank
     return corner.is_blank or _is_corner(corner)
 
 
-def _lacks_corner(header: Grid, body: Grid) -> bool:
+def _lacks_corner(header: CellRange, body: CellRange) -> bool:
     """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
     heads = header.trimmed()
     if len(heads) > 2 and label_in(heads.at(-2)) and not label_in(heads.at(-1)):
@@ -251,14 +269,14 @@ def _lacks_corner(header: Grid, body: Grid) -> bool:
     if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
         return False
     is_labelled = [bool(label and label.is_sure) for label in map(label_in, heads)]
-    if len(heads) == width and (is_labelled[0] or is_labelled[-1]):
+    if len(heads) == width and (is_labelled[0] or is_labelled[-1] or with_amounts(list(heads))):
         return True
     if len(heads) < width:
         return could_be_name(wording(heads.at(0))) or not _is_corner(heads.at(0))
     return not _is_corner(heads.at(0)) and bool(label_in(heads.at(-1)) or label_in(body.at(-1, 0)))
 
 
-def _heading(cell: Cell, over: Grid) -> str:
+def _heading(cell: Cell, over: CellRange) -> str:
     """A heading that is blank, a unit or only Min goes on in the cell above, as merged cells do."""
     text = wording(cell)
     if cell.is_blank or end_named(text) or (text and not words_in(text)):
@@ -267,7 +285,7 @@ def _heading(cell: Cell, over: Grid) -> str:
     return text
 
 
-def _row_words(names: list[Cell] | None, beside: Grid) -> list[str]:
+def _row_words(names: list[Cell] | None, beside: CellRange) -> list[str]:
     """A row's word may stand outside the column of names, as Demand does under the row numbers."""
     words = [wording(cell) for cell in names] if names else [""] * len(beside)
     for index, word in enumerate(words):

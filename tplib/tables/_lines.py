@@ -7,8 +7,8 @@ import numpy as np
 from ._frames import Edge
 from ._regions import are_indices
 from ._words import SIDES, Label, end_named, is_numbering, label_of, words_in
-from .cells import Grid
-from .errors import POINTING, Note, doubt
+from .cells import CellRange
+from .errors import POINTING, Note, TableError, doubt
 from .values import Kind
 
 _LIMIT = Label("")  # what follows a sign
@@ -33,7 +33,7 @@ class Lines(NamedTuple):
     notes: list[Note]
 
 
-def sort_lines(lines: Grid, edge: Edge) -> Lines:
+def sort_lines(lines: CellRange, edge: Edge) -> Lines:
     """Sort the rows of `lines`. The plain ones are those on the wider side of the margins and the names."""
     is_sign = (lines.kinds == Kind.SIGN).any(axis=1) & ~lines.is_amount.any(axis=1)
     signs = np.flatnonzero(is_sign).tolist()
@@ -56,7 +56,7 @@ def sort_lines(lines: Grid, edge: Edge) -> Lines:
     return Lines(plain, margins, sums, [k for k in stray if k not in sums], bool(signs), notes)
 
 
-def adds_up(lines: Grid, index: int, plain: list[int]) -> bool:
+def adds_up(lines: CellRange, index: int, plain: list[int]) -> bool:
     """Tell whether a line mostly holds the sums of the plain lines, or of all that come before it."""
     line, numbers = lines[index], lines.numbers
     if (line.kinds == Kind.UNKNOWN).sum() > line.is_number.sum():
@@ -68,7 +68,7 @@ def adds_up(lines: Grid, index: int, plain: list[int]) -> bool:
     return False
 
 
-def _labels(lines: Grid, words: list[str], signs: list[int]) -> tuple[dict[int, Label], list[Note]]:
+def _labels(lines: CellRange, words: list[str], signs: list[int]) -> tuple[dict[int, Label], list[Note]]:
     """Return the label of each line that is not plain, and any doubts about them."""
     found = {k: label for k, label in enumerate(map(label_of, words)) if label and k not in signs}
     ends = [*map(end_named, words), ""]
@@ -77,36 +77,40 @@ def _labels(lines: Grid, words: list[str], signs: list[int]) -> tuple[dict[int, 
         if end and k not in found and (before.end or ends[k + 1]):
             found[k] = Label(before.side, end=end)
     constrained = _constraints(lines, found, signs)
-    plain = [k for k in range(len(lines)) if k not in found and k not in signs and k not in constrained]
     found |= constrained
+    plain = sorted(set(range(len(lines))).difference(found, signs))
 
-    labels, notes = {}, []
+    labels, doubts = {}, []
     for k, label in sorted(found.items()):
-        if k not in constrained and _is_name(lines, k, words[k], found, plain):
-            if label.is_sure:
-                notes.append(
-                    doubt(f"{words[k]!r} is taken as a name, though it can label a margin.", POINTING)
-                )
-            continue
-        labels[k] = label
-        is_full = bool(plain and lines[k].is_filled.all())
-        is_inside = plain and plain[0] < k < plain[-1] and lines[k].is_filled[:-1].all()
-        looks_plain = is_inside or (is_full and _margins_after(k, found))
-        if label.is_sum and k not in constrained and looks_plain and not adds_up(lines, k, plain):
-            notes.append(
-                doubt(f"The line {words[k]!r} is left out as a total, though it does not add up.", POINTING)
-            )
-        elif (
-            is_full
-            and not (label.is_sure or label.is_sum)
-            and words[k].istitle()
-            and label_of(words[k].split()[0])
-        ):
-            notes.append(doubt(f"{words[k]!r} is taken as a margin, though it could be a name.", POINTING))
-    return labels, notes
+        if k in constrained:
+            labels[k] = label
+        elif not _is_name(lines, k, words[k], found, plain):
+            labels[k] = label
+            doubts += _doubts(lines, k, words[k], found, plain)
+        elif label.is_sure:
+            doubts.append(f"{words[k]!r} is taken as a name, though it can label a margin.")
+    return labels, [doubt(reason, POINTING) for reason in doubts]
 
 
-def _constraints(lines: Grid, found: dict[int, Label], signs: list[int]) -> dict[int, Label]:
+def _doubts(lines: CellRange, k: int, word: str, found: dict[int, Label], plain: list[int]) -> list[str]:
+    """Say so if a line that is taken as a total or a margin looks like a plain one."""
+    label, is_full = found[k], bool(plain) and lines[k].is_filled.all()
+    if label.is_sum:
+        looks_plain = (_is_inside(k, plain) and lines[k].is_filled[:-1].all()) or (
+            is_full and _margins_after(k, found)
+        )
+        if looks_plain and not adds_up(lines, k, plain):
+            return [f"The line {word!r} is left out as a total, though it does not add up."]
+    elif is_full and not label.is_sure and word.istitle() and label_of(word.split()[0]):
+        return [f"{word!r} is taken as a margin, though it could be a name."]
+    return []
+
+
+def _is_inside(index: int, plain: list[int]) -> bool:
+    return bool(plain) and plain[0] < index < plain[-1]
+
+
+def _constraints(lines: CellRange, found: dict[int, Label], signs: list[int]) -> dict[int, Label]:
     """Label the lines on each side of a sign: a sum and its limit, whatever they are called."""
     labels: dict[int, Label] = {}
     for sign in (sign for sign in signs if 0 < sign < len(lines) - 1):
@@ -127,10 +131,10 @@ def _margins_after(index: int, found: dict[int, Label]) -> list[int]:
     ]
 
 
-def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: list[int]) -> bool:
+def _is_name(lines: CellRange, k: int, word: str, found: dict[int, Label], plain: list[int]) -> bool:
     """A name may look like a label, as Stock Yard and Total Wine do. Its line has no blank at the margin."""
     label, later = found[k], _margins_after(k, found)
-    is_full, is_inside = bool(lines[k].is_filled.all()), bool(plain) and plain[0] < k < plain[-1]
+    is_full, is_inside = bool(lines[k].is_filled.all()), _is_inside(k, plain)
     if label.end or (label.is_sum and label.is_sure):
         return False
     if label.is_sum:
@@ -138,46 +142,54 @@ def _is_name(lines: Grid, k: int, word: str, found: dict[int, Label], plain: lis
     if label.is_sure:
         is_outdone = any(is_inside or not lines[other].is_filled.all() for other in later)
         return is_full and is_outdone and bool(plain) and " ".join(words_in(word)) not in SIDES
-    has_rival = is_full and any(not lines[end].is_filled.all() for end in plain[:1] + plain[-1:])
-    if is_inside or has_rival or any(other.side and other.is_sure for other in found.values()):
+    return is_inside or _has_rival(lines, k, found, plain)
+
+
+def _has_rival(lines: CellRange, k: int, found: dict[int, Label], plain: list[int]) -> bool:
+    """Tell whether another line is as likely to be the margin as one with an unsure word."""
+    is_full = bool(lines[k].is_filled.all())
+    has_open_end = is_full and not lines[plain[:1] + plain[-1:]].is_filled.all()
+    if has_open_end or any(other.side and other.is_sure for other in found.values()):
         return True
     before, after = found.get(k - 1, _LIMIT), found.get(k + 1, _LIMIT)
-    is_series = any(other.side == label.side and not other.is_sure for other in (before, after))
+    is_series = any(other.side == found[k].side and not other.is_sure for other in (before, after))
     is_followed = k + 1 in found and not adds_up(lines, k + 1, plain)
     return (is_series and not after.is_sum) or (is_full and is_followed)
 
 
-def _margins(lines: Grid, words: list[str], labels: dict[int, Label]) -> list[Margin]:
+def _margins(lines: CellRange, words: list[str], labels: dict[int, Label]) -> list[Margin]:
     """Take the lines with a margin's word; else a Total supply; else a Total that is not one."""
     plain = [k for k in range(len(lines)) if k not in labels]
-    chosen = [k for k, label in labels.items() if not label.is_sum]
-    chosen = chosen or [k for k, label in labels.items() if label.side]
-    if not chosen:
-        outer = [k for k in labels if not (plain and plain[0] < k < plain[-1])]
-        chosen = [k for k in outer if not adds_up(lines, k, plain)][:1]
-    margins = []
-    for side in dict.fromkeys(labels[k].side for k in chosen):
-        own = [k for k in chosen if labels[k].side == side]
-        own = [k for k in own if lines[k].is_amount.sum() > 1] or own
-        if sorted(labels[k].end for k in own) == ["high", "low"]:
-            own.sort(key=lambda k: labels[k].end == "high")
-        elif any(not np.array_equal(lines[k].numbers, lines[own[0]].numbers) for k in own):
-            raise (
-                lines[own[1]]
-                .filled()[0]
-                .error(
-                    f"starts the line {words[own[1]]!r}, but {words[own[0]]!r} could as well be the "
-                    f"{side or 'margin'}. Delete one.",
-                    POINTING,
-                )
+    chosen = (
+        [k for k, label in labels.items() if not label.is_sum]
+        or [k for k, label in labels.items() if label.side]
+        or [k for k in labels if not _is_inside(k, plain) and not adds_up(lines, k, plain)][:1]
+    )
+    sides: dict[str, list[int]] = {}
+    for k in chosen:
+        sides.setdefault(labels[k].side, []).append(k)
+    return [_margin(lines, own, words, labels) for own in sides.values()]
+
+
+def _margin(lines: CellRange, own: list[int], words: list[str], labels: dict[int, Label]) -> Margin:
+    """Make one margin of the lines with its word: the two ends of a range, or else copies of one line."""
+    own = [k for k in own if lines[k].is_amount.sum() > 1] or own
+    if sorted(labels[k].end for k in own) == ["high", "low"]:
+        own.sort(key=lambda k: labels[k].end == "high")
+        return Margin(own, labels[own[0]], words[own[0]])
+    first, *others = own
+    for k in others:
+        if not np.array_equal(lines[k].numbers, lines[first].numbers):
+            raise TableError(
+                f"{lines.sheet.title}: the lines at {lines[first].area} and {lines[k].area} could each be the "
+                f"{labels[first].side or 'margin'}. Delete one.",
+                POINTING,
+                area=lines[k].area,
             )
-        else:
-            own = own[:1]
-        margins.append(Margin(own, labels[own[0]], words[own[0]]))
-    return margins
+    return Margin([first], labels[first], words[first])
 
 
-def _numbers_the_others(line: Grid, edge: Edge, index: int, has_margin: bool) -> bool:
+def _numbers_the_others(line: CellRange, edge: Edge, index: int, has_margin: bool) -> bool:
     """Tell whether the first line only counts the others, as a column headed No does."""
     is_outside = index < edge.before
     is_counting = are_indices(line) and bool((np.diff(line[line.is_number].numbers) == 1).all())

@@ -9,12 +9,13 @@ import numpy as np
 from ..core.checks import check_size
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._blocks import Block, Table, misplaced, short_row
+from ._blocks import Block, Section, misplaced, short_row
 from ._regions import are_indices, rows_of, start_of
 from ._words import (
     DESTINATIONS,
     FIELDS,
     PLACES,
+    SIDES,
     SOURCES,
     could_be_name,
     end_named,
@@ -29,12 +30,12 @@ from ._words import (
     speaks_of_plan,
     wording,
 )
-from .cells import ABSENT, Cell, Grid
-from .errors import Note, doubt
+from .cells import ABSENT, Cell, CellRange
+from .errors import POINTING, Note, doubt
 from .values import Kind, Raw
 
 
-def points(grid: Grid, field: str) -> Block:
+def points(grid: CellRange, field: str) -> Block:
     """Read one value or (low, high) pair per point, down the page or across, with or without names."""
     has_ends = any(end_named(wording(cell)) == "low" for cell in [*grid[0, :4], *grid[:4, 0]])
     count = 2 if has_ends or field.endswith("_range") else 1
@@ -52,11 +53,11 @@ def points(grid: Grid, field: str) -> Block:
     is_named = width > count or (width > 1 and not grid[:, 0].is_amount.any())
     cells = grid[:, 1:] if is_named else grid
     if cells.shape[1] > count:
-        raise cells[:, count:].filled()[0].error(f"is one value too many for the block {field}.")
+        raise cells[:, count:].filled()[0].error(f"is one value too many for the block {field}.", POINTING)
     return Block(field, cells, (list(grid[:, 0]) if is_named else None,))
 
 
-def _runs_across(grid: Grid, count: int) -> bool:
+def _runs_across(grid: CellRange, count: int) -> bool:
     first = grid[0]
     if len(first) > count + 1:
         return len(grid) <= count + 1
@@ -70,7 +71,7 @@ def _runs_across(grid: Grid, count: int) -> bool:
     return has_names_on_top and not has_names_beside and len(grid) <= count + 1
 
 
-def route_list(region: Grid) -> Table | None:
+def route_list(region: CellRange) -> Section | None:
     """Read a table with one row per route; return None if the region is not of that kind."""
     rows = rows_of(region[:12])
     start = start_of(rows)
@@ -91,7 +92,7 @@ def route_list(region: Grid) -> Table | None:
     m, n = len(source_names), len(destination_names)
     check_size(m, n)
     routes = sources * n + destinations
-    table = Table(region, captions, notes=[Note("It lists one route a row.")])
+    table = Section(region, captions, notes=[Note("It lists one route a row.")])
     if len(np.unique(routes)) < m * n:
         table.notes += _misspelt(sources, source_names, destinations)
         table.notes += _misspelt(destinations, destination_names, sources)
@@ -104,56 +105,55 @@ def route_list(region: Grid) -> Table | None:
         column = body[:, k]
         if field is None:
             table.spare.append((column, headings[k]))
-            if column.is_amount.any() and not _is_harmless(headings[k], column):
-                name = repr(headings[k]) if headings[k] else f"at {column.area}"
-                table.notes.append(
-                    doubt(f"The column {name} is not used: no model has it, or limits a route.")
-                )
+            table.notes += _left_out(headings[k], column)
         elif not field or FIELDS[field].over == "route":
             cells = _one_each(column, routes, m * n, field, body[:, list(keys)])
-            cells = Grid(cells.sheet, cells.places.reshape(m, n))
+            cells = CellRange(cells.sheet, cells.places.reshape(m, n))
             table.blocks.append(
                 Block(field, cells, (source_names, destination_names), also=body[:, [*keys, k]])
             )
+        elif FIELDS[field].over == "destination":
+            table.blocks.append(
+                _per_point(field, headings[k], body[:, [keys[1], k]], destinations, destination_names)
+            )
         else:
-            is_demand = FIELDS[field].over == "destination"
-            owners, names = (destinations, destination_names) if is_demand else (sources, source_names)
-            is_given = column.is_filled
-            key = body[is_given][:, [keys[is_demand]]]
-            title = field if field_named(headings[k]) or not headings[k] else f"{field} ({headings[k]!r})"
-            cells = _one_each(column[is_given], owners[is_given], len(names), title, key)
-            if ABSENT in cells.places:
-                name = names[int(cells.places.argmin())]
-                raise name.error(f"names {name.text}, for which no row gives a {field}.")
-            table.blocks.append(Block(field, cells[:, None], (names,), also=column))
+            table.blocks.append(_per_point(field, headings[k], body[:, [keys[0], k]], sources, source_names))
     return table
 
 
-def _is_harmless(heading: str, column: Grid) -> bool:
-    """Tell whether a spare column holds row numbers or results, and so nothing that a plan should respect."""
+def _per_point(field: str, heading: str, pairs: CellRange, owners: Array, names: list[Cell]) -> Block:
+    """Read a column such as Supply. `pairs` has each row's name and value; one row for each name must give it."""
+    is_given = pairs[:, 1].is_filled
+    title = f"{field} ({heading!r})" if heading and not field_named(heading) else field
+    cells = _one_each(pairs[is_given, 1], owners[is_given], len(names), title, pairs[is_given, :1])
+    if ABSENT in cells.places:
+        name = names[int(cells.places.argmin())]
+        raise name.error(f"names {name.text}, for which no row gives a {field}.")
+    return Block(field, cells[:, None], (names,), also=pairs[:, 1])
+
+
+def _left_out(heading: str, column: CellRange) -> list[Note]:
+    """Point out a spare column, unless it holds row numbers or results: it may be what a plan should respect."""
     label = label_of(heading)
-    is_result = speaks_of_plan(heading) or bool(label and label.is_sum)
-    return not is_limit(heading) and (
-        is_result or is_numbering(heading) or (not heading and are_indices(column))
-    )
+    is_result = (speaks_of_plan(heading) or bool(label and label.is_sum)) and not is_limit(heading)
+    if (
+        is_result
+        or is_numbering(heading)
+        or (not heading and are_indices(column))
+        or not column.is_amount.any()
+    ):
+        return []
+    name = repr(heading) if heading else f"at {column.area}"
+    return [doubt(f"The column {name} is not used. No model limits what one route carries.")]
 
 
-def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
+def _key_columns(headings: list[str], body: CellRange) -> tuple[int, int] | None:
     """Return the columns of the sources and the destinations: by their words, or as two columns of text."""
-    source, destination = (
-        [k for k, heading in enumerate(headings) if is_one_of(heading, known)]
-        for known in (SOURCES, DESTINATIONS)
-    )
     labels = [label_in(cell) for cell in body[[0, -1]]]
     if body.shape[1] < 3 or any(label and label.side and label.is_sure for label in labels):
         return None  # a tableau, with its Demand row
-    if source and destination:
-        keys = body[:, [source[0], destination[0]]]
-        is_titled = any(field_named(heading) or fields_mentioned(heading) for heading in headings[1:])
-        # Two destinations of a tableau may be called Factory and Market.
-        is_plain = not is_one_of(headings[source[0]], PLACES) and not could_be_name(headings[destination[0]])
-        if is_titled or is_plain or not keys.is_amount.any():
-            return source[0], destination[0]
+    if keys := _worded_keys(headings, body):
+        return keys
     names = body[:, :2]
     if not names.is_filled.all() or names.is_amount.any() or not (names[:, 1].kinds == Kind.TEXT).any():
         return None
@@ -163,33 +163,50 @@ def _key_columns(headings: list[str], body: Grid) -> tuple[int, int] | None:
     return (0, 1) if repeats or is_headed else None
 
 
-def _column_fields(headings: list[str], keys: tuple[int, int], body: Grid) -> dict[int, str | None]:
-    """Name the other columns. With no known word for the costs, unknown ones are cost, supply, demand."""
-    fields: dict[int, str | None] = {}
-    unknown = []
-    for k, heading in enumerate(headings):
-        if k in keys:
-            continue
-        label, mentioned = label_of(heading), fields_mentioned(heading)
-        if label and label.is_sum and (mentioned or not label.side):
-            fields[k] = None
-        else:
-            fields[k] = field_named(heading) or "".join(mentioned[:1]) or (label and label.side) or None
-        is_count = is_numbering(heading) or (k < min(keys) and are_indices(body[:, k]))
-        if not (fields[k] or label or is_count or speaks_of_plan(heading)) and body[:, k].is_amount.any():
-            unknown.append(k)
-    for k in [k for k in fields if is_limit(headings[k]) and fields[k] in map(field_named, headings)]:
-        fields[k] = None  # beside Supply, a Capacity is the route's
-    if any(field and FIELDS[field].over == "route" for field in fields.values()):
-        return fields
-    if len(unknown) > 1 and len(fields) != 3:
-        raise body.at(0, 0).error("starts a list of routes; title its columns cost, supply and demand.")
-    return fields | dict(
-        zip(unknown, (field for field in ("", "supply", "demand") if field not in fields.values()))
+def _worded_keys(headings: list[str], body: CellRange) -> tuple[int, int] | None:
+    source, destination = (
+        next((k for k, heading in enumerate(headings) if is_one_of(heading, known)), None)
+        for known in (SOURCES, DESTINATIONS)
+    )
+    if source is None or destination is None:
+        return None
+    is_titled = any(field_named(heading) or fields_mentioned(heading) for heading in headings[1:])
+    # Two destinations of a tableau may be called Factory and Market.
+    is_plain = not is_one_of(headings[source], PLACES) and not could_be_name(headings[destination])
+    return (
+        (source, destination)
+        if is_titled or is_plain or not body[:, [source, destination]].is_amount.any()
+        else None
     )
 
 
-def _numbered(column: Grid) -> tuple[Array, list[Cell]]:
+def _column_fields(headings: list[str], keys: tuple[int, int], body: CellRange) -> dict[int, str | None]:
+    """Name the other columns. With no known word for the costs, unknown ones are cost, supply, demand."""
+    fields = {k: _field_under(heading, headings) for k, heading in enumerate(headings) if k not in keys}
+    if any(field and FIELDS[field].over == "route" for field in fields.values()):
+        return fields
+    unknown = []
+    for k, field in fields.items():
+        heading = headings[k]
+        is_count = is_numbering(heading) or (k < min(keys) and are_indices(body[:, k]))
+        is_explained = field or label_of(heading) or is_count or speaks_of_plan(heading) or is_limit(heading)
+        if not is_explained and body[:, k].is_amount.any():
+            unknown.append(k)
+    if len(unknown) > 1 and len(fields) != 3:
+        raise body.at(0, 0).error("starts a list of routes; title its columns cost, supply and demand.")
+    return fields | dict(zip(unknown, (field for field in ("", *SIDES) if field not in fields.values())))
+
+
+def _field_under(heading: str, headings: list[str]) -> str | None:
+    """Return the field that a column's heading names. Beside a Supply, a Capacity is the route's, and names none."""
+    label, mentioned = label_of(heading), fields_mentioned(heading)
+    if label and label.is_sum and (mentioned or not label.side):
+        return None
+    field = field_named(heading) or "".join(mentioned[:1]) or (label and label.side) or None
+    return None if is_limit(heading) and field in [*map(field_named, headings)] else field
+
+
+def _numbered(column: CellRange) -> tuple[Array, list[Cell]]:
     """Number the names in the order that they first appear, whatever their later case and spacing."""
     places = column.places.tolist()
     raws = [*map(column.sheet.raw, places)]
@@ -209,7 +226,7 @@ def _misspelt(numbers: Array, names: list[Cell], partners: Array) -> list[Note]:
     """A name that has just the routes that a similar one lacks would become a point of its own."""
     is_listed = np.zeros((len(names), partners.max() + 1), bool)
     is_listed[numbers, partners] = True
-    counts, notes = is_listed.sum(axis=1), []
+    counts, notes = is_listed.sum(axis=1), list[Note]()
     rarest = np.argsort(counts, kind="stable")
     for k in rarest[:20]:  # a slip is rare, and comparing all pairs is slow
         cell = names[k]
@@ -237,12 +254,12 @@ def _likeness(cell: Cell, other: Cell) -> float:
     return SequenceMatcher(None, letters[0], letters[1]).ratio() if marks[0] == marks[1] else 0
 
 
-def _one_each(column: Grid, owners: Array, count: int, field: str, keys: Grid) -> Grid:
+def _one_each(column: CellRange, owners: Array, count: int, field: str, keys: CellRange) -> CellRange:
     """Return the cell for each route or point, with which every other row that gives it must agree."""
     places = np.full(count, ABSENT)
     distinct, firsts = np.unique(owners, return_index=True)
     places[distinct] = column.places[firsts]
-    earlier = Grid(column.sheet, places[owners])
+    earlier = CellRange(column.sheet, places[owners])
     differs, is_other = earlier.numbers != column.numbers, ~(earlier.is_number & column.is_number)
     differs[is_other] = earlier[is_other].values != column[is_other].values
     differing = np.flatnonzero(differs)
@@ -254,4 +271,4 @@ def _one_each(column: Grid, owners: Array, count: int, field: str, keys: Grid) -
         raise cell.error(
             f"gives the {field or 'value'} of {owner} as {cell.text}, but an earlier row gives {first.text}."
         )
-    return Grid(column.sheet, places)
+    return CellRange(column.sheet, places)

@@ -4,12 +4,12 @@ from ..core.numbers import listing
 from ._blocks import Block, Names
 from ._words import FIELDS, label_in
 from .areas import area_named
-from .cells import Grid, Sheet
+from .cells import CellRange, Worksheet
 from .errors import TableError, choice
 from .values import Kind
 
 
-def cells_at(text: str, field: str, sheets: list[Sheet], shown: list[Sheet]) -> Grid:
+def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Worksheet]) -> CellRange:
     """Return the cells of an area. Without a sheet's name, it must hold something on just one of `shown`."""
     area = area_named(text)
     if not area:
@@ -32,7 +32,7 @@ def cells_at(text: str, field: str, sheets: list[Sheet], shown: list[Sheet]) -> 
     return found[0]
 
 
-def pointed_block(field: str, cells: Grid) -> Block:
+def pointed_block(field: str, cells: CellRange) -> Block:
     """Return a block with the names that stand to the left of the cells, or above them."""
     if FIELDS[field].over == "route":
         return Block(field, cells, (names_beside(cells, False), names_beside(cells, True)), is_pointed=True)
@@ -46,7 +46,7 @@ def pointed_block(field: str, cells: Grid) -> Block:
     return Block(field, lines, (names_beside(cells, runs_across),), is_pointed=True)
 
 
-def names_beside(cells: Grid, is_above: bool) -> Names:
+def names_beside(cells: CellRange, is_above: bool) -> Names:
     """Return the nearest line of text that differs from cell to cell."""
     whole, width = cells.sheet.grid, len(cells.sheet.columns)
     rows, columns = cells.places[:, 0] // width, cells.places[0] % width

@@ -6,36 +6,69 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.numbers import Array
-from .cells import Cell, Grid
-from .errors import Note, Remedy, Setting, TableError, choice, doubt
+from .cells import Cell, CellRange
+from .errors import POINTING, Note, Remedy, Setting, TableError, choice, doubt
 
-LAYOUTS = ("margins-last", "margins-first", "vectors-first", "vectors-last")
+CORNERS = ("margins-last", "margins-first")
+VECTORS = {"vectors-first": (0, 1), "vectors-last": (-2, -1), "vectors-around": (0, -1)}  # the margins' rows
+LAYOUTS = (*CORNERS, *VECTORS)
 Size = tuple[int, int]
+
+# An imbalance is the share of the larger total that the smaller one lacks. Of two layouts, the better balanced one
+# is read only if it is within CLOSE, and leads by LEAD. Otherwise the user is asked.
+CLOSE = 0.2  # what is left over in an unbalanced exercise is seldom more
+LEAD = 0.25  # a line of costs, taken for a margin, is usually much further off than this
+FAR = 0.4  # beyond this, a layout that only the lengths of the rows suggest is in doubt
 
 
 class Parts(NamedTuple):
     """One way to read a table of numbers."""
 
     layout: str
-    matrix: Grid
-    supply: Grid
-    demand: Grid
+    matrix: CellRange
+    supply: CellRange
+    demand: CellRange
     notes: tuple[Note, ...] = ()
 
+    @property
+    def totals(self) -> tuple[float, float]:
+        return float(self.supply.numbers.sum()), float(self.demand.numbers.sum())
 
-def in_layout(body: Grid, layout: str) -> Parts:
+    @property
+    def imbalance(self) -> float:
+        low, high = sorted(self.totals)
+        return 1 - low / high if high > 0 else 1
+
+    @property
+    def least(self) -> float:
+        """The smallest supply or demand."""
+        return min(self.supply.numbers.min(), self.demand.numbers.min())
+
+    @property
+    def fits(self) -> bool:
+        return (len(self.supply), len(self.demand)) == self.matrix.shape
+
+    @property
+    def is_whole(self) -> bool:
+        return bool(
+            self.matrix.is_filled.all() and self.supply.is_amount.all() and self.demand.is_amount.all()
+        )
+
+
+def in_layout(body: CellRange, layout: str) -> Parts:
     """Read the numbers in a named layout."""
-    if len(body) < (2 if layout.startswith("margins") else 3):
-        raise TableError(f"{body.sheet.title} has too few rows for the layout {layout}.")
+    if len(body) < (2 if layout in CORNERS else 3):
+        raise TableError(f"{body.sheet.title} has too few rows for the layout {layout}.", POINTING)
     if layout == "margins-last":
         return Parts(layout, body[:-1, :-1], body[:-1, -1], body[-1, :-1])
     if layout == "margins-first":
         return Parts(layout, body[1:, 1:], body[1:, 0], body[0, :-1] if _lacks_corner(body) else body[0, 1:])
-    vectors, matrix = (body[:2], body[2:]) if layout == "vectors-first" else (body[-2:], body[:-2])
-    return Parts(layout, matrix.trimmed(), vectors[0].trimmed(), vectors[1].trimmed())
+    supply, demand = VECTORS[layout]
+    matrix = body[np.delete(np.arange(len(body)), [supply, demand])]
+    return Parts(layout, matrix.trimmed(), body[supply].trimmed(), body[demand].trimmed())
 
 
-def without_size(body: Grid) -> tuple[Grid, Size | None]:
+def without_size(body: CellRange) -> tuple[CellRange, Size | None]:
     """Take off a first line (or two) that gives m and n, if the rest has the right number of cells."""
     count = 1 if len(body[0].trimmed()) == 2 else 2
     size = [cell.value for cell in body[:count].filled()]
@@ -46,41 +79,69 @@ def without_size(body: Grid) -> tuple[Grid, Size | None]:
     return body, None
 
 
-def by_position(body: Grid, size: Size | None) -> Parts | None:
+def by_position(body: CellRange, size: Size | None) -> Parts | None:
     """Return the one reading that the shape, the corner and the spacing support; None if there is none."""
-    readings = [parts for end in (-1, 0) if (parts := by_corner(body, end, is_sure=bool(size)))]
-    gaps = np.diff(body.sheet.rows[body.places[:, 0] // len(body.sheet.columns)])
-    apart, is_odd = [], False  # odd if something speaks against the reading that is left
-    for layout, own_gaps in (("vectors-first", gaps[:2]), ("vectors-last", gaps[-2:])):
-        if len(body) < 3:
-            break
-        parts = in_layout(body, layout)
-        is_apart = own_gaps.min() > (gaps.min() if len(gaps) > 2 else 1)  # by blank lines
-        if (len(parts.supply), len(parts.demand)) != parts.matrix.shape:
-            is_odd = is_odd or (is_apart and len(gaps) > 2)
-        elif is_apart:
-            apart.append(parts)
-        elif size or np.ptp(_lengths(body)):
-            readings.append(parts)
-    readings = [parts for parts in readings if size in (None, parts.matrix.shape)]
-    if apart:
-        best = apart[0]
-        is_odd = len(gaps) == 2 and any(_imbalance(rival) < _imbalance(best) for rival in readings)
+    vectors = [in_layout(body, layout) for layout in VECTORS if len(body) > 2]
+    apart = [parts for parts in vectors if _is_set_apart(body, parts.layout)]
+    readings = _readings(body, [parts for parts in vectors if parts.fits and parts not in apart], size)
+    best = next((parts for parts in apart if parts.fits), None)
+    if best:
+        is_odd = len(body) == 3 and any(rival.imbalance < best.imbalance for rival in _contenders(readings))
     elif readings:
-        whole = [parts for parts in readings if _is_whole(parts)] or readings[:1]
-        best = _likeliest(whole) if len(whole) > 1 else whole[0]
-        is_outweighed = len(whole) < len(readings) and max(_totals(best)) < best.matrix.numbers.max()
-        is_frail = min(best.matrix.shape) == 1 or (best.layout in LAYOUTS[2:] and not size)
-        is_odd = is_odd or is_outweighed or (is_frail and _imbalance(best) > 0.4)
+        best, is_odd = _best_of(readings, size)
+        is_odd = is_odd or (len(body) > 3 and bool(apart))  # lines that are set apart may have lost a cell
     else:
         return None
-    if is_odd:
-        note = doubt(
-            "Check the sizes: with one cell more or less, this table would have another layout.",
-            choice("If they are right, say so with", "layout", [best.layout]),
-        )
-        return best._replace(notes=(note,))
-    return best
+    return _in_doubt(best) if is_odd else best
+
+
+def _readings(body: CellRange, vectors: list[Parts], size: Size | None) -> list[Parts]:
+    corners = [parts for end in (-1, 0) if (parts := by_corner(body, end, is_sure=bool(size)))]
+    if not (size or np.ptp(_lengths(body))):
+        vectors = [] if corners else [*filter(_stands_out_of_square, vectors)]
+    return [parts for parts in corners + vectors if size in (None, parts.matrix.shape)]
+
+
+def _is_set_apart(body: CellRange, layout: str) -> bool:
+    """Tell whether blank lines part a layout's two margins from the rows of its matrix."""
+    gaps = np.diff(body.sheet.rows[body.places[:, 0] // len(body.sheet.columns)])
+    return bool(gaps[list(VECTORS[layout])].min() > (gaps.min() if len(gaps) > 2 else 1))
+
+
+def _stands_out_of_square(parts: Parts) -> bool:
+    """Where all rows have one length, they may all be costs. Nine or more of them show what is too large for one."""
+    costs = parts.matrix.numbers
+    return costs.size >= 9 and parts.least > costs.max() and parts.imbalance <= CLOSE
+
+
+def _contenders(readings: list[Parts]) -> list[Parts]:
+    """Demands under the matrix have the shape of demands over it. They count only where those are far off."""
+    is_usual = any(parts.layout == "vectors-first" and parts.imbalance <= FAR for parts in readings)
+
+    def is_likely(parts: Parts) -> bool:
+        stands_out = parts.imbalance == 0 or parts.totals[1] > parts.matrix.numbers.sum(axis=1).max()
+        return parts.layout != "vectors-around" or (stands_out and not is_usual)
+
+    return [*filter(is_likely, readings)] or readings
+
+
+def _best_of(readings: list[Parts], size: Size | None) -> tuple[Parts, bool]:
+    """Return the likeliest reading, and whether something speaks against it."""
+    contenders = _contenders(readings)
+    whole = [parts for parts in contenders if parts.is_whole] or contenders[:1]
+    best = _likeliest(whole) if len(whole) > 1 else whole[0]
+    is_outweighed = len(whole) < len(contenders) and max(best.totals) < best.matrix.numbers.max()
+    is_frail = min(best.matrix.shape) == 1 or (best.layout in VECTORS and not size)
+    is_outdone = any(parts.imbalance == 0 < best.imbalance for parts in readings if parts not in contenders)
+    return best, is_outweighed or is_outdone or (is_frail and best.imbalance > FAR)
+
+
+def _in_doubt(parts: Parts) -> Parts:
+    note = doubt(
+        "Check the sizes: with one cell more or less, this table would have another layout.",
+        choice("If they are right, say so with", "layout", [parts.layout]),
+    )
+    return parts._replace(notes=(note,))
 
 
 def is_empty_corner(cell: Cell) -> bool:
@@ -88,11 +149,11 @@ def is_empty_corner(cell: Cell) -> bool:
     return cell.is_blank or cell.is_word or cell.text in (".", "-")
 
 
-def by_corner(body: Grid, end: int, is_sure: bool = False) -> Parts | None:
+def by_corner(body: CellRange, end: int, is_sure: bool = False) -> Parts | None:
     """Read margins that meet in the first (0) or last (-1) corner, if that is missing, blank, 0 or a total."""
     if min(body.shape) < 2:
         return None
-    parts, corner = in_layout(body, LAYOUTS[end + 1]), body.at(end, end)
+    parts, corner = in_layout(body, CORNERS[end + 1]), body.at(end, end)
     if is_empty_corner(corner) or (end == 0 and _lacks_corner(body)):
         return parts
     if not _holds_total(body, end):
@@ -101,7 +162,7 @@ def by_corner(body: Grid, end: int, is_sure: bool = False) -> Parts | None:
         return parts
     # A plain matrix can hold a total by chance, or a diagonal of zeros. So ask for more than that.
     total = float(body.numbers[end, end])
-    if _holds_total(body, ~end) or not _look_like_margins(parts, total):
+    if _holds_total(body, -1 - end) or not _look_like_margins(parts, total):
         return None
     if _dwarf_the_costs(parts, total):
         return parts
@@ -113,65 +174,60 @@ def by_corner(body: Grid, end: int, is_sure: bool = False) -> Parts | None:
     return parts._replace(notes=(note,))
 
 
-def _lengths(body: Grid) -> Array:
+def _lengths(body: CellRange) -> Array:
     return body.shape[1] - body.is_filled[:, ::-1].argmax(axis=1)
 
 
-def _lacks_corner(body: Grid) -> bool:
+def _lacks_corner(body: CellRange) -> bool:
     return len(body[0].trimmed()) == body.shape[1] - 1 and not body.at(0, 0).is_blank
 
 
-def _holds_total(body: Grid, end: int) -> bool:
-    totals = (0, *_totals(in_layout(body, LAYOUTS[end + 1])))
+def _holds_total(body: CellRange, end: int) -> bool:
+    totals = (0, *in_layout(body, CORNERS[end + 1]).totals)
     return body.at(end, end).is_number and any(
         math.isclose(body.numbers[end, end], total) for total in totals
     )
 
 
 def _look_like_margins(parts: Parts, corner: float) -> bool:
-    costs, imbalance = parts.matrix.numbers, _imbalance(parts)
-    margin, cost = sum(_totals(parts)) / sum(costs.shape), costs.mean()
-    stand_out = imbalance <= 0.6 and not cost / 3 <= margin <= 2.5 * cost
-    add_up = imbalance < (0.35 if corner else 1e-9) or corner > 2 * costs.max()
-    return min(_totals(parts)) >= (10 if stand_out else 20) and (stand_out or add_up)
+    """Tell whether two lines differ in size from the costs, or add up too well for chance.
+
+    The bounds are those at which random tables of costs under 30 no longer pass unseen.
+    """
+    costs = parts.matrix.numbers
+    margin, cost = sum(parts.totals) / sum(costs.shape), costs.mean()
+    stand_out = parts.imbalance <= 0.6 and not cost / 3 <= margin <= 2.5 * cost
+    add_up = parts.imbalance < (0.35 if corner else 1e-9) or corner > 2 * costs.max()
+    return min(parts.totals) >= (10 if stand_out else 20) and (stand_out or add_up)
 
 
 def _dwarf_the_costs(parts: Parts, corner: float) -> bool:
     """Tell whether the corner, or else every supply and demand, is far too large to be one more cost."""
-    least = min(parts.supply.numbers.min(), parts.demand.numbers.min())
     has_range = parts.matrix.is_number.sum() >= 4
-    return has_range and max(corner / 4, least / 2) > parts.matrix.numbers.max()
+    return has_range and max(corner / 4, parts.least / 2) > parts.matrix.numbers.max()
 
 
 def _likeliest(readings: list[Parts]) -> Parts:
     """Supply and demand totals lie close together. Where that does not decide clearly, ask."""
     first, second = readings[:2]
-    if (first.layout, second.layout) == LAYOUTS[2:] and first.matrix.shape == second.matrix.shape:
-        stand_out = min(_totals(second)) > second.matrix.numbers.sum(axis=1).max()
-        if _imbalance(first) <= _imbalance(second) or not (stand_out or _imbalance(second) == 0):
+    is_square = [parts.layout for parts in readings] == [*VECTORS][
+        :2
+    ] and first.matrix.shape == second.matrix.shape
+    best, rival = sorted(readings, key=lambda parts: parts.imbalance)[:2]
+    if is_square:
+        stand_out = min(second.totals) > second.matrix.numbers.sum(axis=1).max()
+        if best is first or not (stand_out or second.imbalance == 0):
             return first  # the usual order after a size line
-    else:
-        best, rival = sorted(readings, key=_imbalance)[:2]
-        if _imbalance(best) <= 0.2 and _imbalance(rival) >= 0.25 + _imbalance(best):
-            return best
+    elif best.imbalance <= CLOSE and rival.imbalance >= LEAD + best.imbalance:
+        return best
     sizes = " or ".join("{} × {} ({})".format(*parts.matrix.shape, parts.layout) for parts in readings)
     raise TableError(
         f"{first.matrix.sheet.title} is ambiguous: its supplies and demands could stand in several places, "
         f"which makes it {sizes}.",
         choice("Choose with", "layout", [parts.layout for parts in readings]),
+        POINTING,
+        readings=[
+            {"cost": one.matrix.area, "supply": one.supply.area, "demand": one.demand.area}
+            for one in readings
+        ],
     )
-
-
-def _is_whole(parts: Parts) -> bool:
-    return bool(
-        parts.matrix.is_filled.all() and parts.supply.is_amount.all() and parts.demand.is_amount.all()
-    )
-
-
-def _totals(parts: Parts) -> tuple[float, float]:
-    return float(parts.supply.numbers.sum()), float(parts.demand.numbers.sum())
-
-
-def _imbalance(parts: Parts) -> float:
-    low, high = sorted(_totals(parts))
-    return 1 - low / high if high > 0 else 1

@@ -20,15 +20,16 @@ from ._words import (
     is_one_of,
     label_in,
     label_of,
+    side_named,
     speaks_of_plan,
     wording,
     words_in,
 )
-from .cells import Cell, Grid
+from .cells import Cell, CellRange
 from .values import Kind
 
 
-class Row(NamedTuple):
+class RowOutline(NamedTuple):
     """What the cuts need to know of a row."""
 
     first: Cell
@@ -40,7 +41,7 @@ class Row(NamedTuple):
     follows_gap: bool
 
 
-def regions_of(grid: Grid) -> list[Grid]:
+def regions_of(grid: CellRange) -> list[CellRange]:
     """Cut across, else down, and go on in each piece until nothing can be cut."""
     grid = grid.compact()
     if not grid.places.size:
@@ -58,7 +59,7 @@ def regions_of(grid: Grid) -> list[Grid]:
     return [region for piece in pieces for region in regions_of(piece)]
 
 
-def rows_of(grid: Grid) -> list[Row]:
+def rows_of(grid: CellRange) -> list[RowOutline]:
     """Sum up each row of a grid that has no blank ones."""
     kinds = grid.kinds
     counts = zip(
@@ -68,7 +69,7 @@ def rows_of(grid: Grid) -> list[Row]:
         (kinds == Kind.SIGN).any(axis=1).tolist(),
         ((kinds == Kind.CLOSED) | (kinds == Kind.ODD)).sum(axis=1).tolist(),
     )
-    rows: list[Row] = []
+    rows: list[RowOutline] = []
     spacing = grid.sheet.spacing
     for first, amounts, filled, has_sign, unsure in counts:
         follows_gap = bool(rows) and first.row > rows[-1].first.row + spacing
@@ -82,7 +83,7 @@ def rows_of(grid: Grid) -> list[Row]:
                 heads_numbers = first.kind == Kind.TEXT and above.first.is_amount and len(rows) == 1
                 is_inside = not (follows_gap or heads_numbers) and first.column <= above.first.column
                 is_data = is_under_table and is_inside and not field_named(wording(first))
-        rows.append(Row(first, amounts, unsure, filled, has_sign, is_data, follows_gap))
+        rows.append(RowOutline(first, amounts, unsure, filled, has_sign, is_data, follows_gap))
     for index in range(1, len(rows)):
         if not rows[index].is_data and _lacks_its_numbers(
             rows[index], rows[index - 1], rows[index + 1 : index + 2]
@@ -91,12 +92,12 @@ def rows_of(grid: Grid) -> list[Row]:
     return rows
 
 
-def start_of(rows: list[Row]) -> int | None:
+def start_of(rows: list[RowOutline]) -> int | None:
     """Return the index of the first row of data, if there is one."""
     return next((index for index, row in enumerate(rows) if row.is_data), None)
 
 
-def _lacks_its_numbers(row: Row, above: Row, below: list[Row]) -> bool:
+def _lacks_its_numbers(row: RowOutline, above: RowOutline, below: list[RowOutline]) -> bool:
     """A name alone between named rows, or at the end of a list, is a point with blank cells and no title."""
     name = wording(row.first)
     if row.filled > 1 or any(other.follows_gap for other in (row, *below)) or label_in(above.first):
@@ -112,14 +113,14 @@ def _lacks_its_numbers(row: Row, above: Row, below: list[Row]) -> bool:
     return are_named and is_inside and not is_title
 
 
-def are_indices(line: Grid) -> bool:
+def are_indices(line: CellRange) -> bool:
     """Tell whether a line holds nothing but 1 to n, or 0 to n − 1, in any order."""
     values = sorted(line[line.is_number].values.tolist())
     count = len(values)
     return count == line.is_filled.sum() > 1 and values in ([*range(count)], [*range(1, count + 1)])
 
 
-def _row_cuts(grid: Grid, rows: list[Row], by_titles: bool) -> list[int]:
+def _row_cuts(grid: CellRange, rows: list[RowOutline], by_titles: bool) -> list[int]:
     """Cut where numbers are followed by headings, or else by a title that has its numbers beside it."""
     titles = _titles(grid, rows) if by_titles else set()
     cuts, has_data = [], False
@@ -136,7 +137,7 @@ def _row_cuts(grid: Grid, rows: list[Row], by_titles: bool) -> list[int]:
     return cuts
 
 
-def _is_under_demands(grid: Grid, rows: list[Row], index: int) -> bool:
+def _is_under_demands(grid: CellRange, rows: list[RowOutline], index: int) -> bool:
     """The demands may stand above the names of the destinations."""
     if not 0 < index < min(len(rows) - 1, 8) or any(row.is_data for row in rows[: index - 1]):
         return False
@@ -148,42 +149,52 @@ def _is_under_demands(grid: Grid, rows: list[Row], index: int) -> bool:
     return is_demand and bool(is_named) and not is_apart and not field_named(wording(row.first))
 
 
-def _titles(grid: Grid, rows: list[Row]) -> set[int]:
+def _titles(grid: CellRange, rows: list[RowOutline]) -> set[int]:
     """Find the rows of numbers that start with a field's name, and are no source such as SD or Alpha."""
     left = min(row.first.column for row in rows)
     words = [
         wording(row.first) if row.is_data or row.filled == 1 or row.first.column == left else ""
         for row in rows
     ]
-    labels = [*map(label_of, words)]
-    sides = [label.side if label and label.is_sure and not label.is_sum else "" for label in labels]
-    headings = [cell for k, row in enumerate(rows[:5]) if not row.is_data for cell in grid[k, 1:].filled()]
-    has_margin = any(label_in(cell) for cell in headings) or any(row.has_sign for row in rows)
-    # Supply may be the first heading, with the demands under the others.
-    for index, row in enumerate(rows[:5]):
-        is_headings = (row.filled > 1 and not row.is_data) or row.first.column > left
-        has_margin = has_margin or (is_headings and sides[index : index + 2] == [*SIDES])
+    sides = [*map(side_named, words), ""]
+    headings = grid[[k for k, row in enumerate(rows[:5]) if not row.is_data], 1:].filled()
+    # A tableau has a Demand row but no Supply row, so one alone is a margin.
+    are_both_rows = set(SIDES) <= set(sides) and not _has_margin(rows, headings, sides)
     start = start_of(rows) or 0
+    heads_a_list = any(map(label_in, headings[-1:])) and rows[start].filled == 2
     titles: set[int] = set()
     is_list = False  # whether the rows so far give one value per point
     for index, row in enumerate(rows):
         field = sides[index] or field_named(words[index])
-        if field in SIDES:  # a tableau has a Demand row but no Supply row, so one alone is a margin
-            is_title = is_list or (set(SIDES) <= set(sides) and not has_margin) or _is_apart(rows, index)
-        else:
-            is_title = bool(field) and not _is_source(grid, rows, index, start, titles)
-        if is_title and row.is_data:
+        if not row.is_data:
+            is_list = not sides[index + 1] and _starts_list(row, field, heads_a_list, is_list)
+        elif field in SIDES and (is_list or are_both_rows or _is_apart(rows, index)):
             titles.add(index)
-        if not row.is_data and index + 1 < len(rows) and sides[index + 1]:
-            is_list = False  # headings, with a margin right under them
-        elif is_title or (field and not row.is_data):
+            is_list = True
+        elif field not in ("", *SIDES) and not _is_source(grid, rows, index, start, titles):
+            titles.add(index)
             is_list = FIELDS[field].over != "route"
-        elif not row.is_data and row.filled == 2 and headings:
-            is_list = bool(label_in(headings[-1])) and rows[start].filled == 2
     return titles
 
 
-def _is_apart(rows: list[Row], index: int) -> bool:
+def _has_margin(rows: list[RowOutline], headings: list[Cell], sides: list[str]) -> bool:
+    """Tell whether the supplies are a column. Supply may be the first heading, with the demands under the others."""
+    left = min(row.first.column for row in rows)
+    is_first_heading = any(
+        ((row.filled > 1 and not row.is_data) or row.first.column > left) and sides[k : k + 2] == [*SIDES]
+        for k, row in enumerate(rows[:5])
+    )
+    return is_first_heading or any(map(label_in, headings)) or any(row.has_sign for row in rows)
+
+
+def _starts_list(row: RowOutline, field: str, heads_a_list: bool, is_list: bool) -> bool:
+    """Tell whether a list follows a row of text, given whether one came before it."""
+    if field:
+        return FIELDS[field].over != "route"
+    return heads_a_list if row.filled == 2 else is_list
+
+
+def _is_apart(rows: list[RowOutline], index: int) -> bool:
     """A row that is wider than the bare matrix above it is not one of its rows."""
     above = rows[index - 1]
     return index > 0 and above.first.is_amount and above.first.column == rows[index].first.column and (
@@ -191,22 +202,18 @@ def _is_apart(rows: list[Row], index: int) -> bool:
     )  # fmt: skip
 
 
-def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[int]) -> bool:
-    """Tell whether a row that starts with a field's name is like the named rows around it."""
+def _is_source(grid: CellRange, rows: list[RowOutline], index: int, start: int, titles: set[int]) -> bool:
+    """Tell whether a row of data that starts with a field's name is like the named rows around it."""
     row, numbers = rows[index], grid[index][grid[index].is_number].numbers
-    kind = FIELDS[field_named(wording(row.first))]
-    is_level = kind.role in ("alpha", "level") and len(numbers) and ((numbers > 0) & (numbers < 1)).all()
-    if not row.is_data or is_level:
+    role = FIELDS[field_named(wording(row.first))].role
+    if role in ("alpha", "level") and len(numbers) and ((numbers > 0) & (numbers < 1)).all():
         return False
     if index == start:
-        is_headed = index > 0 and rows[index - 1].filled > 1
-        below = rows[min(index + 1, len(rows) - 1)]
-        is_first = kind.role not in ("cost", "time") and below.first.kind == Kind.TEXT and row.filled > 2
-        return is_headed or (is_first and below is not row and not are_indices(grid[index, 1:]))
+        return _is_first_source(grid, rows, index, role)
     above = rows[index - 1]
     is_set_off = row.follows_gap and not above.follows_gap
-    repeats_headings = (
-        sorted(numbers) == sorted(grid[start][grid[start].is_number].numbers) and start in titles
+    repeats_headings = start in titles and sorted(numbers) == sorted(
+        grid[start][grid[start].is_number].numbers
     )
     if is_set_off or repeats_headings:
         return False
@@ -219,7 +226,16 @@ def _is_source(grid: Grid, rows: list[Row], index: int, start: int, titles: set[
     return label_in(above.first) is not None or are_indices(grid[index - 1][grid[index - 1].is_amount])
 
 
-def _is_past_vector(above: Row, row: Row) -> bool:
+def _is_first_source(grid: CellRange, rows: list[RowOutline], index: int, role: str) -> bool:
+    """The first row of data is a source if it stands under headings, or over a named row."""
+    if index > 0 and rows[index - 1].filled > 1:
+        return True
+    is_over_name = any(below.first.kind == Kind.TEXT for below in rows[index + 1 : index + 2])
+    is_like_it = role not in ("cost", "time") and rows[index].filled > 2 and not are_indices(grid[index, 1:])
+    return is_over_name and is_like_it
+
+
+def _is_past_vector(above: RowOutline, row: RowOutline) -> bool:
     """A title with one value per point beside it is whole, unless those were names for the values below."""
     field = field_named(wording(above.first))
     is_matrix = bool(field) and FIELDS[field].over == "route"
@@ -227,7 +243,7 @@ def _is_past_vector(above: Row, row: Row) -> bool:
     return not is_matrix and row.first.column <= above.first.column and row.filled > 1 and not is_under_names
 
 
-def _is_numbered_heading(grid: Grid, rows: list[Row], index: int) -> bool:
+def _is_numbered_heading(grid: CellRange, rows: list[RowOutline], index: int) -> bool:
     """Destinations may be numbered 1, 2, 3 above a second table."""
     row = rows[index]
     if not row.follows_gap or index + 1 == len(rows) or row.amounts < 2:
@@ -237,52 +253,62 @@ def _is_numbered_heading(grid: Grid, rows: list[Row], index: int) -> bool:
     return (is_indented or is_titled) and are_indices(grid[index][grid[index].is_amount])
 
 
-def _remark_cuts(rows: list[Row]) -> list[int]:
+def _remark_cuts(rows: list[RowOutline]) -> list[int]:
     """Cut off lines such as "Total cost, 250" above and below a wider table."""
     widest = max(row.amounts for row in rows)
     start = start_of(rows) or 0
     is_numbered = start > 0 and rows[start].first.is_amount and rows[start - 1].filled > 1
     has_one_column = widest == 2 or (widest == 3 and is_numbered and not rows[-1].follows_gap)
-
-    def is_remark(row: Row) -> bool:
-        label = label_in(row.first)
-        is_result = row.follows_gap and bool(fields_mentioned(wording(row.first)))
-        is_margin = label is not None and (
-            label.side and not label.is_sum or has_one_column and label.is_sure
-        )
-        return (
-            bool(words_in(wording(row.first)))
-            and row.amounts + row.unsure == 1
-            and (widest > 1 or is_result)
-            and not is_margin
-            and not row.has_sign
-        )
-
-    is_first = start == 0 or rows[start].follows_gap or rows[start - 1].filled == 1
-    below = rows[min(start + 1, len(rows) - 1)]
-    is_title = below.follows_gap and not is_heading(wording(rows[start].first))
-    is_apart = below.filled > 2 or (below.first.is_amount and (is_title or widest > 2))
-    if is_first and is_remark(rows[start]) and rows[start].filled == 2 and is_apart:
+    if _is_remark(rows[start], widest, has_one_column) and _stands_over(rows, start, widest):
         return [start + 1]
-    end = len(rows)
     corner = rows[start - 1].first
     has_corner = corner.column > rows[start].first.column or is_heading(wording(corner)) or "/" in corner.text
     is_wide = widest > 2 and not (has_one_column and has_corner)
-    labels = [label_in(row.first) for row in rows[-9:]]
-    has_margin = any(label and label.side and (label.is_sure or widest > 2) for label in labels)
+    has_margin = any(_is_margin(row, widest) for row in rows[-9:])
+    end = len(rows)
     for row in rows[:0:-1]:
-        text = wording(row.first)
-        is_plain = (
-            is_wide or has_margin or is_one_of(text, RESULTS) or (row.follows_gap and fields_mentioned(text))
-        )
-        is_short = row.filled <= (3 if is_wide or row.follows_gap else 2)
-        if not (is_remark(row) and is_short and is_plain):
+        if not (_is_remark(row, widest, has_one_column) and _stands_under(row, is_wide, has_margin)):
             break
         end -= 1
     return [end] if end < len(rows) else []
 
 
-def _column_cut(grid: Grid, rows: list[Row]) -> int:
+def _is_remark(row: RowOutline, widest: int, has_one_column: bool) -> bool:
+    """Tell whether a row is some words and one number, and no margin of a table with one column."""
+    text, label = wording(row.first), label_in(row.first)
+    if label and (label.side and not label.is_sum or has_one_column and label.is_sure):
+        return False
+    is_result = row.follows_gap and bool(fields_mentioned(text))
+    return (
+        bool(words_in(text))
+        and row.amounts + row.unsure == 1
+        and (widest > 1 or is_result)
+        and not row.has_sign
+    )
+
+
+def _is_margin(row: RowOutline, widest: int) -> bool:
+    label = label_in(row.first)
+    return bool(label and label.side and (label.is_sure or widest > 2))
+
+
+def _stands_over(rows: list[RowOutline], start: int, widest: int) -> bool:
+    """Tell whether the first row of data is set off from the table below, as "Week, 3" may be."""
+    row, below = rows[start], rows[min(start + 1, len(rows) - 1)]
+    is_first = start == 0 or row.follows_gap or rows[start - 1].filled == 1
+    is_title = below.follows_gap and not is_heading(wording(row.first))
+    is_apart = below.filled > 2 or (below.first.is_amount and (is_title or widest > 2))
+    return is_first and row.filled == 2 and is_apart
+
+
+def _stands_under(row: RowOutline, is_wide: bool, has_margin: bool) -> bool:
+    """Tell whether a remark cannot be the last row of the table above."""
+    text = wording(row.first)
+    is_result = is_one_of(text, RESULTS) or (row.follows_gap and bool(fields_mentioned(text)))
+    return (is_wide or has_margin or is_result) and row.filled <= (3 if is_wide or row.follows_gap else 2)
+
+
+def _column_cut(grid: CellRange, rows: list[RowOutline]) -> int:
     """Return the first column of a second table, or of remarks, to the right of the first; else 0."""
     is_data = np.array([row.is_data for row in rows])
     if not is_data.any():
@@ -306,6 +332,21 @@ def _column_cut(grid: Grid, rows: list[Row]) -> int:
             )
             if follows_gap or len(names & first_names) > 1 or (is_second_list and len(headings) == 4):
                 return before + 1 if follows_blank else column
-        elif follows_blank and seen.intersection(headings[column : column + 2]) - {""}:
+        elif follows_blank and _starts_afresh(grid, column, seen, headings):
             return before + 1
     return 0
+
+
+def _starts_afresh(grid: CellRange, column: int, seen: set[str], headings: list[str]) -> bool:
+    """Tell whether the numbers after a blank column repeat a heading, or are constraints that stand on their own."""
+    if seen.intersection(headings[column : column + 2]) - {""}:
+        return True
+    left, has_sign = grid[:, :column], (grid[:, column + 1 : column + 2].kinds == Kind.SIGN).any(axis=1)
+    if not has_sign.any() or any(map(side_named, headings[column : column + 3])):
+        return False
+    # A table of shipments has its constraints in its own rows, and its margins' words under its own signs.
+    signs = left.kinds == Kind.SIGN
+    has_own_word = (
+        any(side_named(wording(cell)) for cell in left[left.kinds == Kind.TEXT]) and not signs.any()
+    )
+    return bool(has_own_word or signs[:, -2:].any() or not left[has_sign].is_filled.any(axis=1).all())

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import permutations
+from dataclasses import replace
+from itertools import permutations, product
 
 import numpy as np
 
-from ._blocks import Table
+from ._blocks import Block, Section, spellings, with_amounts
 from ._frames import Frame, frame_of
 from ._lists import points, route_list
-from ._regions import are_indices, regions_of, rows_of, start_of
+from ._regions import RowOutline, are_indices, regions_of, rows_of, start_of
 from ._tableau import Axis, Lengths, axes_of, read_tableau
 from ._words import (
     FIELDS,
@@ -19,69 +20,146 @@ from ._words import (
     field_named,
     fields_mentioned,
     is_heading,
-    label_in,
     label_of,
+    side_named,
     speaks_of_plan,
     wording,
 )
 from ._workbooks import Solver
-from .cells import Grid
-from .errors import TableError, doubt
+from .cells import CellRange, rewritten
+from .errors import Note, TableError, doubt
 from .values import Kind
+
+Tableau = tuple[Section, Axis, Axis]
 
 
 def tables_of(
-    grids: list[Grid], known: Lengths, layout: str | None, solver: Solver, is_lenient: bool
-) -> list[Table]:
+    grids: list[CellRange], known: Lengths, layout: str | None, solver: Solver, is_lenient: bool
+) -> list[Section]:
     """Return a table for each region of some sheets. If `is_lenient`, one that cannot be read has no blocks."""
-
-    @contextmanager
-    def attempt(table: Table) -> Iterator[None]:
-        try:
-            yield
-        except TableError:
-            if not is_lenient:
-                raise
-            table.blocks = []
-
-    tables: list[Table] = []
-    tableaux: list[tuple[Table, Axis, Axis]] = []
+    tables: list[Section] = []
+    tableaux: list[Tableau] = []
     for grid in grids:
         for count, region in enumerate(regions_of(grid)):
-            tables.append(Table(region, []))
-            with attempt(tables[-1]):
+            tables.append(Section(region, []))
+            with _attempt(tables[-1], is_lenient):
                 listed = route_list(region) or _point_list(region, "" if count else grid.sheet.name)
                 if listed:
                     tables[-1] = listed
                 else:
-                    frame = frame_of(region, has_layout=bool(layout))
-                    tables[-1].captions = [text for text in [*frame.captions, _shared_title(frame)] if text]
-                    is_remark = (
-                        region.is_amount.sum() == 1 and region.is_filled.sum() > 1 and not frame.columns.names
-                    )
-                    if len(frame.body) and (not is_remark or any(map(field_named, tables[-1].captions))):
-                        tableaux.append((tables[-1], *axes_of(frame)))
+                    tableaux += _framed(tables[-1], has_layout=bool(layout))
 
-    # The margins that are known tell how much of a table without words is matrix. So those with words go first.
     known = _lengths(tables) | known
-    tableaux.sort(key=_precedence)
-    for table, rows, columns in tableaux:
-        with attempt(table):
+    tableaux = _without_lists(tableaux, [block for table in tables for block in table.blocks], set(known))
+    known = _lengths(tables) | known
+    # The margins that are known tell how much of a table without words is matrix. So those with words go first.
+    for table, rows, columns in sorted(tableaux, key=_precedence):
+        with _attempt(table, is_lenient, is_alone=len(tableaux) == 1 and not known):
             read_tableau(table, rows, columns, known, layout)
         if table.region.is_amount.sum() > 1:
             known = _lengths([table]) | known
-        if any(block.is_matrix for block in table.blocks):
+        if table.matrices:
             layout = None
+    lacking = {*SIDES}.difference(known, (block.side for table in tables for block in table.blocks))
     for table in tables:
+        _take_from_names(table, lacking)
         _entitle(table, tables, solver)
     _mark_products(tables)
     return tables
 
 
-def _mark_products(tables: list[Table]) -> None:
+@contextmanager
+def _attempt(table: Section, is_lenient: bool, is_alone: bool = True) -> Iterator[None]:
+    try:
+        yield
+    except TableError as error:
+        if not is_alone:  # its margins may stand in another table, which its own readings overlook
+            error.readings = ()
+        if not is_lenient:
+            raise
+        table.blocks = []
+
+
+def _framed(table: Section, has_layout: bool) -> list[Tableau]:
+    """Give a table its captions, and return its rows and columns unless it is a remark with a number in it."""
+    region = table.region
+    frame = frame_of(region, has_layout)
+    table.captions = [text for text in [*frame.captions, _shared_title(frame)] if text]
+    is_remark = region.is_amount.sum() == 1 and region.is_filled.sum() > 1 and not frame.columns.names
+    if len(frame.body) and (not is_remark or any(map(field_named, table.captions))):
+        return [(table, *axes_of(frame))]
+    return []
+
+
+def _without_lists(tableaux: list[Tableau], titled: list[Block], found: set[str]) -> list[Tableau]:
+    """Take out the lists that no word explains. One with the names of a matrix gives a margin that is still lacking."""
+    found |= {margin.label.side for _, *axes in tableaux for axis in axes for margin in axis.roles.margins}
+    lists = {table: block for table, *axes in tableaux if (block := _unworded_list(table, *axes))}
+    for (table, block), (home, rows, columns) in product(lists.items(), tableaux):
+        listed = [
+            spellings(axis.named(axis.roles.plain))
+            for other, *axes in tableaux
+            if other is not home
+            for axis in axes
+        ]
+        side = _side_by_names(
+            block, rows, columns, found, listed + [spellings(one.names[0]) for one in titled]
+        )
+        if side:
+            table.blocks, table.signs_of_plan = [replace(block, field=side)], 0
+            table.notes = [Note(f"The list in {block.cells.area} is taken as the {side}, by its names.")]
+    return [one for one in tableaux if not (one[0].blocks or one[0].signs_of_plan)]
+
+
+def _unworded_list(table: Section, rows: Axis, columns: Axis) -> Block | None:
+    """Return a lone line of numbers, or the limits of a block of constraints, unless its words say what it is."""
+    for axis, along in ((columns, rows), (rows, columns)):
+        is_constraints = axis.roles.has_signs and len(axis.lines) == 3
+        if (len(axis.lines) == 1 or is_constraints) and not (axis.side or along.roles.margins):
+            table.signs_of_plan += is_constraints  # no matrix, whatever its first line holds
+            cells, names = axis.lines[-1, along.roles.plain], along.named(along.roles.plain)
+            is_other = any(map(fields_mentioned, [*axis.words, *table.captions])) or axis.roles.sums
+            return None if is_other or len(cells) < 2 else Block("", cells[:, None], (names,), is_guess=True)
+    return None
+
+
+def _side_by_names(block: Block, rows: Axis, columns: Axis, found: set[str], listed: list[set[str]]) -> str:
+    """Return the margin that a list gives a matrix. If both are lacking, the rows are the sources."""
+    lacking = [side for side in SIDES if side not in found]
+    names = [spellings(axis.named(axis.roles.plain)) for axis in (rows, columns)]
+    own = spellings(block.names[0])
+    if min(rows.lines.shape) < 2 or not rows.lines.is_filled.all() or not own or names.count(own) != 1:
+        return ""
+    usual = SIDES[names.index(own)]
+    # To turn the matrix round, its other names must head a list too.
+    return (
+        usual if usual in lacking else "".join(lacking) if names[0] in listed and names[1] in listed else ""
+    )
+
+
+def _take_from_names(table: Section, lacking: set[str]) -> None:
+    """Take a margin that stands nowhere else out of names such as Mill (100). One such side alone may be years."""
+    for matrix, (axis, usual) in product(table.matrices, enumerate(SIDES)):
+        found, names = with_amounts(matrix.names[axis]), list(matrix.names)
+        side = found and (side_named(found[0]["word"] or "") or usual)
+        if not side or side not in lacking:
+            continue
+        plain, amounts = (
+            rewritten(names[axis] or [], [one[part] for one in found]) for part in ("name", "amount")
+        )
+        if amounts.is_amount.all() and not are_indices(amounts):
+            names[axis], is_guess = list(plain), not found[0]["word"]
+            matrix.names = tuple(names)
+            table.blocks.append(Block(side, amounts[:, None], (names[axis],), is_guess=is_guess))
+            table.notes.append(
+                Note(f"The {side} is taken from the names.", is_doubt=is_guess and len(lacking) == 1)
+            )
+
+
+def _mark_products(tables: list[Section]) -> None:
     """A table of each route's cost times its shipment is a result, like the shipments themselves."""
-    matrices = [(table, block.cells) for table in tables for block in table.blocks if block.is_matrix]
-    results: list[Table] = []
+    matrices = [(table, block.cells) for table in tables for block in table.matrices]
+    results: list[Section] = []
     for plan, amounts in [pair for pair in matrices if pair[0].signs_of_plan]:
         alike = [pair for pair in matrices if pair[0] is not plan and pair[1].shape == amounts.shape]
         for (first, costs), (second, products) in permutations(alike, 2):
@@ -91,13 +169,13 @@ def _mark_products(tables: list[Table]) -> None:
                 results.append(second)
 
 
-def _precedence(tableau: tuple[Table, Axis, Axis]) -> tuple[bool, bool, int]:
+def _precedence(tableau: Tableau) -> tuple[bool, bool, int]:
     table, rows, columns = tableau
     has_matrix = bool(rows.roles.plain and columns.roles.plain)
     return not (rows.roles.margins or columns.roles.margins), has_matrix, -table.region.places.size
 
 
-def _lengths(tables: list[Table]) -> Lengths:
+def _lengths(tables: list[Section]) -> Lengths:
     blocks = [block for table in tables for block in table.blocks if not block.is_weak]
     sides = {block.field.removesuffix("_range"): len(block.cells) for block in blocks}
     return {side: sides[side] for side in SIDES if side in sides}
@@ -118,7 +196,7 @@ def _point_field(text: str) -> str:
     return label.side if label and not label.is_sum and not fields_mentioned(text) else ""
 
 
-def _point_list(region: Grid, sheet_name: str) -> Table | None:
+def _point_list(region: CellRange, sheet_name: str) -> Section | None:
     """Read a region whose title, above it or in its corner or on its sheet, is that of a field like supply."""
     rows = rows_of(region[:12])
     start = start_of(rows)
@@ -127,68 +205,79 @@ def _point_list(region: Grid, sheet_name: str) -> Table | None:
     if start and rows[start - 1].filled > 1:
         start -= 1
     grid, corner = region[start:].compact(), rows[start].first
-    heads = [wording(cell) for cell in grid[0].filled()[1:]]
     captions = [wording(row.first) for row in rows[:start]][::-1]
     is_in_corner = bool(_point_field(wording(corner))) and corner.place == grid.at(0, 0).place
-    title = (
-        wording(corner)
-        if is_in_corner
-        else next((text for text in [*captions[:1], sheet_name] if _point_field(text)), "")
+    if is_in_corner:
+        title = wording(corner)
+    elif field_named(wording(corner)):
+        return None
+    else:
+        title = next(filter(_point_field, [*captions[:1], sheet_name]), "")
+    if not title or not _is_list(grid, title, rows[start] if is_in_corner else None):
+        return None
+    return Section(
+        region,
+        [title, *captions],
+        [points(_without_title(grid) if is_in_corner else grid, _point_field(title))],
     )
-    labels = [label_in(cell) for cell in [*grid[0, 1:], *grid[1:, 0]]]
-    has_words = any(label and label.side and label.is_sure and not label.is_sum for label in labels)
-    if not title or has_words or (not is_in_corner and field_named(wording(corner))):
-        return None
-    field = _point_field(title)
+
+
+def _is_list(grid: CellRange, title: str, first: RowOutline | None) -> bool:
+    """Tell a list from a tableau. `first` is its first row, if that starts with the title."""
+    if any(side_named(wording(cell)) for cell in [*grid[0, 1:], *grid[1:, 0]]):
+        return False
     across, down = grid.is_amount.sum(axis=1).max(), grid.is_amount.sum(axis=0).max()
-    if is_in_corner and field in SIDES and 0 < rows[start].amounts < across:
-        return None  # a tableau that starts with its demands
+    margin = first if _point_field(title) in SIDES else None
+    if margin and 0 < margin.amounts < across:
+        return False  # a tableau that starts with its demands
+    heads = [wording(cell) for cell in grid[0].filled()[1:]]
     is_headed = bool(heads) and all(map(is_heading, heads)) and not (could_be_name(heads[-1]) and across > 1)
-    is_titled = field_named(title) and not (is_in_corner and field in SIDES and not rows[start].is_data)
+    is_titled = bool(field_named(title)) and (margin is None or margin.is_data)
     is_numbered = across == 2 and are_indices(grid[grid.is_amount.any(axis=1)][:, 0])
+    return min(across, down) <= (3 if is_titled else 1) or is_headed or is_numbered
+
+
+def _without_title(grid: CellRange) -> CellRange:
+    """Return a list without the title in its corner, unless that heads its names."""
+    if len(grid) == 1 or grid[0].is_filled.sum() == 1 or not grid[1:, 0].is_filled.any():
+        return grid[:, 1:]
     if (
-        min(across, down) > 1
-        and not is_headed
-        and not is_numbered
-        and not (is_titled and min(across, down) <= 3)
-    ):
-        return None
-    if is_in_corner and (len(grid) == 1 or not heads or not grid[1:, 0].is_filled.any()):
-        grid = grid[:, 1:]
-    elif is_in_corner and grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any():
-        names, values = grid.places[:1, 1:], grid.places[1:, :-1]  # the values have no corner to their left
-        grid = Grid(grid.sheet, np.vstack([names, values]))
-    return Table(region, [title, *captions], [points(grid, field)])
+        grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any()
+    ):  # the values have no corner to their left
+        return CellRange(grid.sheet, np.vstack([grid.places[:1, 1:], grid.places[1:, :-1]]))
+    return grid
 
 
-def _entitle(table: Table, tables: list[Table], solver: Solver) -> None:
+def _entitle(table: Section, tables: list[Section], solver: Solver) -> None:
     """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
-    sheet = table.region.sheet
-    matrices = [block for block in table.blocks if block.is_matrix]
-    if any(block.cells.area.overlaps(area) for block in matrices for area in solver.variables):
-        table.signs_of_plan += 3
-    if any(block.field for block in matrices):
+    if any(block.cells.area.overlaps(area) for block, area in product(table.matrices, solver.variables)):
+        table.signs_of_plan += 3  # more than any words and sums together
+    if table.blocks and all(block.field for block in table.blocks):
         return
-    said = [text for text in [*table.captions, sheet.name] if _titles(text) or speaks_of_plan(text)]
-    nearest = said[0] if said else ""
-    table.signs_of_plan += bool(matrices) and speaks_of_plan(nearest)
+    said = [*table.captions, table.region.sheet.name]
+    nearest = next((text for text in said if _titles(text) or speaks_of_plan(text)), "")
+    table.signs_of_plan += bool(table.matrices) and speaks_of_plan(nearest)
     titles = _titles(nearest)
-    is_alone = sum(block.is_matrix for other in tables for block in other.blocks) == 1
-    if is_alone and not field_named(nearest):
+    if sum(len(other.matrices) for other in tables) == 1 and not field_named(nearest):
         titles = [title for title in titles if title in MAIN]
-    said += [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
-    hints = [text for text in said if "profit" in _titles(text)]
-    if sheet.name in solver.maximised:
-        hints.append("Solver maximises")
-    table.title = titles[0] if titles else "profit" if hints else ""
-    for block in matrices:
+    hint = _hint_of_profit(table, tables, solver)
+    table.title = titles[0] if titles else "profit" if hint else ""
+    for block in table.matrices:
         block.field = table.title
-    if table.title == "profit" and "cost" in titles:
+    if {"profit", "cost"} <= set(titles):
         table.notes.append(doubt(f"{nearest!r:.60} speaks of both profit and cost."))
-    elif table.title == "cost" and hints:
-        table.notes.append(
-            doubt(f"The table is titled as costs, though the sheet also says {hints[0]!r:.60}.")
-        )
+    elif table.title == "cost" and hint:
+        table.notes.append(doubt(f"The table is titled as costs, though the sheet also says {hint!r:.60}."))
+
+
+def _hint_of_profit(table: Section, tables: list[Section], solver: Solver) -> str:
+    """Return the first words on a table's sheet that speak of profit, or ""."""
+    sheet = table.region.sheet
+    remarks = [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
+    settings = ["Solver maximises"] if sheet.name in solver.maximised else []
+    return next(
+        (text for text in [*table.captions, sheet.name, *remarks, *settings] if "profit" in _titles(text)), ""
+    )
 
 
 def _titles(text: str) -> list[str]:
@@ -196,7 +285,7 @@ def _titles(text: str) -> list[str]:
     return [field] if field and FIELDS[field].over == "route" else fields_mentioned(text)
 
 
-def _remarks(table: Table) -> list[str]:
+def _remarks(table: Section) -> list[str]:
     """Return the text in a region that neither names a point nor heads a line or a table of numbers."""
     cells = table.region[:100]
     texts = [wording(cell) for cell in cells[cells.kinds == Kind.TEXT]]

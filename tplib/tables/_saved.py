@@ -8,13 +8,13 @@ from itertools import pairwise
 import numpy as np
 
 from ..models import MODELS, Problem
-from ._blocks import Block, Table, values_of
+from ._blocks import Block, Section, values_of
 from ._words import FIELDS, is_heading, wording, words_in
-from .cells import Grid, Sheet
+from .cells import CellRange, Worksheet
 from .values import Kind, content
 
 VERSIONS = (1, 2)  # they differ only in how a solution is laid out
-Row = Sequence[str | float]
+SavedRow = Sequence[str | float]
 _RESERVED = {"tplib", "solution", "objectives", "shipments", "prices", "plan"}
 
 
@@ -39,7 +39,7 @@ def written(value: float) -> str | float:
     return int(value) if value % 1 == 0 and abs(value) < 1e15 else value
 
 
-def problem_rows(problem: Problem, version: int = 1) -> Iterator[Row]:
+def problem_rows(problem: Problem, version: int = 1) -> Iterator[SavedRow]:
     """Yield the rows of a saved problem."""
     yield ["tplib", type(problem).__name__, "format", version]
     names = {
@@ -58,12 +58,12 @@ def problem_rows(problem: Problem, version: int = 1) -> Iterator[Row]:
             yield [name, *map(written, row)]
 
 
-def first_words(grid: Grid) -> list[str]:
+def first_words(grid: CellRange) -> list[str]:
     """Return the first cell of each row, as the title that it could be."""
     return [" ".join(words_in(wording(cell))) for cell in grid.firsts]
 
 
-def split_saved(sheets: list[Sheet]) -> tuple[str | None, list[Grid], list[Grid]]:
+def split_saved(sheets: list[Worksheet]) -> tuple[str | None, list[CellRange], list[CellRange]]:
     """Return the model that a file names (None if it is not ours), its problem's cells, and its solution's."""
     model, grids = None, []
     for grid in (sheet.grid for sheet in sheets):
@@ -89,7 +89,7 @@ def split_saved(sheets: list[Sheet]) -> tuple[str | None, list[Grid], list[Grid]
     return model, [grid for grid in problem if len(grid)], [grid for grid in solution if len(grid)]
 
 
-def tables_as_saved(grids: list[Grid], model: str | None) -> list[Table]:
+def tables_as_saved(grids: list[CellRange], model: str | None) -> list[Section]:
     """Read blocks that still have the shape that `write` gave them, whatever their names look like; else none."""
     if model not in MODELS or len(grids) != 1:
         return []
@@ -112,7 +112,7 @@ def tables_as_saved(grids: list[Grid], model: str | None) -> list[Table]:
             block = Block(field, region[1:, 1:], (list(region[1:, 0]),))
         else:
             return []
-        tables.append(Table(region, [field], [block]))
+        tables.append(Section(region, [field], [block]))
     return tables
 
 

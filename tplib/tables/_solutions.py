@@ -14,9 +14,9 @@ from ..core.results import Front, Plan, PricedPlan, Shipments, TwoStageFront
 from ..models import MaxProfit, MinCost, Problem, UncertainCost
 from ..models.two_stage import TwoStage
 from ._blocks import values_of
-from ._saved import Row, protected, written
+from ._saved import SavedRow, protected, written
 from ._words import wording
-from .cells import Cell, Grid
+from .cells import Cell, CellRange
 from .errors import choice
 from .values import Kind
 
@@ -25,7 +25,7 @@ _TITLES = ("solution", "objectives", "shipments", "prices")
 _TABLEAU = re.compile(r"'?plan (\d+)(?:, stage (\d))?")
 
 
-def solution_rows(result: Plan | Front) -> Iterator[Row]:
+def solution_rows(result: Plan | Front) -> Iterator[SavedRow]:
     """Yield the objectives, a tableau for each plan while they are not too many, and any prices."""
     plans = _plans(result)
     problem = plans[0].problem
@@ -50,7 +50,7 @@ def solution_rows(result: Plan | Front) -> Iterator[Row]:
             yield [protected(name), written(price)]
 
 
-def _tableau(title: str, problem: Problem, part: Shipments) -> Iterator[Row]:
+def _tableau(title: str, problem: Problem, part: Shipments) -> Iterator[SavedRow]:
     cells: list[list[str | float]] = [[""] * len(problem.destinations) for _ in problem.sources]
     for i, j, amount in zip(part.rows, part.columns, part.amounts.tolist()):
         cells[i][j] = written(amount)
@@ -65,7 +65,7 @@ def _rounded(value: float) -> float:
     return value if isinstance(value, int) else float(round_noise(value))
 
 
-def shipment_rows(result: Plan | Front) -> Iterator[Row]:
+def shipment_rows(result: Plan | Front) -> Iterator[SavedRow]:
     """Yield one row for each shipment, with its route's entry in the model's first table."""
     plans = _plans(result)
     problem = plans[0].problem
@@ -96,7 +96,7 @@ def _plans(result: Plan | Front) -> list[Plan]:
     return list(result) if isinstance(result, Front) else [result]
 
 
-def restored(problem: Problem, grids: list[Grid]) -> Plan | Front:
+def restored(problem: Problem, grids: list[CellRange]) -> Plan | Front:
     """Rebuild a saved plan or front by scoring its shipments afresh."""
     parts = {title: part for grid in grids for title, part in _sections(grid)}
     start = grids[0][0].filled()[0]
@@ -138,7 +138,7 @@ def restored(problem: Problem, grids: list[Grid]) -> Plan | Front:
     return PricedPlan(problem, plans[0].objectives, plans[0].parts, u, v)
 
 
-def _sections(grid: Grid) -> Iterator[tuple[str, Grid]]:
+def _sections(grid: CellRange) -> Iterator[tuple[str, CellRange]]:
     """Yield each part under its title, without remarks. A name that looks like a title has an apostrophe."""
     grid = grid.compact()
     texts = [wording(cell).casefold() for cell in grid[:, 0]]
@@ -160,7 +160,7 @@ def _count(cell: Cell) -> object:
 
 
 def _shipments(
-    problem: Problem, part: Grid, counts: list[object], stages: int
+    problem: Problem, part: CellRange, counts: list[object], stages: int
 ) -> dict[object, list[tuple[tuple[int, int, int], float]]]:
     """Return each plan's (stage, source, destination) and amounts. Format 1 has its title over the plans."""
     found: dict[object, list[tuple[tuple[int, int, int], float]]] = {count: [] for count in counts}
@@ -182,7 +182,7 @@ def _shipments(
     return found
 
 
-def _compare(tableau: Grid | None, flow: Array) -> None:
+def _compare(tableau: CellRange | None, flow: Array) -> None:
     """The list is what is read, so an edit of the tableau alone would be lost."""
     m, n = flow.shape
     if tableau is not None and tableau.trimmed().shape == (m + 2, n + 2):

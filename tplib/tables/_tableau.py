@@ -1,17 +1,18 @@
 """Reading a matrix with its margins: by their words, else by what is known of them, else by position."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.checks import check_size
-from ._blocks import Block, Names, Table, short_row
+from ._blocks import Block, Names, Section, short_row, with_amounts
 from ._frames import Frame
 from ._lines import Lines, Margin, adds_up, sort_lines
 from ._pointing import names_beside
 from ._position import by_corner, by_position, in_layout, is_empty_corner, without_size
 from ._words import CAPACITY, SIDES, Label, is_caption, words_in
-from .cells import Grid
+from .cells import CellRange
 from .errors import POINTING, Note, TableError, doubt
 from .values import Kind
 
@@ -22,7 +23,7 @@ Lengths = dict[str, int | None]  # of the margins that are known from elsewhere;
 class Axis:
     """The rows of a tableau, or its columns seen as rows."""
 
-    lines: Grid
+    lines: CellRange
     names: Names
     words: list[str]
     roles: Lines
@@ -50,7 +51,7 @@ def axes_of(frame: Frame) -> tuple[Axis, Axis]:
     return rows, columns
 
 
-def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout: str | None) -> None:
+def read_tableau(table: Section, rows: Axis, columns: Axis, known: Lengths, layout: str | None) -> None:
     """Fill `table` with its matrix and its margins. Either may be absent."""
     body = rows.lines[rows.roles.plain][:, columns.roles.plain]
     check_size(max(len(body) - 2, 0), body.shape[1] - 1)
@@ -70,40 +71,47 @@ def read_tableau(table: Table, rows: Axis, columns: Axis, known: Lengths, layout
         table.notes.append(doubt(error.reason))  # said only if this matrix is used
     if len(columns.lines) - 1 in columns.roles.sums:
         table.notes += short_row(rows.lines[rows.roles.plain])
-    if not rows.roles.margins and not columns.roles.margins:
+    if rows.roles.margins or columns.roles.margins:
+        _read_worded(table, rows, columns, known, layout)
+    elif not layout and all(with_amounts(axis.names) for axis in (rows, columns)):
+        _add_blocks(table, body, {}, rows, columns, is_doubt=False)
+    else:
         _read_unworded(table, body, rows, columns, known, layout)
-        return
+
+
+def _read_worded(table: Section, rows: Axis, columns: Axis, known: Lengths, layout: str | None) -> None:
+    """Read a table in which a word points out at least one margin."""
     for worded, other in ((columns, rows), (rows, columns)):
         if len(worded.roles.margins) == 1 and not other.roles.margins:
             _find_other_margin(table, worded, other, known, layout)
     if _is_turned(table, rows, columns):
         rows, columns = columns, rows
         table.notes.append(Note("Its sources are the columns."))
+    sources = rows.roles.plain
     if len(columns.roles.margins) > 1:  # the demands may outnumber the rows of the matrix
-        filled = rows.lines[rows.roles.plain][:, columns.roles.plain].turned.trimmed()
-        sources = rows.roles.plain[: filled.shape[1]]
-    else:
-        sources = rows.roles.plain
+        sources = sources[: rows.lines[sources][:, columns.roles.plain].turned.trimmed().shape[1]]
     matrix = rows.lines[sources][:, columns.roles.plain]
     if matrix.places.size:
         table.blocks.append(Block("", matrix, (rows.named(sources), _headings(columns, matrix))))
-    for axis, along, indices, usual in (
-        (columns, rows, sources, "supply"),
-        (rows, columns, columns.roles.plain, "demand"),
-    ):
-        for margin in axis.roles.margins:
-            side = margin.label.side if len(axis.roles.margins) > 1 and margin.label.side else usual
-            lines = axis.lines[margin.lines]
-            cells = lines[:, indices] if side == usual else lines[:, along.roles.plain].trimmed()
-            names = along.named(indices) if side == usual else None
-            if cells.places.size:
-                table.blocks.append(
-                    Block(side, cells.turned, (names,), margin.label.is_sum, is_guess=not margin.label.side)
-                )
+    table.blocks += _margin_blocks(columns, rows, sources, "supply")
+    table.blocks += _margin_blocks(rows, columns, columns.roles.plain, "demand")
     if rows.roles.margins and columns.roles.margins:
         is_first = all(axis.roles.margins[0].lines[0] < axis.roles.plain[0] for axis in (rows, columns))
         table.notes.append(Note(f"The layout is {'margins-first' if is_first else 'margins-last'}."))
         table.notes += _odd_corner(rows, columns)
+
+
+def _margin_blocks(axis: Axis, along: Axis, indices: list[int], usual: str) -> Iterator[Block]:
+    """Yield the margins among some lines. Where there are two, one is a list that only stands beside the matrix."""
+    for margin in axis.roles.margins:
+        side = margin.label.side if len(axis.roles.margins) > 1 and margin.label.side else usual
+        lines = axis.lines[margin.lines]
+        if side == usual:
+            cells, names = lines[:, indices], along.named(indices)
+        else:
+            cells, names = lines[:, along.roles.plain].trimmed(), None
+        if cells.places.size:
+            yield Block(side, cells.turned, (names,), margin.label.is_sum, is_guess=not margin.label.side)
 
 
 def _odd_corner(rows: Axis, columns: Axis) -> list[Note]:
@@ -121,7 +129,7 @@ def _odd_corner(rows: Axis, columns: Axis) -> list[Note]:
     return []
 
 
-def _headings(columns: Axis, matrix: Grid) -> Names:
+def _headings(columns: Axis, matrix: CellRange) -> Names:
     """Where one caption spans the columns, their names are those of the table above."""
     names = columns.named(columns.roles.plain)
     if names and len(names) > 1 and all(cell.is_blank for cell in names[1:]) and is_caption(names[0].text):
@@ -177,7 +185,7 @@ def _listed(axis: Axis, along: Axis) -> list[Block]:
     return blocks
 
 
-def _looks_like_plan(body: Grid, rows: Axis, columns: Axis) -> bool:
+def _looks_like_plan(body: CellRange, rows: Axis, columns: Axis) -> bool:
     """Shipments are mostly 0 or blank, and are added up beside their limits."""
     numbers = body.numbers
     if not numbers.any() and not body.is_filled.all() or rows.roles.has_signs and columns.roles.has_signs:
@@ -191,42 +199,44 @@ def _looks_like_plan(body: Grid, rows: Axis, columns: Axis) -> bool:
     return False
 
 
-def _find_other_margin(table: Table, worded: Axis, other: Axis, known: Lengths, layout: str | None) -> None:
+def _find_other_margin(table: Section, worded: Axis, other: Axis, known: Lengths, layout: str | None) -> None:
     """One margin has a word. The other is the line that meets it in an empty corner, or in a total."""
     plain = other.roles.plain
     if len(plain) < 2:
         return
     grid = other.lines[plain][:, [*worded.roles.plain, worded.roles.margins[0].lines[-1]]]
     is_first = worded.roles.margins[0].lines[0] < worded.roles.plain[0]
-    is_known = bool(known.keys() - {worded.side})
-    ends = [end for end in (-1, 0) if is_empty_corner(grid.at(end, -1))]
+    end = next((end for end in (-1, 0) if is_empty_corner(grid.at(end, -1))), None)
     if layout:
-        ends = [0 if layout == "margins-first" else -1]
-    elif not ends and known.get(worded.side) == len(plain) - 1 and not is_known:
-        ends = [-1]
-    elif not ends and is_known:
+        end = 0 if layout == "margins-first" else -1
+    elif end is None and known.keys() - {worded.side}:
         _check_last_line(table, other, grid)
-    elif not ends:
-        for end in (0, -1) if is_first else (-1, 0):  # the two margins usually stand at the same end
-            seen = grid if end else grid[::-1]
-            totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
-            is_balanced = len(plain) > 2 and np.allclose(totals, seen.numbers[-1, -1])
-            parts = by_corner(grid if end else grid[:, ::-1], end, is_sure=is_balanced)
-            if parts and not ends:
-                ends = [end]
-                table.notes += parts.notes
-    if ends:
-        other.take_margin(ends[0], is_sum=bool(table.signs_of_plan))
-        word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
-        is_mixed = (ends[0] == 0) != is_first
-        if word or is_mixed:
-            name = repr(word) if word else f"at {grid[ends[0]].area}"
-            table.notes.append(
-                Note(f"The line {name} is taken as a margin.", is_doubt=is_mixed and not layout)
-            )
+    elif end is None:
+        end = -1 if known.get(worded.side) == len(plain) - 1 else _end_with_total(table, grid, is_first)
+    if end is None:
+        return
+    other.take_margin(end, is_sum=bool(table.signs_of_plan))
+    word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
+    is_mixed = (end == 0) != is_first
+    if word or is_mixed:
+        name = repr(word) if word else f"at {grid[end].area}"
+        table.notes.append(Note(f"The line {name} is taken as a margin.", is_doubt=is_mixed and not layout))
 
 
-def _check_last_line(table: Table, axis: Axis, grid: Grid) -> None:
+def _end_with_total(table: Section, grid: CellRange, is_first: bool) -> int | None:
+    """Return the end, 0 or -1, at which a line meets the margin in the last column in a total."""
+    for end in (0, -1) if is_first else (-1, 0):  # the two margins usually stand at the same end
+        seen = grid if end else grid[::-1]
+        totals = [seen[:-1, -1].numbers.sum(), seen[-1, :-1].numbers.sum()]
+        is_balanced = len(grid) > 2 and np.allclose(totals, seen.numbers[-1, -1])
+        parts = by_corner(grid if end else grid[:, ::-1], end, is_sure=is_balanced)
+        if parts:
+            table.notes += parts.notes
+            return end
+    return None
+
+
+def _check_last_line(table: Section, axis: Axis, grid: CellRange) -> None:
     """Though its margin is given elsewhere, a table may end in a line of results with their total in the corner."""
     numbers, line = grid.numbers, grid[-1]
     totals = numbers[-1, :-1].sum(), numbers[:-1, -1].sum()
@@ -242,7 +252,7 @@ def _check_last_line(table: Table, axis: Axis, grid: Grid) -> None:
         )
 
 
-def _is_turned(table: Table, rows: Axis, columns: Axis) -> bool:
+def _is_turned(table: Section, rows: Axis, columns: Axis) -> bool:
     """Tell whether the sources are the columns."""
     if len(rows.roles.margins) > 1 or len(columns.roles.margins) > 1 or rows.side == columns.side:
         return False
@@ -265,7 +275,7 @@ def _is_turned(table: Table, rows: Axis, columns: Axis) -> bool:
 
 
 def _read_unworded(
-    table: Table, body: Grid, rows: Axis, columns: Axis, known: Lengths, layout: str | None
+    table: Section, body: CellRange, rows: Axis, columns: Axis, known: Lengths, layout: str | None
 ) -> None:
     """Read a table in which no word points out a margin."""
     size = None
@@ -274,47 +284,83 @@ def _read_unworded(
         if size:
             table.spare.append((whole[: len(whole) - len(body)], "the size"))
             table.notes.append(Note("It starts with its size, {} × {}.".format(*size)))
-    spare = [count - (known.get(side) or count) for side, count in zip(SIDES, body.shape)]
-    has_spare_lines = len(known) == 2 and all(
-        count == 1 or not known[side] for side, count in zip(SIDES, spare)
-    )
-    is_unnamed = not (rows.names or columns.names or layout) and min(body.shape) > 1
-    if has_spare_lines and is_unnamed and (body.at(0, 0).is_blank or body.at(0, 0).is_word):
-        heads = [list(line) for line in (body[1:, 0], body[0, 1:])]  # numbers as names, unless they repeat
+    if not (rows.names or columns.names or layout) and _has_numbers_for_names(body, known):
+        heads = [list(line) for line in (body[1:, 0], body[0, 1:])]
         own_names = [cells if len({cell.text for cell in cells}) == len(cells) else None for cells in heads]
         table.blocks.append(Block("", body[1:, 1:], tuple(own_names)))
         return
-    is_bare = len(known) == 2 and not any(spare) and (None not in known.values() or body.is_filled.all())
+    is_bare = _is_bare(body, known, bool(rows.names))
     parts = in_layout(body, layout) if layout else None if is_bare else by_position(body, size)
     if parts:
         matrix, margins = parts.matrix, dict(zip(SIDES, (parts.supply, parts.demand)))
         table.notes += [Note(f"The layout is {parts.layout}."), *parts.notes]
-    elif len(known) == 1 and spare[0] == 1:  # one margin is known, so a spare line is the other
-        matrix, margins = body[:-1], {"demand": body[-1]}
-    elif len(known) == 1 and spare[1] == 1:
-        matrix, margins = body[:, :-1], {"supply": body[:, -1]}
     else:
-        matrix, margins = body, {}
-    if not matrix.places.size:
-        return
+        matrix, margins = _with_spare_line(body, known)
+    if matrix.places.size:
+        # Margins that seem to come first may be a row that lacks a cell.
+        early = ("margins-first", "vectors-first") if columns.names else ("margins-first",)
+        _add_blocks(
+            table,
+            matrix,
+            margins,
+            rows,
+            columns,
+            is_doubt=not layout and bool(parts and parts.layout in early),
+        )
+
+
+def _spare_lines(body: CellRange, known: Lengths) -> list[int]:
+    """Return how many more rows than sources there are, and columns than destinations; 0 where that is not known."""
+    return [count - (known.get(side) or count) for side, count in zip(SIDES, body.shape)]
+
+
+def _has_numbers_for_names(body: CellRange, known: Lengths) -> bool:
+    """Tell whether there is just one row and one column too many, with no number where they meet."""
+    fits = all(count == 1 or not known.get(side) for side, count in zip(SIDES, _spare_lines(body, known)))
+    corner = body.at(0, 0)
+    return len(known) == 2 and fits and min(body.shape) > 1 and (corner.is_blank or corner.is_word)
+
+
+def _is_bare(body: CellRange, known: Lengths, has_names: bool) -> bool:
+    """Tell whether the margins that are known leave room for no other. Names can show that a table is turned."""
+    is_turned = (
+        has_names and body.shape == (known.get("demand"), known.get("supply")) and body.is_filled.all()
+    )
+    fits = len(known) == 2 and not any(_spare_lines(body, known))
+    return bool(is_turned or (fits and (None not in known.values() or body.is_filled.all())))
+
+
+def _with_spare_line(body: CellRange, known: Lengths) -> tuple[CellRange, dict[str, CellRange]]:
+    """Where one margin is known, a line too many is the other."""
+    spare = _spare_lines(body, known) if len(known) == 1 else [0, 0]
+    if spare[0] == 1:
+        return body[:-1], {"demand": body[-1]}
+    return (body[:, :-1], {"supply": body[:, -1]}) if spare[1] == 1 else (body, {})
+
+
+def _add_blocks(
+    table: Section,
+    matrix: CellRange,
+    margins: dict[str, CellRange],
+    rows: Axis,
+    columns: Axis,
+    is_doubt: bool,
+) -> None:
+    """Give the parts of a table their names, and say which named lines are taken as margins."""
     names = _names_at(rows, matrix[:, 0]), _names_at(columns, matrix[0])
     table.blocks.append(Block("", matrix, names))
-    for side, own in zip(SIDES, names):
-        if side in margins and len(margins[side]):
+    for side, own, axis in zip(SIDES, names, (columns, rows)):
+        if len(margins.get(side, ())):
+            cells = margins[side]
             table.blocks.append(
-                Block(side, margins[side][:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
+                Block(side, cells[:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
             )
-    is_named_above = parts is not None and parts.layout == "vectors-first" and bool(columns.names)
-    # Margins that seem to come first may be a row that lacks a cell.
-    is_first = is_named_above or (parts is not None and parts.layout == "margins-first")
-    for side, axis in (("supply", columns), ("demand", rows)):
-        label = _names_at(axis, margins[side][:1]) if side in margins else None
-        if label:
-            table.notes.append(
-                Note(f"The line {label[0].text!r} is taken as the {side}.", is_doubt=is_first and not layout)
-            )
+            for label in _names_at(axis, cells[:1]) or ():
+                table.notes.append(
+                    Note(f"The line {label.text!r} is taken as the {side}.", is_doubt=is_doubt)
+                )
 
 
-def _names_at(axis: Axis, cells: Grid) -> Names:
+def _names_at(axis: Axis, cells: CellRange) -> Names:
     """Return the names of the lines in which some cells stand."""
     return axis.named(np.flatnonzero(np.isin(axis.lines.places, cells.places).any(axis=1)).tolist())

@@ -4,10 +4,10 @@ import csv
 import io
 import re
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 
 from ..core.checks import MAX_ROUTES
-from ._words import DESTINATIONS, SOURCES, label_of
+from ._words import DESTINATIONS, SOURCES, field_named, label_of
 from .errors import TableError, choice
 from .values import CLOSED, Kind, content, is_numeral
 
@@ -18,6 +18,10 @@ _LANGUAGES = {
     "HTML or XML": r"\A\s*<(?:\?xml|!DOCTYPE|html|table)",
 }
 _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
+_LIST = re.compile(
+    r'(?m)^ *(?P<title>[^\W\d][\w ]{0,40}?)?[ \t:=,;"]{0,9}'
+    r'[\[{(](?P<items> *\d[\d.]*[,; ][\d.,; ]+)[\]})][ \t,;"]*(?=\r?$)'
+)
 # A caption beside the first name.
 _FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
 _WORD = re.compile(r'"[^"]*"|\S+\s±\s\S+|Supply (?!demand)[a-z]{3,}(?=\s*$)|\S+')
@@ -31,8 +35,10 @@ def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]
     if "\0" in text[:5000] or text.startswith("%PDF"):
         raise TableError(f"{name} is not a table: it must be CSV, TSV, plain text or a workbook.")
     saved = re.match(r'\s*"?tplib"?([,;\t])', text, re.IGNORECASE)
+    has_lists = not saved and any(map(_is_list, _LIST.finditer(text[:200_000])))
+    plain = _LIST.sub(lambda match: "" if _is_list(match) else match[0], text) if has_lists else text
     for language, pattern in _LANGUAGES.items():
-        if not saved and re.search(pattern, text[:5000], re.MULTILINE):
+        if not saved and re.search(pattern, plain[:5000], re.MULTILINE):
             raise TableError(
                 f"{name} looks like {language}, which is not read. Put the numbers in a table, "
                 "with a Supply column and a Demand row."
@@ -42,7 +48,9 @@ def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]
     if separator is not None and len(separator) != 1:
         raise TableError(f"The separator {separator!r} must be one character.")
     try:
-        separator = separator or (saved[1] if saved else _separator(text))
+        separator = separator or (saved[1] if saved else _separator(plain))
+        if has_lists:
+            text = _LIST.sub(partial(_unbracketed, separator=separator), text)
         _check_size(text, separator, name)
         return _cut(text.rstrip("\x1a"), separator), separator
     except csv.Error as error:
@@ -50,6 +58,21 @@ def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]
             f"{name} cannot be split into cells ({error}); is a quotation mark left open?",
             choice("Or name what separates them with", "separator"),
         ) from None
+
+
+def _is_list(match: re.Match[str]) -> bool:
+    """After a name such as Mill, brackets hold an interval."""
+    return not match["title"] or bool(field_named(match["title"]) or label_of(match["title"]))
+
+
+def _unbracketed(match: re.Match[str], separator: str) -> str:
+    """Write a line such as "Supply: [30, 40]" as the other rows are written."""
+    if not _is_list(match):
+        return match[0]
+    items = match["items"].strip()
+    parted = re.split(r"[;,]?\s+|;" if re.search(r"[;\s]", items) else ",", items)
+    cells = [f'"{cell}"' if separator in cell else cell for cell in [match["title"], *parted] if cell]
+    return ("  " if separator == " " else separator).join(cells)
 
 
 def _check_size(text: str, separator: str, name: str) -> None:
@@ -158,36 +181,44 @@ def _size(text: str) -> float:
 def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
     """Where single spaces part the cells, put the words of each name together again."""
     starts = [_first_entry(row) for row in rows]
-    stems = Counter(" ".join(row[:start]) for row, start in zip(rows, starts) if 0 < start < len(row) - 1)
-    numbered = Counter(" ".join(row[: start + 1]) for row, start in zip(rows, starts))
     if _lists_routes(rows, starts):
         return rows
-    entries = [
-        (row, len(row) - start) for row, start in zip(rows, starts) if all(map(_is_entry, row[start:][-3:]))
-    ]
-    width = max((count for row, count in entries if label_of(" ".join(row[: len(row) - count]))), default=0)
-    long = [
-        row for row, count in entries if count > width > 0
-    ]  # rows with a supply, going by that of the demands
+    stems = Counter(" ".join(row[:start]) for row, start in zip(rows, starts) if 0 < start < len(row) - 1)
+    numbered = Counter(" ".join(row[: start + 1]) for row, start in zip(rows, starts))
+    only = _only_source(rows, starts)
     joined = []
     for row, start in zip(rows, starts):
         stem = " ".join(row[:start])
-        is_text = start == len(row)
-        if is_text and row and (_PROSE.intersection(row) or row[0].endswith(":") and not label_of(row[0])):
-            joined.append([stem])
-        elif is_text and not stem.endswith(":"):
-            joined.append(_headings(row))
-        elif not is_text and start and row.count(row[start - 1]) > 1 and not _is_entry(row[start - 1]):
+        if start == len(row):
+            joined.append(_text_cells(row))
+        elif start and row.count(row[start - 1]) > 1 and not _is_entry(row[start - 1]):
             joined.append(_headings(row))  # City 1 City 2
         else:
             # A name that several rows share goes on into its number, as Plant 1 and Plant 2 do.
             is_series = stems[stem] > numbered[" ".join(row[: start + 1])] and not label_of(stem)
-            is_only = long == [row] and row[start] == "1" and len(row) - start == width + 2
-            if start < len(row) and (is_series or is_only or row[start].endswith(":")):
+            if is_series or row is only or row[start].endswith(":"):
                 start += 1
             name = [" ".join(row[:start]).removesuffix(" =")] if start else []
             joined.append(name + row[start:])
     return joined
+
+
+def _text_cells(row: list[str]) -> list[str]:
+    """Words without a number are a sentence, or else headings."""
+    is_sentence = _PROSE.intersection(row) or any(word.endswith(":") for word in row[-1:])
+    is_form_line = any(word.endswith(":") and not label_of(word) for word in row[:1])
+    return [" ".join(row)] if is_sentence or is_form_line else _headings(row)
+
+
+def _only_source(rows: list[list[str]], starts: list[int]) -> list[str] | None:
+    """Return the row of a lone Plant 1: it has a supply and one number more than the row of demands."""
+    entries = [(row, start) for row, start in zip(rows, starts) if all(map(_is_entry, row[start:][-3:]))]
+    width = max((len(row) - start for row, start in entries if label_of(" ".join(row[:start]))), default=0)
+    long = [(row, start) for row, start in entries if len(row) - start > width > 0]
+    if len(long) != 1:
+        return None
+    row, start = long[0]
+    return row if row[start] == "1" and len(row) - start == width + 2 else None
 
 
 def _lists_routes(rows: list[list[str]], starts: list[int]) -> bool:

@@ -151,6 +151,12 @@ def label_in(cell: Cell) -> Label | None:
     return label_of(wording(cell))
 
 
+def side_named(text: str) -> str:
+    """Return "supply" or "demand" if the text can mean nothing else, and otherwise ""."""
+    label = label_of(text)
+    return label.side if label and label.is_sure and not label.is_sum else ""
+
+
 def is_caption(text: str) -> bool:
     """Tell whether the text could stand over all the columns of a matrix, and is hardly the name of one."""
     return bool(fields_mentioned(text)) or len(words_in(text)) > 3 or text.endswith(":")

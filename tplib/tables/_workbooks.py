@@ -5,6 +5,8 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
+from datetime import date, datetime, time, timedelta
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 from xml.etree import ElementTree
@@ -16,7 +18,9 @@ from .errors import TableError
 from .values import Raw, Unknown
 
 MAX_UNPACKED = 500_000_000
+MAX_ODS_CELLS = 12_000_000  # calamine holds each twice, as a value and as a formula, even if it is blank
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_ENCRYPTED = ("EncryptedPackage".encode("utf-16-le"), b"encrypted-package")  # parts of an xlsx, and of an ods
 _UNCALCULATED = Unknown("a formula that was never calculated; open the workbook and save it again")
 _REPORT = re.compile(r"(answer|sensitivity|limits|feasibility|linearity|population) report", re.IGNORECASE)
 Patches = dict[tuple[int, int], Raw]  # by row and column, from 1
@@ -42,33 +46,57 @@ def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
     import python_calamine as calamine
 
     try:
+        if any(mark in content for mark in _ENCRYPTED):
+            raise calamine.PasswordError
         extras, solver = _look_inside(content, name)
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
-        pages = []
+        plain, pages = partial(_plain, _shows_seconds(content)), []
         for about in book.sheets_metadata:
             if about.typ == calamine.SheetTypeEnum.WorkSheet:
                 patches, hidden = extras.get(about.name, Extras({}, Hidden()))
                 found = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                rows = _patched([list(map(_plain, row)) for row in found], patches)
+                rows = _patched([list(map(plain, row)) for row in found], patches)
                 is_shown = about.visible == calamine.SheetVisibleEnum.Visible
                 pages.append(
                     Page(about.name, rows, _report(about.name, rows) if is_shown else "hidden", hidden)
                 )
         return pages, solver
-    except TableError:
+    except (TableError, KeyboardInterrupt, SystemExit):
         raise
     except calamine.PasswordError:
         raise TableError(f"{name} is protected by a password; save a copy without one.") from None
-    except Exception as error:  # a damaged file can fail in many ways
+    except (
+        BaseException
+    ) as error:  # a damaged file can fail in many ways, and calamine's panics are no Exceptions
         raise TableError(
             f"{name} is not a readable xlsx, xls or ods workbook ({error}); save it again, or as CSV."
         ) from error
 
 
-def _plain(value: object) -> Raw:
+def _plain(in_seconds: bool, value: object) -> Raw:
     if type(value) is float:
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
-    return value if type(value) is int else str(value)
+    if type(value) is not time and type(value) is not timedelta:
+        return value if type(value) is int else str(value)
+    span = datetime.combine(date.min, value) - datetime.min if isinstance(value, time) else value
+    minutes, seconds = divmod(round(span.total_seconds(), 3), 60)
+    if in_seconds:
+        return f"{minutes:02.0f}:{seconds:06.3f}"
+    return f"{minutes // 60:02.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".removesuffix(".000")
+
+
+def _shows_seconds(content: bytes) -> bool:
+    """Tell whether a workbook formats its times as minutes and seconds, and none of them with hours."""
+    if not content.startswith(b"PK"):
+        return False
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    parts = [part for part in archive.namelist() if part in ("xl/styles.xml", "styles.xml", "content.xml")]
+    styles = b"".join(archive.open(part).read(1_000_000) for part in parts)
+    # An xlsx file gives the common formats by number only.
+    has_hours = re.search(rb'numFmtId="(?:1[89]|2[01]|46)"|formatCode="[^"]*h\]?:|<number:hours', styles)
+    return not has_hours and bool(
+        re.search(rb'numFmtId="4[57]"|formatCode="[^"]*:ss|<number:seconds', styles)
+    )
 
 
 def _patched(rows: list[list[Raw]], patches: Patches) -> list[list[Raw]]:
@@ -92,7 +120,7 @@ def _look_inside(content: bytes, name: str) -> tuple[dict[str, Extras], Solver]:
     if unpacked > MAX_UNPACKED:
         raise TableError(f"{name} unpacks to {unpacked / 1e6:,.0f} MB; the limit for a workbook is 500 MB.")
     if "content.xml" in archive.namelist():
-        return _ods_extras(archive.read("content.xml")), Solver()
+        return _ods_extras(archive.read("content.xml"), name), Solver()
     if "xl/workbook.xml" not in archive.namelist():
         return {}, Solver()
 
@@ -129,10 +157,14 @@ def _check_extent(xml: bytes, title: str) -> None:
     if row and int(row[1]) * 16_384 > MAX_CELLS:
         far = _cells_with(rb'<c r="[A-Z]{2,3}\d+"[^>]*(?<!/)><(?:v|is|f)', xml)
         width = max((area.right for area, _ in far), default=0)
-        if int(row[1]) * width > MAX_CELLS:
-            raise TableError(
-                f"{title} has values as far as row {int(row[1]):,} and column {width:,}; delete the stray ones."
-            )
+        _check_corner(int(row[1]), width, title)
+
+
+def _check_corner(row: int, column: int, title: str, most: int = MAX_CELLS) -> None:
+    if row * column > most:
+        raise TableError(
+            f"{title} has values as far as row {row:,} and column {column:,}; delete the stray ones."
+        )
 
 
 def _xlsx_patches(xml: bytes, is_stale: bool) -> Patches:
@@ -168,24 +200,38 @@ def _xlsx_hidden(xml: bytes) -> Hidden:
     return Hidden(rows, columns)
 
 
-def _ods_extras(xml: bytes) -> dict[str, Extras]:
-    if not re.search(rb":formula=|:visibility=", xml):
+def _ods_extras(xml: bytes, name: str) -> dict[str, Extras]:
+    # Blank lines are stored once with a count, so a small file can have a value far away.
+    last = xml.find(b">", xml.rfind(b":value-type="))
+    is_far = re.search(
+        rb'rows-repeated="\d{3}|columns-repeated="\d{3,}"[^>]*(?:value-type|/>\s*<[^/])', xml[:last]
+    )
+    if not (is_far or re.search(rb":formula=|:visibility=", xml)):
         return {}
     extras = {}
     for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
+        title = sheet.get(f"{_ODS}name", "")
         rows = list(_repeated(sheet.iter(f"{_ODS}table-row"), "rows"))
         columns = list(_repeated(sheet.iter(f"{_ODS}table-column"), "columns"))
-        patches: Patches = {}
-        for line, down in rows:
-            for cell, across in _repeated(line, "columns"):
-                if fault := _ods_fault(cell):
-                    patches |= dict.fromkeys(product(down, across), fault)
+        patches = _ods_patches(rows, f"{name}, sheet {title!r}")
         hidden = (
             [span for line, span in lines if line.get(f"{_ODS}visibility", "visible") != "visible"]
             for lines in (rows, columns)
         )
-        extras[sheet.get(f"{_ODS}name", "")] = Extras(patches, Hidden(*hidden))
+        extras[title] = Extras(patches, Hidden(*hidden))
     return extras
+
+
+def _ods_patches(rows: list[tuple[Element, range]], title: str) -> Patches:
+    patches: Patches = {}
+    width = 0
+    for line, down in rows:
+        for cell, across in _repeated(line, "columns"):
+            if len(cell) or any(key.endswith(("value-type", "formula")) for key in cell.attrib):
+                width = max(width, across[-1])
+                _check_corner(down[-1], width, title, MAX_ODS_CELLS)
+                patches |= dict.fromkeys(product(down, across), fault) if (fault := _ods_fault(cell)) else {}
+    return patches
 
 
 def _repeated(elements: Iterable[Element], lines: str) -> Iterator[tuple[Element, range]]:

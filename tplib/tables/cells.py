@@ -36,7 +36,7 @@ class Page(NamedTuple):
     hidden: Hidden = Hidden()
 
 
-class Sheet:
+class Worksheet:
     """The cells of a page, without its blank rows and columns.
 
     Attributes
@@ -58,6 +58,7 @@ class Sheet:
     def __init__(self, page: Page, file: str, decimal: str) -> None:
         self.name, self.skipped, self.hidden = page.name, page.skipped, page.hidden
         self.title = f"{file}, sheet {page.name!r}" if page.name else file
+        self.file, self.decimal = file, decimal
         self.content = lru_cache(maxsize=100_000, typed=True)(partial(content, decimal=decimal))
         lines = {number: row for number, row in enumerate(page.rows, 1) if any(raw != "" for raw in row)}
         shape = len(lines), max(map(len, lines.values()), default=0)
@@ -79,9 +80,9 @@ class Sheet:
         self._places = np.arange(len(self.kinds) - 1, dtype=np.int32).reshape(len(rows), len(columns))
 
     @property
-    def grid(self) -> "Grid":
+    def grid(self) -> "CellRange":
         """Its cells."""
-        return Grid(self, self._places)
+        return CellRange(self, self._places)
 
     def _read_row(self, row: Sequence[Raw], decimal: str, kinds: Array, numbers: Array) -> None:
         """Fill in a row's kinds and numbers. The middle of a long row is mostly plain numbers, read at once."""
@@ -110,7 +111,7 @@ class Sheet:
         raw = self.raw(place)
         return Cell(raw, *self.content(raw), self, place)
 
-    def within(self, area: Area) -> "Grid":
+    def within(self, area: Area) -> "CellRange":
         """Return the cells of an area, less the rows and columns that are blank in the whole sheet."""
         rows = (area.top <= self.rows) & (self.rows <= area.bottom)
         return self.grid[rows][:, (area.left <= self.columns) & (self.columns <= area.right)]
@@ -122,7 +123,7 @@ class Cell(NamedTuple):
     raw: Raw
     kind: int
     value: Value
-    sheet: Sheet
+    sheet: Worksheet
     place: int
 
     @property
@@ -169,14 +170,14 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class CellRange:
     """Some cells of a sheet, as a line or a table. It is indexed like an array."""
 
-    sheet: Sheet
+    sheet: Worksheet
     places: Array
 
-    def __getitem__(self, index: _Index | tuple[_Index, ...]) -> "Grid":
-        return Grid(self.sheet, self.places[index])
+    def __getitem__(self, index: _Index | tuple[_Index, ...]) -> "CellRange":
+        return CellRange(self.sheet, self.places[index])
 
     def __len__(self) -> int:
         return len(self.places)
@@ -193,11 +194,11 @@ class Grid:
         return self.places.shape
 
     @property
-    def turned(self) -> "Grid":
-        return Grid(self.sheet, self.places.T)
+    def turned(self) -> "CellRange":
+        return CellRange(self.sheet, self.places.T)
 
     @property
-    def firsts(self) -> "Grid":
+    def firsts(self) -> "CellRange":
         """The first cell of each row that is not blank."""
         return self[np.arange(len(self)), self.is_filled.argmax(axis=1)]
 
@@ -240,12 +241,23 @@ class Grid:
         """Return the cells that are not blank."""
         return list(self[self.is_filled])
 
-    def compact(self) -> "Grid":
+    def compact(self) -> "CellRange":
         """Return a table without its blank rows and columns."""
         rows, columns = self.is_filled.any(axis=1), self.is_filled.any(axis=0)
         return self if rows.all() and columns.all() else self[rows][:, columns]
 
-    def trimmed(self) -> "Grid":
+    def trimmed(self) -> "CellRange":
         """Return a line without the blank cells at its end, or a table without its last blank columns."""
         is_used = np.atleast_2d(self.is_filled).any(axis=0)
         return self[..., : np.flatnonzero(is_used).max(initial=-1) + 1]
+
+
+def rewritten(cells: list[Cell], texts: Sequence[str]) -> CellRange:
+    """Return a line of cells with other contents, in the same places on a sheet of their own."""
+    rows: list[list[Raw]] = [[] for _ in range(cells[-1].row)]
+    for cell, text in zip(cells, texts):
+        row = rows[cell.row - 1]
+        row += [*[""] * (cell.column - 1 - len(row)), text]
+    old = cells[0].sheet
+    sheet = Worksheet(Page(old.name, rows, hidden=old.hidden), old.file, old.decimal)
+    return CellRange(sheet, sheet.grid.places.ravel())

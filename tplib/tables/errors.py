@@ -1,6 +1,6 @@
 """Refusals and notes. Their remedies are data, so that Python, the command and a form each word their own."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ..core.errors import InputError
@@ -24,7 +24,8 @@ class Remedy(NamedTuple):
     settings : tuple of Setting
         What to set.
     joiner : str
-        "or" between alternatives, "and" between settings that go together.
+        "or" between alternatives, "and" between settings that go together, and "" in a whole reading,
+        which is written so that it can be pasted.
     """
 
     lead: str
@@ -45,12 +46,14 @@ def as_argument(setting: Setting) -> str:
     return f"{setting.name}=" if setting.value is None else f"{setting.name}={setting.value!r}"
 
 
-def worded(reason: str, remedies: Iterable[Remedy], spell: Spelling = as_argument) -> str:
-    """Follow a reason with one sentence for each remedy that `spell` has words for."""
+def worded(reason: str, remedies: Iterable[Remedy], spell: Spelling = as_argument, comma: str = ", ") -> str:
+    """Follow a reason with one sentence for each remedy that `spell` has words for. `comma` parts arguments."""
     sentences = [reason]
     for remedy in remedies:
         spelt = [spell(setting) for setting in remedy.settings]
-        if all(spelt):
+        if all(spelt) and not remedy.joiner:
+            sentences.append(f"{remedy.lead} ({comma.join(map(str, spelt))}).")
+        elif all(spelt):
             *others, last = map(str, spelt)
             words = f"{', '.join(others)} {remedy.joiner} {last}" if others else last
             sentences.append(f"{remedy.lead} {words}.")
@@ -81,15 +84,23 @@ class TableError(InputError):
         What the user could set.
     area : Area or None
         The cell to blame, if there is one.
+    readings : sequence of dict
+        The ways in which the table may be meant: for each, where some of its fields are.
     """
 
-    def __init__(self, reason: str, *remedies: Remedy, area: Area | None = None) -> None:
+    def __init__(
+        self,
+        reason: str,
+        *remedies: Remedy,
+        area: Area | None = None,
+        readings: Sequence[Mapping[str, Area]] = (),
+    ) -> None:
         super().__init__(worded(reason, remedies))
-        self.reason, self.remedies, self.area = reason, remedies, area
+        self.reason, self.remedies, self.area, self.readings = reason, remedies, area, readings
 
 
 POINTING = Remedy(
-    "Or point at the cells, as in",
-    (Setting("cost", "B3:E5"), Setting("supply", "F3:F5"), Setting("demand", "B6:E6")),
+    "You can point at the cells, with ranges of your own in",
+    (Setting("cost", "B3:E5"), Setting("supply"), Setting("demand")),
     "and",
 )

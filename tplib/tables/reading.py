@@ -9,30 +9,37 @@
 
 import warnings
 from collections.abc import Mapping, Sized
-from typing import Any, NamedTuple
+from contextlib import suppress
+from itertools import starmap
+from typing import Any, NamedTuple, TypeVar, overload
 
 from ..core.errors import InputError
 from ..core.numbers import counted, listing, show
+from ..core.results import Front, Plan
 from ..models import MinCost, Problem, model_named
-from ._accounts import account
+from ._accounts import account, slips
 from ._assemble import Assembly
-from ._blocks import Block, Table, texts_of
+from ._blocks import Block, Section, texts_of
 from ._choosing import Offer, fitting, offers_of
 from ._pointing import cells_at, pointed_block
 from ._position import LAYOUTS
 from ._roles import tables_of
 from ._saved import split_saved, tables_as_saved
 from ._solutions import restored
+from ._tableau import Lengths
 from ._words import FIELDS, MAIN, SIDES, speaks_of_bottleneck, wording
 from .areas import Area
-from .cells import Grid, Sheet
-from .errors import Note, Spelling, TableError, as_argument, choice, doubt, worded
+from .cells import CellRange, Worksheet
+from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, doubt, worded
 from .sheets import Book, Source, book_of, content_of
 from .values import Kind
 
 __all__ = ["CELL_OPTIONS", "LAYOUTS", "NAMES", "Reading", "describe", "read", "read_book"]
 CELL_OPTIONS = ("encoding", "separator", "decimal")  # those of `book_of`
 NAMES = ("sources", "destinations")
+MOST_READINGS = 4  # that a refusal offers
+ModelName = type[Problem] | str | None
+P = TypeVar("P", bound=Problem)
 
 
 class Reading(NamedTuple):
@@ -44,14 +51,14 @@ class Reading(NamedTuple):
     notes : list of Note
     areas : dict
         Where the file gives each field. Those that were given or assumed are not among them.
-    solution : list of Grid
+    solution : list of CellRange
         The cells of any plan or front that was saved with it.
     """
 
     problem: Problem
     notes: list[Note]
     areas: dict[str, Area]
-    solution: list[Grid]
+    solution: list[CellRange]
 
     def summary(self) -> str:
         """Give the model, the names and the totals."""
@@ -72,7 +79,13 @@ class Reading(NamedTuple):
         return " ".join([self.summary(), *(worded(note.reason, note.remedies, spell) for note in self.notes)])
 
 
-def read(path: Source, kind: Any = None, **given: Any) -> Any:
+@overload
+def read(path: Source, kind: type[P], **given: Any) -> P: ...
+@overload
+def read(path: Source, kind: str, **given: Any) -> Problem: ...
+@overload
+def read(path: Source, kind: None = None, **given: Any) -> Problem | Plan | Front: ...
+def read(path: Source, kind: ModelName = None, **given: Any) -> Problem | Plan | Front:
     """Read a problem from CSV, TSV, plain text, xlsx, xls or ods.
 
     Parameters
@@ -87,17 +100,19 @@ def read(path: Source, kind: Any = None, **given: Any) -> Any:
         for a whole table, as in ``sd=0``. Text points at cells, as in ``cost="B3:E5"``,
         ``supply="'Week 2'!F3:F5"`` or ``sources="A3:A5"``. These settle an ambiguous file: ``decimal`` ("." or ","),
         ``separator``, ``encoding``, ``sheet``, and ``layout`` ("margins-last", "margins-first",
-        "vectors-first" or "vectors-last").
+        "vectors-first", "vectors-last" or "vectors-around").
 
     Returns
     -------
-    The problem. A plan or front that `write` saved comes back as one, each plan with its
-    ``problem``; with `kind` or any other argument, only the problem does.
+    Problem, Plan or Front
+        The problem. A plan or front that `write` saved comes back as one, each plan with its
+        ``problem``; with `kind` or any other argument, only the problem does.
 
     Raises
     ------
     InputError
-        Naming the bad cell, or what is ambiguous and the argument that settles it.
+        Naming the bad cell, or what is ambiguous and the argument that settles it. Where several readings
+        fit, it gives the ranges of each.
 
     Warns
     -----
@@ -122,7 +137,7 @@ def read(path: Source, kind: Any = None, **given: Any) -> Any:
     return reading.problem
 
 
-def describe(path: Source, kind: Any = None, **given: Any) -> str:
+def describe(path: Source, kind: ModelName = None, **given: Any) -> str:
     """Say how a table is read.
 
     Parameters
@@ -138,13 +153,53 @@ def describe(path: Source, kind: Any = None, **given: Any) -> str:
     return _reading(path, kind, given).account()
 
 
-def _reading(path: Source, kind: Any, given: dict[str, Any]) -> Reading:
+def _reading(path: Source, kind: ModelName, given: dict[str, Any]) -> Reading:
     book = book_of(*content_of(path), *(given.get(option) for option in CELL_OPTIONS))
     return read_book(book, kind, {key: value for key, value in given.items() if key not in CELL_OPTIONS})
 
 
-def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping[str, Any] = {}) -> Reading:
-    """Read the cells of a file. `defaults` fill in the fields that neither the file nor `given` has."""
+def read_book(
+    book: Book, kind: ModelName, given: Mapping[str, Any], defaults: Mapping[str, Any] = {}
+) -> Reading:
+    """Read the cells of a file. `defaults` fill in the fields that neither the file nor `given` has.
+
+    A refusal keeps those of its readings that lead to a problem, and gives their ranges.
+    """
+    try:
+        return _read_book(book, kind, given, defaults)
+    except TableError as error:
+        readings = []
+        for areas in error.readings[:MOST_READINGS]:
+            with suppress(InputError):
+                whole = _read_book(book, kind, {**given, **_ranges(areas, book)}, defaults).areas
+                readings.append(_read_book(book, kind, {**given, **_ranges(whole, book)}, defaults).areas)
+        if len(readings) < min(len(error.readings), 2):
+            readings = []  # what seemed a tie was a misreading, and the rest of it is no safer
+        offers = [
+            Remedy(
+                "Or as" if count else "It may be meant as",
+                (*starmap(Setting, _ranges(areas, book).items()),),
+                "",
+            )
+            for count, areas in enumerate(readings)
+        ]
+        raise TableError(
+            error.reason, *offers, *error.remedies, area=error.area, readings=readings
+        ) from error.__cause__
+
+
+def _ranges(areas: Mapping[str, Area], book: Book) -> dict[str, str]:
+    """Return the arguments that point at some areas."""
+    sheets = {area.sheet for area in areas.values()}
+    if len(areas) == 1 or len(sheets) > 1:
+        return {field: str(area) for field, area in areas.items()}
+    sheet = (
+        {"sheet": sheets.pop()} if len(book.sheets) > 1 else {}
+    )  # a shell would stumble over the ! of a range
+    return sheet | {field: area.cells for field, area in areas.items()}
+
+
+def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: Mapping[str, Any]) -> Reading:
     given, notes = dict(given), list(book.notes)
     layout = given.pop("layout", None)
     if layout not in (None, *LAYOUTS):
@@ -152,43 +207,41 @@ def read_book(book: Book, kind: Any, given: Mapping[str, Any], defaults: Mapping
     shown = _shown(book, given.pop("sheet", None), notes)
     saved_model, grids, solution = split_saved(shown)
     pointed = _pointed(given, book.sheets, shown)
-    known = {
-        field.removesuffix("_range"): len(values) if isinstance(values, Sized) else None
-        for field, values in (given | {field: block.cells for field, block in pointed.items()}).items()
-        if field.removesuffix("_range") in SIDES
-    }
-    tables = tables_as_saved(grids, saved_model) or tables_of(
-        grids, known, layout, book.solver, bool(pointed)
-    )
+    known = _known(given, pointed)
+    as_saved = tables_as_saved(grids, saved_model)
+    tables = as_saved or tables_of(grids, known, layout, book.solver, bool(pointed))
     offers = offers_of(tables, known)
-    title = _title_at(pointed.get("cost"), tables)
-    titles = {"profit" if field == "cost" and title == "profit" else field for field in pointed}
-    model = model_named(kind or saved_model or fitting(offers, titles, book.name))
+    named = kind or saved_model
+    model = model_named(named or fitting(offers, _titles(pointed, tables), book.name))
 
-    kinds = model.kinds()
     pointed = {_own_name(field, model, pointed): block for field, block in pointed.items()}
     given = {_own_name(field, model, given): values for field, values in given.items()}
     assembly = Assembly(model, book.name)
     assembly.take(offers, pointed, set(given))
-    used = [block for blocks in assembly.used.values() for block in blocks]
     if kind is None and not pointed:
         _refuse_left_over(offers, model)
-    notes += account(tables, offers, used, any(block.is_matrix for block in pointed.values()))
-    used_matrix = any(block.is_matrix for block in used)
-    first = assembly.used.get(next(iter(kinds)), [])
-    if first:
-        title = _title_at(first[0], tables) if first[0].is_pointed else first[0].field
-        notes += _direction(title, model) + (
-            [] if kind or saved_model else _timed(title, model, first[0].cells.sheet)
-        )
-    for field in kinds:
-        if used_matrix and field in defaults and field not in assembly.data and field not in given:
-            given[field] = defaults[field]
+    is_pointed = any(block.is_matrix for block in pointed.values())
+    notes += assembly.notes + account(tables, offers, assembly.blocks, is_pointed)
+    if not (is_pointed or as_saved):  # there, each number stands where it was meant to
+        notes += slips(assembly.blocks)
+    notes += _on_model(assembly, tables, is_named=bool(named))
+    if any(block.is_matrix for block in assembly.blocks):
+        given |= {field: defaults[field] for field in defaults.keys() & assembly.lacks(given)}
     areas = {field: blocks[0].cells.area for field, blocks in assembly.used.items() if field not in given}
     return Reading(assembly.problem(given, tables), list(dict.fromkeys(notes)), areas, solution)
 
 
-def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Sheet]:
+def _known(given: Mapping[str, Any], pointed: Mapping[str, Block]) -> Lengths:
+    """Return the lengths of the margins that are given or pointed at."""
+    margins = {**given, **{field: block.cells for field, block in pointed.items()}}
+    return {
+        field.removesuffix("_range"): len(values) if isinstance(values, Sized) else None
+        for field, values in margins.items()
+        if field.removesuffix("_range") in SIDES
+    }
+
+
+def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Worksheet]:
     """Return the sheet that is asked for, or else all but the hidden ones and Solver's reports."""
     if name is None:
         shown = [sheet for sheet in book.sheets if not sheet.skipped] or book.sheets
@@ -205,7 +258,7 @@ def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Sheet]:
     return shown
 
 
-def _pointed(given: dict[str, Any], sheets: list[Sheet], shown: list[Sheet]) -> dict[str, Block]:
+def _pointed(given: dict[str, Any], sheets: list[Worksheet], shown: list[Worksheet]) -> dict[str, Block]:
     """Take the ranges of cells out of `given`. Those for names are put back as the names."""
     blocks = {}
     for field in [
@@ -242,13 +295,33 @@ def _refuse_left_over(offers: list[Offer], model: type[Problem]) -> None:
             )
 
 
-def _title_at(pointed: Block | None, tables: list[Table]) -> str:
-    """Return what the sheet calls the cells that the user points at."""
-    around = [table for table in tables if pointed and table.region.area.overlaps(pointed.cells.area)]
-    return next((table.title for table in around if table.title), "")
+def _titles(pointed: Mapping[str, Block], tables: list[Section]) -> set[str]:
+    """Return the fields that are pointed at. What is pointed at as the costs may be called profits in the sheet."""
+    return {
+        "profit" if field == "cost" and _title_at(block, tables) == "profit" else field
+        for field, block in pointed.items()
+    }
 
 
-def _timed(title: str, model: type[Problem], sheet: Sheet) -> list[Note]:
+def _title_at(block: Block, tables: list[Section]) -> str:
+    """Return what the sheet calls a matrix."""
+    if not block.is_pointed:
+        return block.field
+    return next(
+        (table.title for table in tables if table.title and table.region.area.overlaps(block.cells.area)), ""
+    )
+
+
+def _on_model(assembly: Assembly, tables: list[Section], is_named: bool) -> list[Note]:
+    """Compare the model with what the sheet calls its first table."""
+    model = assembly.model
+    for block in assembly.used.get(next(iter(model.kinds())), []):
+        title = _title_at(block, tables)
+        return _direction(title, model) + ([] if is_named else _timed(title, model, block.cells.sheet))
+    return []
+
+
+def _timed(title: str, model: type[Problem], sheet: Worksheet) -> list[Note]:
     """Times may be summed like costs. A sheet that speaks of minimising them more likely means the longest."""
     if model is not MinCost or title not in ("time", ""):
         return []

@@ -61,6 +61,9 @@ _MEASURE = re.compile(
     rf"([+-]?)({_MONEY})?\s*([+-]?[\d.,][\d.,eE+\-{_GROUPS}]*?)\s*({_MONEY}|{_UNIT})?(\s*/\s*\w+)?"
 )
 _INTERVAL = re.compile(r"[\[(]?\s*(.+?)\s*(?:–|—|\.\.|\bto\b|(?<![eE])-|;|,\s)\s*(.+?)\s*[\])]?")
+_CLOCK = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
+_ACCOUNTING_ZERO = re.compile(rf"({_MONEY})\s*[-–]|[-–]\s*({_MONEY})")
+_HALF_WIDTH = str.maketrans("０１２３４５６７８９．，－＋−", "0123456789.,-+-")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th)\b")
 _SPREAD = re.compile(r"(.+?)\s*(?:±|\+/-|\+-)\s*(.+)")
 
@@ -91,6 +94,17 @@ def content(raw: Raw, decimal: str) -> tuple[Kind, Value]:
                 if first is not None and second is not None:
                     return kind, (first, second)
     return Kind.ODD if text[0].isdigit() and not _ORDINAL.match(text) else Kind.TEXT, None
+
+
+def clock_time(text: str) -> tuple[float, str]:
+    """Return 1:30 or 1:30:00 in "hours", and 1:30.5 in "seconds". Other text has the unit ""."""
+    match = _CLOCK.fullmatch(text)
+    if not match:
+        return 0, ""
+    first, second, third, fraction = (float((part or "0").replace(",", ".")) for part in match.groups())
+    if match[4] and not match[3]:
+        return 60 * first + second + fraction, "seconds"
+    return (3600 * first + 60 * second + third + fraction) / 3600, "hours"
 
 
 def plain_numbers(raws: Sequence[Raw], decimal: str) -> Array | None:
@@ -125,7 +139,9 @@ def is_money(unit: str) -> bool:
 
 
 def _parted(text: str) -> tuple[str, str]:
-    text = text.strip().replace("−", "-")
+    text = text.strip().translate(_HALF_WIDTH)
+    if zero := _ACCOUNTING_ZERO.fullmatch(text):
+        text = f"{zero[1]}0" if zero[1] else f"0{zero[2]}"
     match = _MEASURE.fullmatch(text)
     if not match or _SCALES.search(match[4] or ""):
         return text, ""

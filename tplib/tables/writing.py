@@ -12,10 +12,11 @@ from ..core.errors import InputError
 from ..core.files import write_whole
 from ..core.results import Front, Plan
 from ..models import Problem
-from ._saved import Row, problem_rows, reads_as_name
+from ._saved import SavedRow, problem_rows, reads_as_name
 from ._solutions import shipment_rows, solution_rows
+from .sheets import MAX_BYTES, MAX_SAVED, most_bytes
 
-Sheets = dict[str, Iterable[Row]]
+Sheets = dict[str, Iterable[SavedRow]]
 
 
 def write(problem_or_result: Any, path: str | os.PathLike[str]) -> None:
@@ -28,8 +29,19 @@ def write(problem_or_result: Any, path: str | os.PathLike[str]) -> None:
     path : path-like
         A name ending in ``.csv``, ``.tsv`` or ``.xlsx``. An existing file is replaced, but only once the
         new one is complete.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written, or would be too large for `read`.
     """
-    write_whole(path, to_bytes(problem_or_result, Path(path).suffix.lower()))
+    content = to_bytes(problem_or_result, Path(path).suffix.lower())
+    if len(content) > most_bytes(content):
+        raise InputError(
+            f"{path} would have {len(content) / 1e6:,.0f} MB, which is too large to read again: "
+            f"a workbook may have {MAX_BYTES / 1e6:.0f} MB, and a saved CSV file {MAX_SAVED / 1e6:.0f} MB."
+        )
+    write_whole(path, content)
 
 
 def to_bytes(item: Any, suffix: str) -> bytes:
@@ -48,7 +60,10 @@ def to_bytes(item: Any, suffix: str) -> bytes:
             f"write takes a problem, a Plan or a Front first and the path second, not a {type(item).__name__}."
         )
     if suffix == ".xlsx":
-        return _workbook(sheets)
+        try:
+            return _workbook(sheets)
+        except OSError as error:  # openpyxl drafts each sheet in a temporary file
+            raise InputError(f"Cannot write the workbook: {error.strerror or error}.") from error
     if suffix not in (".csv", ".tsv"):
         raise InputError(
             f"Cannot save as {suffix or 'a name without an ending'}: it must end in .csv, .tsv or .xlsx."

@@ -10,7 +10,7 @@ import traitlets
 from ...core.numbers import Array
 from ...pictures.text import as_text, escaped, shortened
 from ...tables.areas import Area, letters
-from ...tables.cells import Sheet
+from ...tables.cells import Worksheet
 from ...tables.values import Kind
 from ..board import CSS
 
@@ -34,14 +34,14 @@ class Preview(anywidget.AnyWidget):
     def __init__(self, on_select: Callable[[str], None]) -> None:
         super().__init__()
         self.sheet, self._on_select = "", on_select
-        self._sheets: Sequence[Sheet] = ()
+        self._sheets: Sequence[Worksheet] = ()
         self._areas: Mapping[str, Area] = {}
         self._blamed: Area | None = None
         self._wanted = ""
         self.on_msg(self._hear)
 
     def show(
-        self, sheets: Sequence[Sheet], areas: Mapping[str, Area], blamed: Area | None, wanted: str
+        self, sheets: Sequence[Worksheet], areas: Mapping[str, Area], blamed: Area | None, wanted: str
     ) -> None:
         """Draw the sheets. Turn to another only for a new file, a new choice of sheet, or a cell to blame."""
         names = [sheet.name for sheet in sheets]
@@ -79,7 +79,7 @@ class Preview(anywidget.AnyWidget):
             parts.append(f'<span class="tplib-field-{count % COLOURS}">{field} {as_text(cells)}</span>')
         return f'<div class="tplib-key">{"".join(parts)}</div>'
 
-    def _table(self, sheet: Sheet) -> str:
+    def _table(self, sheet: Worksheet) -> str:
         rows, columns = _lines(sheet.rows, MOST_ROWS), _lines(sheet.columns, MOST_COLUMNS)
         heads = "".join(f'<th scope="col">{letters(column)}</th>' for column in columns)
         lines = [f"<tr><td></td>{heads}</tr>"]
