@@ -198,8 +198,9 @@ def one_number(
         [given] = answers
         if is_near(given, right, others, within):
             return why
+        doubt = " If you only rounded, give more digits." if is_near(given, right, within=within) else ""
         for words, value in (slips or {}).items():
-            refuse_if(is_near(given, value, others, within), words)
-        raise Mistake(why_not(given))
+            refuse_if(is_near(given, value, others, within), words + doubt)
+        raise Mistake(why_not(given) + doubt)
 
     return Question(form=Numbers([label]), default=[exact(right)], judge=judge, **rest)

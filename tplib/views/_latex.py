@@ -35,7 +35,7 @@ def _letter(letter: str) -> str:
         return " "
     if " " <= letter <= "~" or letter in _KNOWN:
         return letter
-    base, *marks = unicodedata.normalize("NFKD", letter)
+    base, *marks = list(unicodedata.normalize("NFKD", letter))
     kind = unicodedata.decomposition(letter)
     if kind.startswith(("<sub>", "<super>")):
         return rf"\text{'sub' if kind.startswith('<sub>') else 'super'}script{{{_letter(base)}}}"

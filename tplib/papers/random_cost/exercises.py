@@ -374,4 +374,4 @@ def grid_size(least_variance: float, greatest_variance: float, epsilon: float, a
     }
     hint = "Solve (t + 1/t)/2 = 1 + ε, and cover the range of R = 2√V with factors of t²."
     match(answer, max(1, math.ceil(span / (2 * step))), "the number of values", hint, mistakes=mistakes)
-    return f"spacing: Each R serves every best weight within a factor {math.exp(step):.3f} of it."
+    return f"Each R serves every best weight within a factor {math.exp(step):.3f} of it."
