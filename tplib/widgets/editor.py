@@ -10,6 +10,7 @@ import numpy as np
 from ..core.checks import Datum
 from ..core.errors import InputError
 from ..core.numbers import Array, show
+from ..models import JointChance
 from ..models.base import Problem, normal_quantile
 from ..pictures.refs import Ref, ref
 from ..pictures.tableau import cells_of
@@ -57,7 +58,7 @@ class Editor:
         for name, kind in problem.kinds().items():
             if np.ndim(getattr(problem, name)) == 0:
                 self.scalars.append(self._dial((name, None)).add_class("tplib-wide"))
-            if kind.role == "alpha":
+            if kind.role == "alpha" and not isinstance(problem, JointChance):  # whose routes share no one K
                 self.scalars.append(self._K)
         self._title = ui.HTML().add_class("tplib-selected")
         self._closer = button("Close route", self._close_or_open).add_class("tplib-close")
