@@ -77,13 +77,19 @@ def mathml(latex: str, display: str) -> str:
 
 def markdown(source: str) -> str:
     # On a page there is no menu to run the cells from.
-    source = re.sub(r"Choose \*\*Run ▸ Run All Cells\*\*[^.]*\.", "", source)
-    return MarkdownWithMath(renderer=Renderer(escape=False)).render(source)
+    source = re.sub(r"Choose \*\*Run ▸ Run All Cells\*\*.*", "", source)
+    html = MarkdownWithMath(renderer=Renderer(escape=False)).render(source)
+    # A browser would break the line between a formula and the stop after it.
+    return re.sub(
+        r'<math display="inline">(?:(?!</math>).)*</math>[.,;:?)]',
+        r'<span class="unbroken">\g<0></span>',
+        html,
+    )
 
 
 @dataclass
 class Entry:
-    """What the map of the course says of a lesson, taken from its first cell."""
+    """What the map of the course says of a lesson, taken from its opening."""
 
     name: str
     title: str
@@ -93,15 +99,15 @@ class Entry:
 
     @classmethod
     def of(cls, name: str, notebook: NotebookNode) -> Self:
-        opening = notebook.cells[0].source
-        found = re.findall(
-            r"\*\*You (?:will learn|need)\*\*.*?(?=\s*\*\*You need|\n\n|\Z)", opening, re.DOTALL
-        )
+        opening = "\n\n".join(cell.source for cell in notebook.cells[:2] if cell.cell_type == "markdown")
         title, *paragraphs = opening.split("\n\n")
+        aims = [words for words in paragraphs if "**You will learn**" in words] or paragraphs[:1]
+        needs = re.findall(r"\*\*You need\*\*.*?(?=\n\n|\Z)", opening, re.DOTALL)
+        summary = [words.split("**You need**")[0] for words in aims] + needs
         return cls(
             name,
             title.splitlines()[0].lstrip("# "),
-            markdown("\n\n".join(found or paragraphs[:1])),
+            markdown("\n\n".join(summary)),
             has_lecture=any(slide_type(cell) in ("slide", "subslide") for cell in notebook.cells),
             has_data=any(re.search("[\"']data[\"'/]", cell.source) for cell in notebook.cells),
         )

@@ -4,6 +4,7 @@ nbconvert's slides fetch reveal.js and MathJax from the network, and cut off a s
 are drawn with the site's own maths and steppers, and each is scaled to fit.
 """
 
+import re
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
@@ -53,13 +54,21 @@ def slides_of(notebook: NotebookNode) -> list[Slide]:
             slides[-1].notes.append(shown_html(cell))
         elif kind != "skip" and (html := shown_html(cell)):
             slides[-1].shown.append(html)
-    return [slide for slide in slides if slide.shown]
+    slides = [slide for slide in slides if slide.shown]
+    heading = ""
+    for slide in slides:  # one that has no heading repeats the last
+        headings = re.findall(r"<h[1-4]\b[^>]*>(.*?)</h[1-4]>", "".join(slide.shown))
+        if heading and not headings:
+            slide.shown.insert(0, f"<h2>{heading}</h2>")
+        heading = headings[-1] if headings else heading
+    return slides
 
 
 def shown_html(cell: NotebookNode) -> str:
     """Leave out the code that only draws a picture or opens a widget."""
     outputs = outputs_html(cell)
-    is_mere_means = cell.cell_type == "code" and (is_source_hidden(cell) or "tplib-deck" in outputs)
+    only_shows = re.search("<img|tplib-deck|tplib-panel", outputs) and "def " not in cell.source
+    is_mere_means = cell.cell_type == "code" and (is_source_hidden(cell) or only_shows)
     return outputs if is_mere_means else cell_html(cell)
 
 

@@ -118,7 +118,7 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
     widening = sum(level) - sum(columns[k] for k in routes)
     is_slanted = widening > 0 and sum(columns) + widening > room
     if is_slanted:
-        head = 26 + round(0.66 * max(_wrapped_width(name, 2) for name in names))
+        head = 24 + round(0.66 * max(_wrapped_width(name, 2) for name in names))
         overhang = round(0.76 * _wrapped_width(names[-1], 2)) - columns[routes[-1]] // 2
         columns[-1] += max(0, overhang - sum(columns[routes[-1] + 1 :]))
     else:

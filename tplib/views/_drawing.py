@@ -1,5 +1,6 @@
 """Fitting a `Chart` to a size: its axes, its key and its labels, as marks whose units are pixels."""
 
+import math
 from dataclasses import dataclass
 
 from ..pictures.chart import GREY, Chart, Mark, ticks
@@ -43,9 +44,9 @@ def drawing_of(chart: Chart, width: int, height: int) -> Drawing:
 
     if chart.x_label:
         longest = max(map(width_of, ticks(chart.x_span, 5).values()), default=0)
-        for value, words in (
-            chart.x_ticks or ticks(chart.x_span, int((right - left) / (longest + 22)))
-        ).items():
+        x_ticks = chart.x_ticks or ticks(chart.x_span, int((right - left) / (longest + 22)))
+        crowding = sum(width_of(words) + 3 for words in x_ticks.values()) / (right - left)
+        for value, words in list(x_ticks.items())[:: max(1, math.ceil(crowding))]:
             x = place(value, 0)[0]
             around.line([(x, bottom), (x, bottom + 4)], GREY, 1)
             around.text((min(x, width - width_of(words) / 2), bottom + 13), words, backing=0)

@@ -69,7 +69,7 @@ def _margin(box: Box, width: int, height: int, is_head: bool, target: str) -> st
 
 
 def _slanted(box: Box, width: int, height: int, target: str) -> str:
-    words = "<br>".join(map(as_text, wrap(box.middle, (height - 24) / 0.66)))
+    words = "<br>".join(map(as_text, wrap(box.middle, (height - 22) / 0.66)))
     style = (
         f"position:absolute;left:{width // 2 + 4}px;bottom:0;transform:rotate(-41deg);transform-origin:0 100%"
     )

@@ -179,6 +179,8 @@ class Workbench(Pictured, Generic[T]):
         with self._drawing:
             if self._has_outcome:
                 screen, kinds = self._view()
+            elif self._waiting_words == WORKING:  # a large table's picture would compete with its solving
+                screen, kinds = Screen(*WORKING), []
             else:
                 screen, kinds = Screen(*self._waiting_words, [tableau_of(self.problem)]), []
             if complaint:
