@@ -82,7 +82,7 @@ def _joint_time(mean: Array, sd: Array, alpha: float) -> Mistakes:
         "route by route: Each route alone keeps that time with probability α, but not all together.": max(
             mean + alone * sd
         ),
-        "equal shares: That gives every route the confidence α^(1/r), which is safe but late.": max(
+        "equal shares: That shares the risk equally among the routes, which is safe but late.": max(
             mean + shared * sd
         ),
         "no margin: You used the mean times, with no margin.": mean.max(),

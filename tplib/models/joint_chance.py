@@ -65,7 +65,7 @@ class JointChance(Problem):
         if self.mean.size > MOST_ROUTES:
             raise InputError(
                 f"JointChance takes at most {MOST_ROUTES:,} routes, and this table has {self.mean.size:,}. "
-                "RoutePreference takes any size; for r routes in use, α^(1/r) makes its promise safe."
+                "RoutePreference takes any size, and is safe for N routes in use at the Nth root of α."
             )
 
     def solve(self, progress: Progress = False) -> Front:
@@ -86,7 +86,9 @@ class JointChance(Problem):
         units, allowance = Units(self.supply, self.demand), -math.log(self.alpha) * (1 - MARGIN)
         times = promised_times(self.mean, self.sd, self.alpha)
         start = bottleneck(np.where(allowed, times, np.inf), units.supply, units.demand)
-        plan, flow = None, start and units.restore(start)
+        if start is None:
+            return None
+        flow: Shipments | None = units.restore(start)
         while flow:
             plan = self.plan_of(flow)
             if not self.demand.any():

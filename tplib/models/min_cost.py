@@ -10,7 +10,7 @@ from ..core.checks import Data, datum
 from ..core.numbers import Array, nearest_float, round_noise
 from ..core.progress import Progress, watched
 from ..core.results import Objective, PricedPlan, Shipments
-from ..flow.cost import least_cost
+from ..flow.cost import dual_prices, least_cost
 from ..flow.units import Units
 from .balance import Balanceable
 
@@ -47,9 +47,9 @@ class MinCost(Balanceable):
             found = least_cost(self.cost, units.supply, units.demand)
             if found is None:
                 raise self.infeasible_error()
-        counted, source_prices, destination_prices = found
+        counted, prices = found
         flow = units.restore(counted)
-        return PricedPlan(self, self._objectives(flow), (flow,), source_prices, destination_prices)
+        return PricedPlan(self, self._objectives(flow), (flow,), *dual_prices(counted, prices))
 
     def _score(self, flow: Shipments) -> tuple[float]:
         return (total_cost(flow, self.cost),)

@@ -347,31 +347,31 @@ def false_fixed_point(answer: object) -> str:
 
 
 @checker
-def grid_size(least_variance: float, greatest_variance: float, epsilon: float, answer: object) -> str:
-    """Check how many values of R, in a geometric grid, bring the best of their plans within 1 + ε of the least budget.
+def grid_size(least_variance: float, greatest_variance: float, loss: float, answer: object) -> str:
+    """Check how many values of R, in a geometric grid, bring the best of their plans within 1 + η of the least budget.
 
     Parameters
     ----------
     least_variance, greatest_variance : float
         Those of the steadiest plan and of the cheapest.
-    epsilon : float
-    answer : int
+    loss : float
+        η, the share of the least budget that may be lost.
 
     Examples
     --------
     >>> grid_size(1, 100, 0.01, 9)
     ✓ Correct. Each R serves every best weight within a factor 1.152 of it.
     """
-    span, step = math.log(greatest_variance / least_variance) / 2, math.acosh(1 + epsilon)
+    span, step = math.log(greatest_variance / least_variance) / 2, math.acosh(1 + loss)
     mistakes = {
-        "spacing: Each R serves both sides, so neighbours are t² apart; and R grows as √V.": math.ceil(
+        "spacing: Each R serves both sides, so neighbours are ρ² apart; and R grows as √V.": math.ceil(
             span / step
         ),
-        "t too small: You took t = 1 + ε, but the loss is only (t + 1/t)/2.": math.ceil(
-            span / (2 * math.log1p(epsilon))
+        "factor too small: You took ρ = 1 + η, but the budget grows only by (ρ + 1/ρ)/2.": math.ceil(
+            span / (2 * math.log1p(loss))
         ),
         "rounded down: Round up, or the end of the range is left out.": math.ceil(span / (2 * step)) - 1,
     }
-    hint = "Solve (t + 1/t)/2 = 1 + ε, and cover the range of R = 2√V with factors of t²."
+    hint = "Solve (ρ + 1/ρ)/2 = 1 + η, and cover the range of R = 2√V with factors of ρ²."
     match(answer, max(1, math.ceil(span / (2 * step))), "the number of values", hint, mistakes=mistakes)
     return f"Each R serves every best weight within a factor {math.exp(step):.3f} of it."
