@@ -2,13 +2,14 @@
 
 import copy
 import pickle
+from functools import partial
 
 import pytest
 
 import tplib
 from tests.papers.test_games import at
 from tplib import exercises as check
-from tplib.papers import classical, max_flow, time_cost, uncertain_cost
+from tplib.papers import classical, max_flow, random_cost, time_cost, two_stage, uncertain_cost
 from tplib.teaching import trials
 from tplib.teaching.game import Play
 
@@ -102,3 +103,57 @@ def test_a_copy_of_a_problem_cannot_be_edited(clone):
     assert clone(problem) == problem
     with pytest.raises(ValueError, match="read-only"):
         clone(problem).mean[0, 0] = 99
+
+
+RANGES = tplib.FlexibleQuantities([[2], [5]], [[0], [0]], [(2, 6), (2, 6)], [(3, 7)], 0.9)
+BARNS = tplib.TwoStageSurplus([[2], [5], [9]], [10, 10, 10], [10])
+DAIRIES = two_stage.interval_example()
+TIED = tplib.MinCost([[5, 1], [1, 5]], [5, 5], [5, 5])
+
+
+@pytest.mark.parametrize(
+    ("checker", "arguments", "words"),
+    [
+        (check.front, (SMALL, []), "not empty"),
+        (check.non_dominated, ([(1, 2)], "--", [(1, 3)]), "not one of the points"),
+        (check.production_table, ([5, 8], 1, [[5, None], [None, 8]]), "any later one"),
+        (check.short_set, (SMALL, []), "at least one"),
+        (check.optimal_plan, (RANGES, [[3], [0]]), "bad end"),
+        (partial(check.optimal_plan, satisfaction=0.5), (RANGES, [[4], [0]]), "asks for satisfaction 0.5"),
+        (check.optimal_plan, (DAIRIES, DAIRIES.solve()[0]), "smaller total"),
+        (check.optimal_plan, (SMALL, [[25, 10, -5], [0, 15, 5]]), "less than nothing"),
+        (check.prices, (SMALL, FLOW, ([0, -3], [4, 6], [1])), "a pair of lists"),
+        (check.prices, (SMALL.replace(cost=[[4, None], [5, 3]]), FLOW, ([0, 2], [4, 1])), "above all others"),
+        (check.same_problem, (SMALL, tplib.Bottleneck(SMALL.cost, [30, 20], [25, 25])), "not a MinCost"),
+        (check.same_problem, (SMALL, SMALL.replace(cost=SMALL.cost.T)), "belong in the rows"),
+        (
+            check.same_problem,
+            (tplib.MinCost([[1, 2]], [2], [1, 1]), tplib.MinCost([[1], [2]], [1, 1], [2])),
+            "rows",
+        ),
+        (check.cost_range, (SMALL, (2, 1), (None, None)), "There is a lowest"),
+        (check.pivot, (TIED, [[5, "ε"], [0, 5]], [[5, 0], ["ε", 5]]), "Nothing has moved"),
+        (check.pivot, (SMALL.replace(cost=[[1, 1], [1, 1]]), FLOW, [[5, 25], [20, 0]]), "changes nothing"),
+        (check.levels_to_solve, (RANGES, [0]), "Leave out 0"),
+        (check.level_quantities, (RANGES, 0.25, {5, 4}), "no order"),
+        (check.missing_supply, (RANGES, [4, -1]), "0 or more"),
+        (check.augmenting_path, (max_flow.example(), [[0] * 3] * 3, ["S1"]), "go on to a destination"),
+        (
+            check.augmenting_path,
+            (max_flow.example(), [[5, 0, 0], [0] * 3, [0] * 3], ["S1", "D1"] * 2),
+            "twice",
+        ),
+        (check.false_fixed_point, (random_cost.counterexample(),), "find your own"),
+        (check.false_fixed_point, (random_cost.counterexample().replace(demand=[9]),), "has no plan"),
+        (check.weights, (BARNS, [1, 100]), "3 positive whole"),
+        (check.weights, (BARNS, [1, 100.5, 10**4]), "3 positive whole"),
+        (check.weights, (BARNS, [10**4, 100, 1]), "fall"),
+        (check.one_way_pairs, (DAIRIES, [*DAIRIES.solve().points[::-1], (20, 59)]), "has stopped"),
+        (check.two_way_pairs, (DAIRIES, [(19, 19)]), "No plan is as quick"),
+        (check.score, (SMALL, FLOW, float("nan")), "as one number"),
+        (check.score, (SMALL, FLOW, {190}), "no order"),
+    ],
+)
+def test_each_kind_of_wrong_answer_is_told_its_own_reason(checker, arguments, words):
+    verdict = checker(*arguments)
+    assert verdict.correct is False and words in verdict.message
