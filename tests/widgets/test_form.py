@@ -4,6 +4,7 @@ import base64
 import io
 import re
 from datetime import datetime
+from functools import partial
 
 import ipywidgets as ui
 import numpy as np
@@ -46,10 +47,13 @@ def upload(form, name, file):
     control(form, "Upload").value = (record,)
 
 
-def download(form, name):
+def content(form, name):
     press(form, "Save")
-    content = re.search(f'download="{name}" href="[^,]*,([^"]*)"', said(form))[1]
-    return tplib.read(io.BytesIO(base64.b64decode(content)))
+    return base64.b64decode(re.search(f'download="{name}" href="[^,]*,([^"]*)"', said(form))[1])
+
+
+def download(form, name):
+    return tplib.read(io.BytesIO(content(form, name)))
 
 
 @pytest.mark.parametrize("name", MODELS)
@@ -108,6 +112,122 @@ def test_edits_survive_a_change_of_model_until_reset():
     press(form, "Reset")
     control(form, "model").value = "MinCost"
     assert form.problem == tplib.read(TABLE)
+
+
+def edit(form, target, label, value):
+    press(form, "Explore")
+    click(form, target)
+    type_in(form, label, value)
+
+
+def test_a_dummy_and_its_edits_come_back_with_their_model():
+    form = your_table(TABLE.replace("25,45", "25,60"))
+    press(form, "Add a dummy source")
+    press(form, "Explore")
+    click(form, "route:3,0")
+    press(form, "Close route")
+    edited = form.problem
+    control(form, "model").value = "RoutePreference"
+    assert "at Dummy → Leeds is set aside" in said(form)
+    press(form, "Table")
+    assert "with your edits" not in said(form)
+    control(form, "model").index = 0
+    assert form.problem == edited and not edited.is_open[3, 0] and "set aside" not in said(form)
+
+
+def test_edits_outlive_a_correction_of_the_text():
+    form = your_table(TABLE)
+    edit(form, "route:0,1", "cost", "10")
+    edit(form, "route:2,2", "cost", "1")
+    box = control(form, "table")
+    for old, new in (
+        ("Bakery", "Baker"),
+        ("5,M", "5,1O"),
+        ("1O", "M"),
+        (",Leeds", "Week 3\n,Leeds"),
+        ("Dairy", "Farm,1,1,1,9\nDairy"),
+    ):
+        box.value = box.value.replace(old, new)
+    assert form.problem.cost[[0, 3], [1, 2]].tolist() == [10, 1] and "dropped" not in said(form)
+    box.value = box.value.replace("8,7,6", "8,7,2")
+    assert form.problem.cost[[0, 3], [1, 2]].tolist() == [10, 2]
+    assert "cost 1 at Orchard → Hull is dropped" in said(form)
+    box.value = text(tableau(table(4, 3)))
+    assert np.array_equal(
+        form.problem.cost, table(4, 3).cost
+    ) and "cost 10 at Baker → York is dropped" in said(form)
+
+
+def test_an_edit_that_a_model_refuses_takes_no_other_with_it():
+    form = your_table(TABLE)
+    edit(form, "route:0,0", "cost", "-2")
+    edit(form, "route:0,1", "cost", "1")
+    control(form, "model").value = "RoutePreference"
+    assert form.problem.mean[0].tolist() == [6, 1, 9] and re.search(
+        "cost .2 at Bakery → Leeds is set aside", said(form)
+    )
+    control(form, "model").index = 0
+    assert form.problem.cost[0].tolist() == [-2, 1, 9]
+
+
+def test_a_range_and_its_amount_follow_each_other():
+    form = your_table(TABLE)
+    control(form, "model").value = "FlexibleQuantities"
+    edit(form, "source:0", "high", "68")
+    control(form, "model").value = "MinCost"
+    assert form.problem.supply[0] == 50 and "middle of your supply range 32 to 68 at Bakery" in said(form)
+    edit(form, "source:0", "supply", "60")
+    control(form, "model").value = "FlexibleQuantities"
+    assert form.problem.supply_range[0].tolist() == [42, 78] and "set aside" not in said(form)
+
+
+@pytest.mark.parametrize("name", ["result.csv", "RoutePreference.csv", "solution.html", "solution.tex"])
+def test_what_is_saved_says_which_numbers_were_made_up(name):
+    form = your_table(TABLE)
+    assert b"Made up" not in content(form, "result.csv")
+    control(form, "model").value = "RoutePreference"
+    assert re.search(
+        rb"Made up.* sd \(20\\?% of the mean\); preference \(drawn at random\); alpha", content(form, name)
+    )
+
+
+@pytest.mark.parametrize(
+    ("model", "algorithm", "steps"),
+    [
+        ("MinCost", "Vogel, then MODI", partial(tplib.papers.classical.steps, start="vogel")),
+        ("MaxProfit", "least cost, then MODI", partial(tplib.papers.classical.steps, start="least_cost")),
+        ("TwoStageInterval", "two-way", tplib.papers.two_stage.two_way_steps),
+    ],
+)
+def test_any_algorithm_of_the_model_is_walked_and_printed(model, algorithm, steps, tmp_path):
+    form = your_table(TABLE)
+    press(form, "Step through")
+    control(form, "model").value = model
+    control(form, "algorithm").value = algorithm
+    trace = steps(form.problem)
+    stepper = next(part for part in parts(form) if isinstance(part, Stepper))
+    assert [step.why for step in stepper.trace] == [step.why for step in trace]
+    for name in ("solution.html", "solution.tex") if model != "TwoStageInterval" else ():
+        tplib.views.export_solution(trace, tmp_path / name)
+        assert content(form, name) == (tmp_path / name).read_bytes()
+
+
+def test_an_offered_reading_is_shown_and_chosen_with_one_press():
+    other = named(table(2, 2, 1))
+    form = your_table(
+        text([["Profit in May"], *tableau(named(table(2, 2))), [], ["Profit in June"], *tableau(other)])
+    )
+    assert form.problem is None and "tplib-offer-1-2" in preview(form).html
+    press(form, "profit B9:C10, supply D9:D10, demand B11:C11")
+    assert np.array_equal(form.problem.profit, other.cost) and "tplib-offer" not in preview(form).html
+
+
+def test_an_unfinished_selection_is_no_error_but_a_wrong_one_is():
+    form = your_table("Depot,X,Y,May,June\nA,4,6,55,30\nB,5,3,20,20\nCrates,25,25,1,1\n")
+    select(form, 2, 2, 3, 3)
+    assert "Now select the cells of supply and demand." in said(form) and "tplib-wrong" not in said(form)
+    select(form, 2, 5, 4, 5)
+    assert "tplib-wrong" in said(form) and "Now select" not in said(form)
 
 
 def test_the_template_can_be_edited_in_place():

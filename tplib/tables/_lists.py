@@ -241,7 +241,8 @@ def _misspelt(numbers: Array, names: list[Cell], partners: Array) -> list[Note]:
                     f"has {'the only ' if counts[k] == 1 else ''}{cell.text!r}; is it meant to be "
                     f"{names[other].text!r}? If not, list one of its closed routes too, with M."
                 )
-            if likeness >= 0.75 and not notes:
+            has_tail = is_whole and counts[k] == 1 < counts[other] and names[other].text in cell.text
+            if (likeness >= 0.75 or has_tail) and not notes:
                 notes.append(doubt(f"{cell.text!r} and {names[other].text!r} are taken as two places."))
     return notes
 

@@ -39,9 +39,9 @@ def written(value: float) -> str | float:
     return int(value) if value % 1 == 0 and abs(value) < 1e15 else value
 
 
-def problem_rows(problem: Problem, version: int = 1) -> Iterator[SavedRow]:
+def problem_rows(problem: Problem, version: int, remark: str) -> Iterator[SavedRow]:
     """Yield the rows of a saved problem."""
-    yield ["tplib", type(problem).__name__, "format", version]
+    yield ["tplib", type(problem).__name__, "format", version, *filter(None, [remark])]
     names = {
         "source": [*map(protected, problem.sources)],
         "destination": [*map(protected, problem.destinations)],

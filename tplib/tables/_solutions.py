@@ -25,13 +25,13 @@ _TITLES = ("solution", "objectives", "shipments", "prices")
 _TABLEAU = re.compile(r"'?plan (\d+)(?:, stage (\d))?")
 
 
-def solution_rows(result: Plan | Front) -> Iterator[SavedRow]:
+def solution_rows(result: Plan | Front, remark: str) -> Iterator[SavedRow]:
     """Yield the objectives, a tableau for each plan while they are not too many, and any prices."""
     plans = _plans(result)
     problem = plans[0].problem
     yield from (
         ["solution", "front" if isinstance(result, Front) else "plan"],
-        [],
+        [remark] if remark else [],
         ["objectives", *plans[0].objectives],
     )
     for count, plan in enumerate(plans, 1):

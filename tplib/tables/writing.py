@@ -44,15 +44,15 @@ def write(problem_or_result: Any, path: str | os.PathLike[str]) -> None:
     write_whole(path, content)
 
 
-def to_bytes(item: Any, suffix: str) -> bytes:
-    """Return the content of the file that `write` would save."""
+def to_bytes(item: Any, suffix: str, remark: str = "") -> bytes:
+    """Return the content of the file that `write` would save. A remark stands at the top, and is not read."""
     if isinstance(item, Problem):
-        sheets: Sheets = {"problem": problem_rows(item)}
+        sheets: Sheets = {"problem": problem_rows(item, 1, remark)}
     elif isinstance(item, Plan) or isinstance(item, Front) and item:
         problem = (item if isinstance(item, Plan) else item[0]).problem
         sheets = {
-            "problem": problem_rows(problem, 2),
-            "solution": solution_rows(item),
+            "problem": problem_rows(problem, 2, remark),
+            "solution": solution_rows(item, remark),
             "shipments": shipment_rows(item),
         }
     else:

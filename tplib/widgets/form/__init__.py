@@ -1,6 +1,6 @@
 """Upload, paste or type a table; then explore it under any model, step through it, play it and save it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import ipywidgets as ui
@@ -11,7 +11,9 @@ from ...models.balance import Balanceable, needs_dummy_source
 from ...papers import ALGORITHMS
 from ...pictures.screen import Screen
 from ...pictures.text import as_text
+from ...tables.reading import Reading
 from ...teaching.story import MAX_TRACE_ROUTES
+from ...teaching.trace import Steps
 from ..board import ROW, Board, Pictured, button, close_all, row
 from ..explorer import Explorer, explore
 from ..game import your_move
@@ -19,15 +21,12 @@ from ..stepper import walk
 from ..workbench import Workbench
 from .assumptions import Assumptions
 from .edits import Edits
-from .saving import downloads, template_text
+from .saving import downloads, template_text, worked_solution
 from .source import Source, menu
 
 TABLE, EXPLORE, SAVE = "Table", "Explore", "Save"
-WIDGETS: dict[str, Callable[[Problem], Pictured]] = {
-    EXPLORE: explore,
-    "Step through": walk,
-    "Your move": your_move,
-}
+RUNS: dict[str, Callable[[Problem, Steps], Pictured]] = {"Step through": walk, "Your move": your_move}
+STARTS = {"northwest": "north-west corner", "least_cost": "least cost", "vogel": "Vogel"}
 SOLVED_AT_ONCE = 900  # routes; a larger table waits until its result is asked for
 
 
@@ -45,18 +44,22 @@ class YourTable(Pictured):
         self.add_class("tplib-form")
         self.problem: Problem | None = None
         self._unedited: Problem | None = None
-        self._edits, self._page, self._has_dummy = Edits(), TABLE, False
+        self._last_reading: Reading | None = None
+        self._edits, self._page, self._wants_dummy = Edits(), TABLE, False
         self._built: dict[str, ui.Widget] = {}  # a page is made when it is first opened
-        self._tabs = {name: button(name, partial(self._open, name)) for name in (TABLE, *WIDGETS, SAVE)}
+        self._tabs = {name: button(name, partial(self._open, name)) for name in (TABLE, EXPLORE, *RUNS, SAVE)}
         self._model = menu("model", MODELS, self._read).add_class("tplib-reset")
-        self._source = Source(text, self._read, self._forget)
+        self._source = Source(text, partial(self._read, has_changed=True))
         self._assumptions = Assumptions(self._complete)
         self._dummy = button(
             "Add a dummy source", self._toggle_dummy, "What it ships is the demand left unmet"
         )
-        self._extras, self._body = row(*self._assumptions.controls, self._dummy), ui.VBox()
+        self._algorithm = ui.Dropdown(description="algorithm")
+        self._algorithm.observe(lambda _: self._change_algorithm(), "index")
+        self._extras, self._body = row(self._algorithm, *self._assumptions.controls, self._dummy), ui.VBox()
+        self._on_edits = ui.HTML().add_class("tplib-report").add_class("tplib-on-edits")
         tabs = row(*self._tabs.values(), self._model).add_class("tplib-tabs")
-        self.children = [tabs, self._extras, self._source, self._body]
+        self.children = [tabs, self._extras, self._on_edits, self._source, self._body]
         self._read()
 
     def still(self) -> Screen:
@@ -75,17 +78,18 @@ class YourTable(Pictured):
     def __repr__(self) -> str:
         return "your_table(): run this cell for the controls"
 
-    def _forget(self) -> None:
-        """Begin afresh with another table."""
-        self._edits, self._has_dummy = Edits(), False
-
-    def _read(self) -> None:
+    def _read(self, has_changed: bool = False) -> None:
+        """Read the table again, under another model or because it `has_changed`."""
         self._source.read(self._model.value or None)
-        self._assumptions.fit(self._source.reading, is_chosen=bool(self._model.value))
+        reading = self._source.reading
+        if reading and self._last_reading and has_changed:
+            self._wants_dummy &= self._edits.carry_over(self._last_reading, reading)
+        self._last_reading = reading or self._last_reading
+        self._assumptions.fit(reading, is_chosen=bool(self._model.value))
         self._complete()
 
     def _toggle_dummy(self) -> None:
-        self._has_dummy = not self._has_dummy
+        self._wants_dummy = not self._has_dummy()
         self._complete()
 
     def _complete(self) -> None:
@@ -94,37 +98,66 @@ class YourTable(Pictured):
         reading = self._source.reading
         self.problem = self._unedited = None
         if reading:
-            self.problem = self._with_dummy(self._edits.applied(reading, self._assumptions))
+            names = [*map(_name_of, ALGORITHMS.get(type(reading.problem), ()))]
+            if len(names) > 1 and names != list(self._algorithm.options):
+                self._algorithm.options, self._algorithm.index = names, 0
+            self.problem = self._edits.applied(reading, self._assumptions, self._with_dummy)
             self._unedited = self._with_dummy(self._assumptions.applied(reading.problem))
-        self._offer_dummy()
+        self._on_edits.value = as_text(self._edits.words) if reading else ""
         if self.problem and self.problem.is_open.size <= SOLVED_AT_ONCE:
             self._made(EXPLORE)
-        self._open(self._page if self.problem else TABLE)
+        self._open(self._page if self._can_open(self._page) else TABLE)
 
     def _with_dummy(self, problem: Problem) -> Problem:
-        is_wanted = self._has_dummy and needs_dummy_source(problem)
+        is_wanted = self._wants_dummy and needs_dummy_source(problem)
         return problem.balanced() if is_wanted and isinstance(problem, Balanceable) else problem
 
-    def _offer_dummy(self) -> None:
-        problem, reading = self.problem, self._source.reading
-        is_added = bool(problem and reading and problem.shape != reading.problem.shape)
-        self._has_dummy = is_added
-        self._dummy.description = "Remove the dummy source" if is_added else "Add a dummy source"
-        is_offered = is_added or (problem is not None and needs_dummy_source(problem))
-        self._dummy.layout.display = None if is_offered else "none"
-        self._extras.layout.display = None if is_offered or self._assumptions.fields else "none"
+    def _has_dummy(self) -> bool:
+        reading = self._source.reading
+        return bool(self.problem and reading and self.problem.shape != reading.problem.shape)
+
+    def _algorithms(self) -> Sequence[Steps]:
+        return ALGORITHMS.get(type(self.problem), ()) if self.problem else ()
+
+    def _steps(self) -> Steps:
+        algorithms = self._algorithms()
+        return algorithms[self._algorithm.index if len(algorithms) > 1 else 0]
+
+    def _change_algorithm(self) -> None:
+        if self.problem:
+            self._discard(*(page for page in self._built if page != EXPLORE))
+            self._open(self._page)
+
+    def _extras_on(self, page: str) -> dict[ui.Widget, bool]:
+        """Tell, for each control that not every page has, whether this one has it."""
+        is_short = self.problem is not None and needs_dummy_source(self.problem)
+        shown = {
+            self._algorithm: page in (*RUNS, SAVE) and len(self._algorithms()) > 1,
+            self._dummy: is_short or self._has_dummy(),
+        }
+        return shown | {self._extras: any(shown.values()) or bool(self._assumptions.fields)}
+
+    def _offer_extras(self) -> None:
+        self._dummy.description = "Remove the dummy source" if self._has_dummy() else "Add a dummy source"
+        for control, is_shown in self._extras_on(self._page).items():
+            control.layout.display = None if is_shown else "none"
+
+    def _can_open(self, page: str) -> bool:
+        return page == TABLE or (self.problem is not None and (page not in RUNS or bool(self._algorithms())))
 
     def _open(self, page: str) -> None:
         self._page = page
         for name, tab in self._tabs.items():
-            tab.button_style = "primary" if name == page else ""
-            tab.disabled = name != TABLE and self.problem is None
-            tab.disabled |= name in WIDGETS and name != EXPLORE and type(self.problem) not in ALGORITHMS
+            tab.button_style, tab.disabled = "primary" if name == page else "", not self._can_open(name)
+        self._offer_extras()
         self._source.layout.display = None if page == TABLE else "none"
         if page == TABLE:
-            explorer = self._built.get(EXPLORE)
-            self._source.tell(explorer.still() if isinstance(explorer, Explorer) else None, bool(self._edits))
+            self._tell()
         self._body.children = [] if page == TABLE else [self._made(page)]
+
+    def _tell(self) -> None:
+        explorer = self._built.get(EXPLORE)
+        self._source.tell(explorer.still() if isinstance(explorer, Explorer) else None, bool(self._edits))
 
     def _made(self, page: str) -> ui.Widget:
         if page not in self._built:
@@ -146,9 +179,9 @@ class YourTable(Pictured):
                 f"This table has {self.problem.is_open.size:,} routes, and an algorithm is shown on "
                 f"{MAX_TRACE_ROUTES} at most. Explore solves it."
             )
-        widget = WIDGETS[page](self.problem)
+        widget = RUNS[page](self.problem, self._steps()) if page in RUNS else explore(self.problem)
         board = next(child for child in widget.children if isinstance(child, Board))
-        board.resize(board.height - ROW * (1 if self._extras.layout.display == "none" else 2))
+        board.resize(board.height - ROW * (1 + self._extras_on(page)[self._extras] + bool(self._edits.words)))
         if isinstance(widget, Workbench):
             widget.reset_to(self._unedited)
             board.observe(lambda _: self._follow(page, widget.problem), "view")
@@ -157,35 +190,50 @@ class YourTable(Pictured):
     def _follow(self, page: str, problem: Problem) -> None:
         """Take over what has been edited on one page. The others are made again when they are opened."""
         reading = self._source.reading
+        if self._page == TABLE:  # a slow solve has ended
+            self._tell()
         if problem is self.problem or not (reading and self.problem and page in self._built):
             return
         if problem is self._unedited:  # Reset
-            self._edits = Edits()
+            self._edits, self._on_edits.value = Edits(), ""
         else:
             self._edits.record(reading, self.problem, problem)
         self.problem = problem
         self._discard(*(other for other in self._built if other != page))
-        self._offer_dummy()
+        self._offer_extras()
 
     def _saving(self) -> ui.Widget:
         assert self.problem
         explorer = self._made(EXPLORE)
         result = explorer.result if isinstance(explorer, Explorer) else None
-        parts: list[ui.Widget] = [ui.HTML(downloads(self.problem, result)).add_class("tplib-report")]
+        words = downloads(self.problem, result, self._made_up())
+        if result is not None and type(self.problem) in ALGORITHMS:
+            words = worked_solution(self.problem, self._steps(), self._made_up()) + words
+        parts: list[ui.Widget] = [ui.HTML(words).add_class("tplib-report")]
         if self.problem.is_open.size <= SOLVED_AT_ONCE:
             parts.append(row(button("Edit the template here", self._edit_template)))
         return ui.VBox(parts)
 
+    def _made_up(self) -> str:
+        return self._assumptions.words(self._source.reading) if self._source.reading else ""
+
     def _edit_template(self) -> None:
         assert self.problem
-        self._page = TABLE
-        self._source.type_in(template_text(self.problem))
+        self._page, self._edits, self._wants_dummy = TABLE, Edits(), False  # the template holds them
+        self._source.type_in(template_text(self.problem, self._made_up()))
 
     def _discard(self, *pages: str) -> None:
         old = [self._built.pop(page) for page in pages]
         self._body.children = [child for child in self._body.children if child not in old]
         for widget in old:
             close_all(widget)
+
+
+def _name_of(steps: Steps) -> str:
+    """Name one of a model's several algorithms: the hand method by its start, and any other by its function."""
+    name = steps.keywords["start"] if isinstance(steps, partial) else getattr(steps, "__name__", "")
+    start = STARTS.get("northwest" if name == "steps" else name)
+    return f"{start}, then MODI" if start else name.removesuffix("_steps").replace("_", "-")
 
 
 def your_table(text: str = "") -> YourTable:

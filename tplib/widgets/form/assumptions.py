@@ -25,6 +25,13 @@ RULES = {
 }
 _TRIED = {"range": (20, 30, 40, 50, 60, 70, 80, 90, 100), "amounts": (5, 2, 1, 0)}  # until a plan exists
 _MADE_UP, _EQUAL = "made up", "all 1"
+_IN_WORDS = {
+    _MADE_UP: "{} (drawn at random)",
+    _EQUAL: "{} (all 1)",
+    "spread": "{} ({:g}% of the mean)",
+    "amounts": "{} ({:g}% of the amount)",
+    "range": "{} ({:g}% either side of the amount)",
+}
 
 
 class Assumptions:
@@ -79,6 +86,18 @@ class Assumptions:
         """Return the problem with every assumed field made by its rule."""
         changes = {field: self._made(field, problem) for field in self.fields}
         return problem.replace(**changes) if changes else problem
+
+    def words(self, reading: Reading) -> str:
+        """Say which numbers are no part of the user's table, and how they were made; "" if all are."""
+        made = {field: self._inputs[RULES[field]].value for field in self.fields}
+        rules = [
+            _IN_WORDS.get(value, _IN_WORDS.get(RULES[field], "")).format(field, value)
+            for field, value in made.items()
+        ]
+        rules += [
+            field for field in ("alpha", "beta") if field in reading.problem.kinds().keys() - reading.areas
+        ]
+        return f"Made up, and not data, except where edited: {'; '.join(rules)}." if rules else ""
 
     def _changed(self, rule: str) -> None:
         if not self._is_trying:

@@ -36,12 +36,18 @@ class Preview(anywidget.AnyWidget):
         self.sheet, self._on_select = "", on_select
         self._sheets: Sequence[Worksheet] = ()
         self._areas: Mapping[str, Area] = {}
+        self._readings: Sequence[Mapping[str, Area]] = ()
         self._blamed: Area | None = None
         self._wanted = ""
         self.on_msg(self._hear)
 
     def show(
-        self, sheets: Sequence[Worksheet], areas: Mapping[str, Area], blamed: Area | None, wanted: str
+        self,
+        sheets: Sequence[Worksheet],
+        areas: Mapping[str, Area],
+        blamed: Area | None,
+        wanted: str,
+        readings: Sequence[Mapping[str, Area]],
     ) -> None:
         """Draw the sheets. Turn to another only for a new file, a new choice of sheet, or a cell to blame."""
         names = [sheet.name for sheet in sheets]
@@ -52,6 +58,7 @@ class Preview(anywidget.AnyWidget):
         if blamed and blamed.sheet in names:
             self.sheet = blamed.sheet
         self._sheets, self._areas, self._blamed, self._wanted = sheets, areas, blamed, wanted
+        self._readings = readings
         self._draw()
 
     def _hear(self, _: object, message: dict[str, Any], buffers: object) -> None:
@@ -103,11 +110,20 @@ class Preview(anywidget.AnyWidget):
     def _cell(self, number: int, column: int, text: str, short: str) -> str:
         here = Area(self.sheet, number, column, number, column)
         fields = [
-            (count, field) for count, (field, area) in enumerate(self._areas.items()) if area.overlaps(here)
+            (count, field)
+            for areas in (self._areas, *self._readings)
+            for count, (field, area) in enumerate(areas.items())
+            if area.overlaps(here)
         ]
         style, tip = (
             (f"tplib-field-{fields[0][0] % COLOURS}", f"{fields[0][1]}: {text}") if fields else ("", text)
         )
+        for k, areas in enumerate(self._readings):  # its button, when pointed at, shows this reading alone
+            style += "".join(
+                f" tplib-offer-{k}-{count}"
+                for count, area in enumerate(areas.values())
+                if area.overlaps(here)
+            )
         if self._blamed and self._blamed.overlaps(here):
             style += " tplib-blamed"
         return (

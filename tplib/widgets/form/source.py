@@ -1,17 +1,20 @@
 """The form's first page: the table itself, how it was read, and the means to read it otherwise."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from itertools import zip_longest
 
 import ipywidgets as ui
 
 from ...core.errors import InputError
+from ...core.numbers import listing
 from ...models import MaxProfit, MinCost, Problem, model_named
 from ...pictures.screen import Screen
 from ...pictures.text import as_text
 from ...tables.areas import Area, area_named
 from ...tables.errors import Remedy, Setting, TableError, worded
-from ...tables.reading import LAYOUTS, NAMES, Reading, read_book
+from ...tables.reading import LAYOUTS, MOST_READINGS, NAMES, Reading, read_book
 from ...tables.sheets import PASTED, Book, book_of
 from ..board import button, row
 from .assumptions import NEUTRAL
@@ -43,8 +46,8 @@ class Source(ui.VBox):
     ----------
     text : str
         The table to start with.
-    on_change, on_new : callable
-        Told when it needs reading again; and before that, if it is another table.
+    on_change : callable
+        Told when it needs reading again.
 
     Attributes
     ----------
@@ -53,16 +56,22 @@ class Source(ui.VBox):
         The summary of the reading, or why there is none.
     """
 
-    def __init__(self, text: str, on_change: Callable[[], None], on_new: Callable[[], None]) -> None:
+    def __init__(self, text: str, on_change: Callable[[], None]) -> None:
         self.reading: Reading | None = None
         self.words = ""
-        self._on_change, self._on_new, self._is_setting = on_change, on_new, False
+        self._on_change, self._is_setting = on_change, False
         self._content: tuple[bytes | str, str] = text, PASTED
         self._book: Book | None = None
         self._book_options: object = None
         self._model: type[Problem] = MinCost
         self._fitted: type[Problem] = MinCost  # what "automatic" came to before any cells were selected
         self._pointed: dict[str, str] = {}
+        self._is_unfinished = False
+        self._readings: Sequence[Mapping[str, Area]] = ()  # those that a refusal offers
+        self._offers = [
+            button("", partial(self._choose, k), style="info").add_class(f"tplib-offer-{k}")
+            for k in range(MOST_READINGS)
+        ]
 
         self._text = ui.Textarea(
             text, description="table", placeholder=_PROMPT, rows=5, continuous_update=False
@@ -79,6 +88,7 @@ class Source(ui.VBox):
             [
                 row(self._text, buttons).add_class("tplib-text"),
                 self._report,
+                row(*self._offers),
                 row(self._field, self._cells, self._clear),
                 self._preview,
                 row(*self._menus.values()),
@@ -97,46 +107,66 @@ class Source(ui.VBox):
 
     def read(self, kind: str | None) -> None:
         """Read the table under a model, or under the one that it fits."""
-        self.reading, blamed, remedies = None, None, tuple[Remedy, ...]()
+        self.reading, self._readings, self._is_unfinished, blamed = None, (), False, None
         self._report.value = "Reading…"
         self._model = model_named(kind) if kind else self._fitted
         try:
-            book = self._opened()
-            given = {name: self._menus[name].value or None for name in ("layout", "sheet")}
-            given |= {
-                field: self._pointed[key] for field, key in self._keys().items() if key in self._pointed
-            }
-            if self._pointed and not kind and self._model in (MinCost, MaxProfit):
-                # The words round the selected cells say which of the two it is.
-                given = {"cost" if field == "profit" else field: cells for field, cells in given.items()}
-                self.reading = read_book(book, None, given, NEUTRAL)
-            else:
-                self.reading = read_book(book, self._model if self._pointed else kind, given, NEUTRAL)
+            self.reading = self._read_as(kind)
             self._model, self.words = type(self.reading.problem), self.reading.summary()
             if not kind:
                 self._fitted = self._model
         except TableError as error:
-            self.words, blamed, remedies = error.reason, error.area, error.remedies
+            awaited = self._awaited(error.area)
+            if awaited:
+                self.words, self._is_unfinished = f"Now select the cells of {listing(awaited)}.", True
+            else:
+                self._readings, blamed = error.readings, error.area
+                self.words = self._worded(error.reason, error.remedies)
         except (InputError, KeyboardInterrupt) as error:
             self.words = str(error) or "Interrupted."
-        if not self.reading:
-            self.words = (
-                self._worded(self.words, remedies)
-                if self._content[0].strip()
-                else f"{_PROMPT}, or upload one."
-            )
-        areas = self._areas()
-        self._preview.show(self._book.sheets if self._book else [], areas, blamed, self._menus["sheet"].value)
+        if not self._content[0].strip():
+            self.words = f"{_PROMPT}, or upload one."
+        self._show(blamed)
+
+    def _read_as(self, kind: str | None) -> Reading:
+        book = self._opened()
+        given = {name: self._menus[name].value or None for name in ("layout", "sheet")}
+        given |= {field: self._pointed[key] for field, key in self._keys().items() if key in self._pointed}
+        if kind or self._model not in (MinCost, MaxProfit):
+            return read_book(book, self._model if self._pointed else kind, given, NEUTRAL)
+        # The words round the selected cells say which of the two it is.
+        return read_book(
+            book, None, {"cost" if key == "profit" else key: given[key] for key in given}, NEUTRAL
+        )
+
+    def _awaited(self, blamed: Area | None) -> list[str]:
+        """Return the fields that are still to be selected, if some are and nothing is wrong with those."""
+        areas = [*map(area_named, self._pointed.values())]
+        if not areas or any(area is None or (blamed and area.overlaps(blamed)) for area in areas):
+            return []
+        return [field for field, key in [*self._keys().items()][:3] if key not in self._pointed]
+
+    def _show(self, blamed: Area | None) -> None:
+        """Bring the preview and the controls round it up to date."""
+        sheets = self._book.sheets if self._book else []
+        self._preview.show(sheets, self._areas(), blamed, self._menus["sheet"].value, self._readings)
+        for offer, areas in zip_longest(self._offers, self._readings):
+            offer.layout.display = None if areas else "none"
+            if areas:
+                (field, first), *others = areas.items()
+                offer.description = ", ".join(
+                    [f"{field} {first}", *(f"{name} {area.cells}" for name, area in others)]
+                )
         fields = [*self._keys()]
-        if fields != list(self._field.options):
-            self._set(self._field, options=fields, value=fields[0])
+        if fields != list(self._field.options):  # a selection goes on where it was
+            self._set(self._field, options=fields, index=min(len(self._pointed), len(fields) - 1))
         self._clear.layout.display = None if self._pointed else "none"
         self._show_cells()
 
     def tell(self, answer: Screen | None, is_edited: bool) -> None:
         """Show how the table was read, with what it comes to."""
-        if not self._content[0].strip():
-            self._report.value = as_text(self.words)
+        if self._is_unfinished or not self._content[0].strip():
+            self._report.value = f'<div role="status">{as_text(self.words)}</div>'
             return
         if not self.reading:
             refusal = f"<b>Not read.</b> {as_text(self.words)}"
@@ -208,6 +238,8 @@ class Source(ui.VBox):
 
         words = worded(reason, remedies, spell)
         can_point = any(spell(setting) is None for remedy in remedies for setting in remedy.settings)
+        if self._readings:
+            return f"{words} Press the reading that is meant, or select the cells below."
         return f"{words} You can select the cells below." if can_point else words
 
     def _set(self, control: ui.Widget, **values: object) -> None:
@@ -232,7 +264,6 @@ class Source(ui.VBox):
             for control in self._menus.values():
                 self._set(control, value=AUTOMATIC)
             self._set(self._field, index=0)
-        self._on_new()
 
     def _typed(self) -> None:
         (old, name), text = self._content, self._text.value
@@ -256,6 +287,13 @@ class Source(ui.VBox):
         """Give the cells to the chosen field, and go on to the next."""
         self._pointed[self._keys()[self._field.value]] = cells
         self._set(self._field, index=(self._field.index + 1) % len(self._field.options))
+        self._on_change()
+
+    def _choose(self, index: int) -> None:
+        (_, first), *others = self._readings[index].items()
+        self._pointed = {_FIRST: str(first)} | {
+            field.removesuffix("_range"): str(area) for field, area in others
+        }
         self._on_change()
 
     def _cells_typed(self) -> None:
