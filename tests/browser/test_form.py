@@ -6,6 +6,7 @@ import pytest
 
 import tplib
 from tests.browser.lab import click
+from tests.tables.sheets import MILLS, table, tableau, text
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -14,8 +15,8 @@ SMALLEST_TEXT = """root => Math.min(...[...root.querySelectorAll('*')]
     .map(x => parseFloat(getComputedStyle(x).fontSize)))"""
 
 
-def reports(form, text):
-    expect(form.locator(".tplib-report:visible")).to_contain_text(text)
+def reports(form, words):
+    expect(form.locator(".tplib-report:visible:not(.tplib-on-edits)")).to_contain_text(words)
 
 
 def cell(form, name):
@@ -61,6 +62,7 @@ def test_selecting_cells_and_changing_the_model(open_lesson):
     reports(form, "Not read")
     cell(form, "B2").drag_to(cell(form, "D4"))
     expect(form.locator(".tplib-key")).to_contain_text("cost B2:D4")
+    reports(form, "Now select the cells of supply and demand.")
     cell(form, "F4").click()
     cell(form, "F2").click()
     expect(form.locator(".tplib-key")).to_contain_text("supply F2:F4")
@@ -85,3 +87,35 @@ def test_selecting_cells_and_changing_the_model(open_lesson):
     form.get_by_label("model").select_option(label="automatic")
     expect(form.locator(".tplib-said")).to_contain_text("The least cost is 460")
     assert form.get_by_label("model").evaluate("x => x.selectedOptions[0].dataset.value") == "automatic"
+
+
+def test_a_large_table_with_long_names_fits_and_gives_its_worked_solution(open_lesson):
+    problem = table(8, 12).replace(
+        sources=[f"{name}-under-Lyme Warehouse" for name in MILLS],
+        destinations=[f"Supermarket {k}" for k in range(12)],
+    )
+    lesson = open_lesson("large", [f"your_table({text(tableau(problem))!r})"])
+    form = lesson.widgets.first
+    form.get_by_label("algorithm").select_option(label="Vogel")
+    click(form, "Save")
+    with lesson.page.expect_download() as download:
+        form.get_by_text("solution.html").click()
+    assert "penalty" in download.value.path().read_text("utf-8")
+    click(form, "Table")
+    form.get_by_label("model").select_option(label="ThreeCriteria")
+    reports(form, "Front")
+    fits(form)
+    click(form, "Explore")
+    expect(form.locator(".tplib-said")).to_contain_text("Front")
+    fits(form)
+
+
+def test_an_offered_reading_is_lit_and_then_chosen(open_lesson):
+    rows = [*tableau(table(2, 2)), [], *tableau(table(2, 2, 1))]
+    form = open_lesson("two", [f"your_table({text(rows)!r})"]).widgets.first
+    offer = form.get_by_role("button", name="cost B7:C8, supply D7:D8, demand B9:C9")
+    offer.hover()
+    expect(cell(form, "B2")).to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    expect(cell(form, "B7")).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
+    offer.click()
+    reports(form, f"The least cost is {table(2, 2, 1).solve().point[0]:g}")

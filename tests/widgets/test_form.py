@@ -194,8 +194,8 @@ def test_what_is_saved_says_which_numbers_were_made_up(name):
 @pytest.mark.parametrize(
     ("model", "algorithm", "steps"),
     [
-        ("MinCost", "Vogel, then MODI", partial(tplib.papers.classical.steps, start="vogel")),
-        ("MaxProfit", "least cost, then MODI", partial(tplib.papers.classical.steps, start="least_cost")),
+        ("MinCost", "Vogel", partial(tplib.papers.classical.steps, start="vogel")),
+        ("MaxProfit", "least cost", partial(tplib.papers.classical.steps, start="least_cost")),
         ("TwoStageInterval", "two-way", tplib.papers.two_stage.two_way_steps),
     ],
 )

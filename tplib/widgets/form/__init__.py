@@ -26,7 +26,7 @@ from .source import Source, menu
 
 TABLE, EXPLORE, SAVE = "Table", "Explore", "Save"
 RUNS: dict[str, Callable[[Problem, Steps], Pictured]] = {"Step through": walk, "Your move": your_move}
-STARTS = {"northwest": "north-west corner", "least_cost": "least cost", "vogel": "Vogel"}
+STARTS = {"steps": "north-west", "least_cost": "least cost", "vogel": "Vogel"}
 SOLVED_AT_ONCE = 900  # routes; a larger table waits until its result is asked for
 
 
@@ -54,11 +54,11 @@ class YourTable(Pictured):
         self._dummy = button(
             "Add a dummy source", self._toggle_dummy, "What it ships is the demand left unmet"
         )
-        self._algorithm = ui.Dropdown(description="algorithm")
+        self._algorithm = ui.Dropdown(description="algorithm").add_class("tplib-algorithm")
         self._algorithm.observe(lambda _: self._change_algorithm(), "index")
-        self._extras, self._body = row(self._algorithm, *self._assumptions.controls, self._dummy), ui.VBox()
+        self._extras, self._body = row(*self._assumptions.controls, self._dummy), ui.VBox()
         self._on_edits = ui.HTML().add_class("tplib-report").add_class("tplib-on-edits")
-        tabs = row(*self._tabs.values(), self._model).add_class("tplib-tabs")
+        tabs = row(*self._tabs.values(), self._model, self._algorithm).add_class("tplib-tabs")
         self.children = [tabs, self._extras, self._on_edits, self._source, self._body]
         self._read()
 
@@ -104,6 +104,7 @@ class YourTable(Pictured):
             self.problem = self._edits.applied(reading, self._assumptions, self._with_dummy)
             self._unedited = self._with_dummy(self._assumptions.applied(reading.problem))
         self._on_edits.value = as_text(self._edits.words) if reading else ""
+        self._offer_extras()
         if self.problem and self.problem.is_open.size <= SOLVED_AT_ONCE:
             self._made(EXPLORE)
         self._open(self._page if self._can_open(self._page) else TABLE)
@@ -128,19 +129,13 @@ class YourTable(Pictured):
             self._discard(*(page for page in self._built if page != EXPLORE))
             self._open(self._page)
 
-    def _extras_on(self, page: str) -> dict[ui.Widget, bool]:
-        """Tell, for each control that not every page has, whether this one has it."""
-        is_short = self.problem is not None and needs_dummy_source(self.problem)
-        shown = {
-            self._algorithm: page in (*RUNS, SAVE) and len(self._algorithms()) > 1,
-            self._dummy: is_short or self._has_dummy(),
-        }
-        return shown | {self._extras: any(shown.values()) or bool(self._assumptions.fields)}
-
     def _offer_extras(self) -> None:
+        """Show only the controls that this problem has a use for."""
+        is_offered = self._has_dummy() or (self.problem is not None and needs_dummy_source(self.problem))
         self._dummy.description = "Remove the dummy source" if self._has_dummy() else "Add a dummy source"
-        for control, is_shown in self._extras_on(self._page).items():
-            control.layout.display = None if is_shown else "none"
+        self._dummy.layout.display = None if is_offered else "none"
+        self._extras.layout.display = None if is_offered or self._assumptions.fields else "none"
+        self._algorithm.layout.display = None if len(self._algorithms()) > 1 else "none"
 
     def _can_open(self, page: str) -> bool:
         return page == TABLE or (self.problem is not None and (page not in RUNS or bool(self._algorithms())))
@@ -149,7 +144,6 @@ class YourTable(Pictured):
         self._page = page
         for name, tab in self._tabs.items():
             tab.button_style, tab.disabled = "primary" if name == page else "", not self._can_open(name)
-        self._offer_extras()
         self._source.layout.display = None if page == TABLE else "none"
         if page == TABLE:
             self._tell()
@@ -181,7 +175,9 @@ class YourTable(Pictured):
             )
         widget = RUNS[page](self.problem, self._steps()) if page in RUNS else explore(self.problem)
         board = next(child for child in widget.children if isinstance(child, Board))
-        board.resize(board.height - ROW * (1 + self._extras_on(page)[self._extras] + bool(self._edits.words)))
+        board.resize(
+            board.height - ROW * (1 + (self._extras.layout.display != "none") + bool(self._edits.words))
+        )
         if isinstance(widget, Workbench):
             widget.reset_to(self._unedited)
             board.observe(lambda _: self._follow(page, widget.problem), "view")
@@ -232,8 +228,7 @@ class YourTable(Pictured):
 def _name_of(steps: Steps) -> str:
     """Name one of a model's several algorithms: the hand method by its start, and any other by its function."""
     name = steps.keywords["start"] if isinstance(steps, partial) else getattr(steps, "__name__", "")
-    start = STARTS.get("northwest" if name == "steps" else name)
-    return f"{start}, then MODI" if start else name.removesuffix("_steps").replace("_", "-")
+    return STARTS.get(name, name.removesuffix("_steps").replace("_", "-"))
 
 
 def your_table(text: str = "") -> YourTable:

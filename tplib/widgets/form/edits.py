@@ -121,7 +121,7 @@ class Edits:
         sentences = {
             "Your edit of {} is dropped, since the table has changed.": self._dropped,
             "The middle of your {} is used.": self._names(middles),
-            f"Your edit of {{}} is set aside: this {type(problem).__name__} cannot take it.": self._names(
+            "Your edit of {} is set aside: it does not fit this model.": self._names(
                 self._edits.keys() - self._in_force
             ),
         }

@@ -88,12 +88,13 @@ class Source(ui.VBox):
             [
                 row(self._text, buttons).add_class("tplib-text"),
                 self._report,
-                row(*self._offers),
+                row(*self._offers).add_class("tplib-offers"),
                 row(self._field, self._cells, self._clear),
                 self._preview,
                 row(*self._menus.values()),
             ]
         )
+        self.add_class("tplib-source")
         self._text.observe(lambda _: self._typed(), "value")
         self._upload.observe(lambda _: self._uploaded(), "value")
         self._field.observe(lambda _: self._show_cells(), "value")
