@@ -90,9 +90,13 @@ def test_selecting_cells_and_changing_the_model(open_lesson):
 
 
 def test_a_large_table_with_long_names_fits_and_gives_its_worked_solution(open_lesson):
-    problem = table(8, 12).replace(
-        sources=[f"{name}-under-Lyme Warehouse" for name in MILLS],
-        destinations=[f"Supermarket {k}" for k in range(12)],
+    problem = (
+        table(8, 11)
+        .balanced()
+        .replace(
+            sources=[f"{name}-under-Lyme Warehouse" for name in MILLS],
+            destinations=[f"Supermarket {k}" for k in range(12)],
+        )
     )
     lesson = open_lesson("large", [f"your_table({text(tableau(problem))!r})"])
     form = lesson.widgets.first
