@@ -50,7 +50,7 @@ WORK = """async root => {
             text: shown('.tplib-screen')[0].textContent,
             height: Math.round(root.getBoundingClientRect().height),
             overflow: Math.max(...[root.parentElement, ...shown('.tplib-stack')].map(
-                box => box.scrollWidth - box.clientWidth)),
+                box => box.matches('.tplib-scrolls') ? 99 : box.scrollWidth - box.clientWidth)),
             font: Math.min(...written.map(node => parseFloat(getComputedStyle(node).fontSize))),
         });
     }

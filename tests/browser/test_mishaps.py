@@ -70,7 +70,7 @@ def test_wide_tables_fit_and_show_the_cell_that_is_named(open_lesson):
     assert "Scroll" in stepper.locator(".tplib-stack").evaluate(
         "x => getComputedStyle(x, '::before').content"
     )
-    assert not stepper.evaluate(SPILLING)
+    assert not stepper.evaluate(SPILLING) and stepper.bounding_box()["height"] <= 600
 
 
 def test_presenting_enlarges_what_still_fits_and_a_refused_full_screen_says_so(open_lesson):

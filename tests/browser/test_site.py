@@ -63,7 +63,7 @@ def test_each_page_is_whole(page, site, name):
     links = [urlparse(link) for link in page.eval_on_selector_all("a", "links => links.map(a => a.href)")]
     local = [Path(unquote(link.path)) for link in links if link.scheme == "file"]
     assert all(path.exists() for path in local)
-    download = "tplib-course.zip" if name == "08_case_study" else f"{name}.ipynb"  # it needs its data
+    download = "tplib-course.zip" if name[:2] in ("08", "09") else f"{name}.ipynb"  # they read data
     wanted = [f"{other}.html" for other in NAMES] if name == "index" else ["index.html", download]
     wanted += [f"{other}.slides.html" for other in LECTURES if name in ("index", other)]
     assert {site / file for file in wanted} <= set(local)

@@ -95,3 +95,8 @@ def test_plots_follow_the_users_font_and_stills_do_not():
         assert {text.get_fontfamily()[0] for text in [ax.title, *texts]} == {"serif"}
         assert min(text.get_fontsize() for text in texts) >= 19 and ax.title.get_fontsize() == 7
         assert explore(plans[0].problem)._repr_mimebundle_()["image/png"] == still
+
+
+def test_the_text_form_has_both_corners_and_a_closed_routes_profit_is_negative():
+    assert "7.9 [25] (0.85)" in repr(views.tableau(papers.route_preference.example().solve()[0]))
+    assert "−M" in repr(views.tableau(tplib.MaxProfit([[None, 2], [3, 4]], [5, 5], [4, 4])))

@@ -6,8 +6,7 @@ import pytest
 
 import tplib
 from tests.widgets.hands import board, click, press, shown
-from tplib.models import MODELS
-from tplib.papers import classical
+from tplib.papers import ALGORITHMS, classical
 from tplib.widgets import your_move
 
 
@@ -44,9 +43,9 @@ def test_moves_and_score_come_back_until_the_game_is_finished(records):
     assert not records()
 
 
-@pytest.mark.parametrize("name", MODELS)
-def test_a_dealt_table_comes_back(name):
-    problem = tplib.random_problem(name, 2, 3, 0)
+@pytest.mark.parametrize("model", ALGORITHMS)
+def test_a_dealt_table_comes_back(model):
+    problem = tplib.random_problem(model, 2, 3, 0)
     today = in_browser(problem)
     for words in ("New problem", "Show me", "Show me", "Undo", "Hint"):
         press(today, words)

@@ -93,15 +93,22 @@ def front(
         mark.standing_for(ref("point", places[k] if places else k), tip)
     shown = [plan for plan in plans if plan.point == chosen][:1]
     chart.rings(map(_flat, shown), RED, 20, key="shown")
-    labelled = best if is_judged else [plan for _, plan in numbered]
-    is_in_full = len(goals) == 2 or len(labelled) <= 5
-    if not is_in_full:
-        chart.title = f"Front, labelled by {goals[1].name}"
-    for plan in shown + [plan for plan in labelled if plan.point != chosen and len(labelled) <= 15]:
-        chart.label(_flat(plan), show(plan.point, 4) if is_in_full else show(plan.point[1], 3))
     if not is_judged:
-        chart.title = chart.title.replace("Front", "Candidates")
+        chart.title = "Candidates"
+    labelled = best if is_judged else [plan for _, plan in numbered]
+    _label(chart, labelled, shown)
     return chart
+
+
+def _label(chart: Chart, plans: Sequence[Plan], shown: Sequence[Plan]) -> None:
+    """Label the plan on show, and the others if they are few. Of three objectives, the unplotted one may do."""
+    goals = plans[0].problem.goals
+    is_in_full = len(goals) == 2 or len(plans) <= 5
+    if not is_in_full:
+        chart.title += f", labelled by {goals[1].name}"
+    spots = {plan.point: _flat(plan) for plan in [*shown, *(plans if len(plans) <= 15 else ())]}
+    for point, spot in spots.items():
+        chart.label(spot, show(point, 4) if is_in_full else show(point[1], 3))
 
 
 def parallel(plans: Sequence[Plan]) -> Chart:

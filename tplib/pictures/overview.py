@@ -63,7 +63,7 @@ def shipment_list(table: Tableau, lines: int) -> Chart:
     """List a plan's marked routes and then its largest shipments."""
     assert table.flow is not None
     used = sorted(cells_of(table.flow > 0), key=lambda cell: (cell not in table.marked, -table.shipped(cell)))
-    sources, destinations = shortened(table.sources, 16), shortened(table.destinations, 16)
+    sources, destinations = shortened(table.sources, 9), shortened(table.destinations, 9)
     items = []
     for i, j in used[:lines]:
         words = f"{sources[i]} → {destinations[j]}: {show(table.flow[i, j], 6)}"
@@ -79,7 +79,8 @@ def shipment_list(table: Tableau, lines: int) -> Chart:
 def item_list(title: str, items: Sequence[tuple[str, Ref, str]], lines: int = 10) -> Chart:
     """Write one item to a line; each has its words, what it stands for and its tip."""
     chart = Chart(title, (0, 1), (-max(lines, len(items)), 0))
-    chart.least_width = 20 + round(max([190, *(width_of(words) for words, _, _ in items)]))
+    longest = max((width_of(words) for words, _, _ in items), default=0)
+    chart.least_width = max(210, round(1.25 * (longest + 20)))  # a crowded row takes a fifth back
     for y, (words, target, tip) in enumerate(items):
         chart.box((0, 1), (-y - 0.95, -y - 0.05), GREY, 0.12).standing_for(target, tip)
         chart.text((0, -y - 0.5), words, "start", (6, 0), backing=0)

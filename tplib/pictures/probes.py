@@ -64,9 +64,9 @@ def probe_grid(
     size = max(5, min(13, 190 // max(len(rows), columns)))
     if size >= 9:
         chart.dots([(k, u) for u, k in every], GREY, 3)
-    chart.dots([(k, u) for (u, k), works in made.items() if works and u in rows], BLUE, size, "o", "feasible")
-    failed = [(k, u) for (u, k), works in made.items() if not works and u in rows]
-    chart.dots(failed, RED, size - 1, "x", "infeasible")
+    for outcome, colour, shape in ((True, BLUE, "o"), (False, RED, "x")):
+        spots = [(k, u) for (u, k), works in made.items() if works == outcome and u in rows]
+        chart.dots(spots, colour, size, shape, outcomes[outcome])
     if now:
         chart.rings([(now[1], now[0])], INK, size + 9, "s")
     return chart

@@ -68,7 +68,7 @@ class Play:
             return Verdict(False, str(nonsense))
         except Mistake as mistake:
             self.helped.add((len(self.moves), self.question.kind))
-            return Verdict(False, str(mistake))
+            return Verdict(False, str(mistake), self.question.kind)
         self.replay([*self.moves, Move(self.question.kind, answer)])
         return Verdict(True, why)
 

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import zip_longest
 
 import numpy as np
 
@@ -106,8 +107,7 @@ def sizes_for(tables: Sequence[Tableau], width: int, height: int, room: int = 10
     They grow to about `width` and `height` if they can; names wrap or slant rather than exceed `room`.
     """
     table = tables[0]
-    needs = [_needs(other) for other in tables]
-    columns = [max(need[k] for need in needs if k < len(need)) for k in range(max(map(len, needs)))]
+    columns = [max(needs) for needs in zip_longest(*map(_needs, tables), fillvalue=0)]
     lines = boxes(table)
     routes = [k for k, box in enumerate(lines[1]) if box.is_route]
     names = [lines[0][k].middle for k in routes]
@@ -185,6 +185,8 @@ def _route(table: Tableau, cell: Cell, loop: str) -> Box:
     amount, corner = table.shipped(cell), table.corner[cell]
     box = Box(target=ref("route", *cell), is_route=True, is_marked=cell in table.marked, loop=loop)
     box.left = _corner(corner, max(3, table.digits - 2))
+    if corner == np.inf and table.corner_names[0] == "profit":
+        box.left = "−M"
     if table.spread is not None and corner != np.inf and not table.is_terse:
         box.left += f"±{show(table.spread[cell], 3)}"
     if table.second_corner is not None and not table.is_terse:

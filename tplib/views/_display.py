@@ -16,7 +16,7 @@ from ..pictures.table import Table
 from ..pictures.tableau import Tableau, tableau_of, tableaux_of
 from ..pictures.text import as_text
 from ..teaching.trace import Step
-from ._boxes import boxes, sizes_for
+from ._boxes import Box, boxes, sizes_for
 from ._tableau import to_html
 
 MOST_PLANS = 12
@@ -82,19 +82,20 @@ def tableau(*items: Tabular) -> Shown:
     """
     texts, html = [], ""
     for table in (table for item in items for table in tables_of(item)):
-        rows = []
-        for line in boxes(table):
-            rows.append(
-                [
-                    f"{box.left} [{box.middle}]" if box.left and box.middle else box.left or box.middle
-                    for box in line
-                ]
-            )
+        rows = [[_as_words(box) for box in line] for line in boxes(table)]
         texts.append(repr(Table(rows[0], rows[1:])))
         m, n = table.corner.shape
         inner = to_html(table, sizes_for([table], min(130 + 56 * n, 820), 90 + 42 * m, 820), is_live=False)
         html += f'<div style="display:inline-block;vertical-align:top;margin:0 24px 8px 0">{inner}</div>'
     return Shown("\n\n".join(texts), html)
+
+
+def _as_words(box: Box) -> str:
+    """Write a route as "corner [shipment] (second corner)"."""
+    if not box.is_route:
+        return box.middle
+    parts = box.left, box.middle and f"[{box.middle}]", box.right and f"({box.right})"
+    return " ".join(filter(None, parts))
 
 
 def source(*functions: Callable[..., object]) -> Shown:

@@ -106,7 +106,10 @@ class _Canvas:
             if is_on_spot:
                 fine += 0.5 * sum(_overlap(_around(own, half + 6, 14), other) for other in self.taken)
             elif number >= len(NEAR):
-                fine += 0.8
+                leader = own, _nearest(box, own)
+                fine += 0.8 + 3 * sum(
+                    _crosses(other, *leader) for other in self.taken if _nearest(other, own) != own
+                )
             elif self._is_misleading(box, own):
                 fine += 5
             yield fine, box, point, shift

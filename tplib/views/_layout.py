@@ -61,35 +61,44 @@ def arrange(screen: Screen, width: int, height: int) -> list[list[Stack | Framed
     def measured(wish: int, tall: int) -> Sizes:
         return sizes_for([*tables, *screen.sizing], wish, tall, room)
 
-    items: list[Stack | Framed] = []
+    stacks: list[Stack] = []
     if tables:
         tight = measured(0, height)
-        beside = charts[0].least_width if charts else 0
-        is_crowded = len(tables) * (tight.width + GAP) + beside > width
-        if len(tables) > 1 and is_crowded and len(tables) * measured(0, 0).height <= tallest + 60:
+        abreast = len(tables) * (tight.width + GAP)
+        is_crowded = abreast + sum(chart.least_width for chart in charts[:1]) > width
+        is_low = len(tables) * measured(0, 0).height <= tallest + 60
+        if len(tables) > 1 and is_crowded and (is_low or abreast > room + GAP):
             height = tallest
-            items = [Stack(tables, measured(0, height // len(tables)))]
+            stacks = [Stack(tables, measured(0, height // len(tables)))]
         else:
-            items = [Stack([table], tight) for table in tables]
-    rows = _rows([*items, *(Framed(chart, chart.least_width, height) for chart in charts)], width)
+            stacks = [Stack([table], tight) for table in tables]
+    rows = _rows([*stacks, *(Framed(chart, chart.least_width, height) for chart in charts)], width)
 
     for row in rows:
         stacks = [item for item in row if isinstance(item, Stack)]
-        framed = [item for item in row if isinstance(item, Framed)]
         for stack in stacks:  # each panel has an equal claim on what is spare
             wish = stack.width + max(_spare(row, width), 0) // len(row)
-            if screen.outline and framed:  # charts come and go from step to step, but the cells hold still
-                wish = min(width // 3, stack.width + _spare(row, width) + _give(framed))
+            if screen.outline and _give(
+                row
+            ):  # charts come and go from step to step, but the cells hold still
+                wish = min(width // 3, stack.width + _spare(row, width) + _give(row))
             stack.sizes = measured(wish, height // len(stack.tables))
-        excess = -_spare(row, width) - _give(framed)
-        if excess > 0.7 * _give(framed):  # a little more squeezing is better than scrolling
-            for stack in stacks:
-                stack.window = max(stack.width - excess // len(stacks), LEAST_WINDOW)
-        spare, claims = _spare(row, width), sum(item.width for item in framed)
-        for item in framed:
-            item.width = min(item.width + max(spare, -claims // 2) * item.width // claims, 900)
-            item.height = max([height, *(min(stack.height, tallest) for stack in stacks)])
+        _fill(row, width, max([height, *(min(stack.height, tallest) for stack in stacks)]))
     return rows
+
+
+def _fill(row: Sequence[Stack | Framed], width: int, height: int) -> None:
+    """Stretch or squeeze a row's charts to the width. If that is not enough, its tableaux scroll."""
+    stacks = [item for item in row if isinstance(item, Stack)]
+    framed = [item for item in row if isinstance(item, Framed)]
+    excess = -_spare(row, width) - _give(row)
+    if excess > 0.7 * _give(row):  # a little more squeezing is better than scrolling
+        for stack in stacks:
+            stack.window = max(stack.width - excess // len(stacks), LEAST_WINDOW)
+    spare, claims = _spare(row, width), sum(item.width for item in framed)
+    for item in framed:
+        item.width = min(item.width + max(spare, -claims // 2) * item.width // claims, 900)
+        item.height = height
 
 
 def _readable(screen: Screen, width: int, height: int) -> tuple[Screen, int]:
@@ -115,9 +124,14 @@ def _readable(screen: Screen, width: int, height: int) -> tuple[Screen, int]:
                 return result, room
         if screen.outline:
             return result, room
+    return replace(screen, panels=_overview(tables, needed, height), sizing=()), room
+
+
+def _overview(tables: Sequence[Tableau], charts: Sequence[Chart], height: int) -> list[Chart]:
+    """Return what stands in for tableaux that are too large to read, with the charts that go beside it."""
     lists = [shipment_list(table, (height - 26) // 21) for table in tables if table.flow is not None]
-    others = [replace(chart, is_optional=True) for chart in needed[1:]]
-    return replace(screen, panels=[*map(heat_map, tables), *needed[:1], *lists, *others], sizing=()), room
+    others = [replace(chart, is_optional=True) for chart in charts[1:]]
+    return [*map(heat_map, tables), *charts[:1], *lists, *others]
 
 
 def _rows(items: Sequence[Stack | Framed], width: int) -> list[list[Stack | Framed]]:

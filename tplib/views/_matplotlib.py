@@ -43,7 +43,7 @@ def _zoom() -> float:
     return rcParams["font.size"] / 10
 
 
-def _font_size(setting: str, usual: float) -> float | str:
+def _font_size(setting: Any, usual: float) -> float | str:
     """Return the user's own size for a title, a label or the like, if there is one."""
     return usual * _zoom() if rcParams[setting] == rcParamsDefault[setting] else rcParams[setting]
 

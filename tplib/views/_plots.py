@@ -35,10 +35,6 @@ def plot_tableau(x: Tabular, ax: Axes | None = None) -> Axes:
         What to lay out. Of a front, its first plan.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     table = _whole(x)
     m, n = table.corner.shape
@@ -55,10 +51,6 @@ def plot_network(x: Tabular, ax: Axes | None = None) -> Axes:
         Whose routes to draw. Of a front, its first plan.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     table = tableau_of(x, short=x.cut() or ((), ())) if isinstance(x, Problem) else _whole(x)
     return draw(network(table, table.title if isinstance(x, Plan | Front) else ""), ax, (4.6, 3.2))
@@ -75,10 +67,6 @@ def plot_map(x: Tabular, places: Places, ax: Axes | None = None) -> Axes:
         The coordinates of the sources and the destinations.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     if not isinstance(places, Places):
         raise _wrong("plot_map", "a plan and its places, as in plot_map(plan, Places({name: (lon, lat)}))")
@@ -94,10 +82,6 @@ def plot_front(x: Sequence[Plan], ax: Axes | None = None) -> Axes:
         Plans with two or three objectives.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     plans = _plans(x, "plot_front")
     return draw(front(plans, frame_for(None, plans)), ax, (5.2, 3.6))
@@ -112,10 +96,6 @@ def plot_parallel(x: Sequence[Plan], ax: Axes | None = None) -> Axes:
         The plans to compare.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     return draw(parallel(_plans(x, "plot_parallel")), ax)
 
@@ -129,10 +109,6 @@ def plot_probes(x: Trace, ax: Axes | None = None) -> Axes:
         What the paper's ``steps`` returned.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     if not (isinstance(x, Trace) and isinstance(x.story, ProbeStory)):
         raise _wrong("plot_probes", "the trace of a search by halving")
@@ -151,10 +127,6 @@ def plot_time_lines(x: RandomTimes, ax: Axes | None = None) -> Axes:
         The problem.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     if not isinstance(x, RandomTimes):
         raise _wrong("plot_time_lines", "a problem with random times")
@@ -170,10 +142,6 @@ def plot_memberships(x: Ranged | Plan, ax: Axes | None = None) -> Axes:
         The problem, or one of its plans.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     problem = x.problem if isinstance(x, Plan) else x
     if not isinstance(problem, Ranged):
@@ -191,10 +159,6 @@ def plot_cost_of_confidence(x: UncertainCost, ax: Axes | None = None) -> Axes:
         The problem.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     if not isinstance(x, UncertainCost):
         raise _wrong("plot_cost_of_confidence", "an UncertainCost problem")
@@ -210,10 +174,6 @@ def plot_budget(x: Plan, ax: Axes | None = None) -> Axes:
         One plan of the front.
     ax : Axes, optional
         Where to draw; a new figure by default.
-
-    Returns
-    -------
-    Axes
     """
     if not (isinstance(x, Plan) and isinstance(x.problem, RandomCost)):
         raise _wrong("plot_budget", "one plan of a RandomCost problem")
@@ -231,10 +191,6 @@ def plot_promises(x: Mapping[str, float], ax: Axes | None = None, *, promised: f
         Where to draw; a new figure by default.
     promised : float
         The share that was promised.
-
-    Returns
-    -------
-    Axes
     """
     if not (isinstance(x, Mapping) and x):
         raise _wrong("plot_promises", "a dictionary of shares")

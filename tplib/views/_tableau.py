@@ -90,7 +90,7 @@ def _route(box: Box, width: int, height: int, target: str) -> str:
         frame += f";background:{','.join(strokes)};background-origin:border-box"
         amount += f";background:{PAPER};border-radius:8px"
     corner = "height:14px;line-height:14px;padding:0 1px"
-    if box.tint == GREY and box.left != "M":
+    if box.tint == GREY and not box.left.endswith("M"):
         corner += ";text-decoration:line-through"
     top = f'<div style="{corner};text-align:left">{as_text(box.left)}</div>'
     shipment, right = f'<b style="{amount}">{as_text(box.middle)}</b>', as_text(box.right)

@@ -36,10 +36,12 @@ function targetOf(event) {
 
 // A phone shows no scroll bar, so whatever is cut off says so.
 export function signScrolling(node) {
-  node.classList.toggle("tplib-scrolls", node.scrollWidth > node.clientWidth + 2);
+  node.classList.remove("tplib-scrolls"); // the sign itself takes room
+  const isTall = node.matches(".tplib .tplib-stack") && node.scrollHeight > node.clientHeight + 2;
+  node.classList.toggle("tplib-scrolls", isTall || node.scrollWidth > node.clientWidth + 2);
 }
 
-// Scrolls a wide tableau to the first route that the words name.
+// Scrolls a large tableau to the first route that the words name.
 function reveal(stack, words) {
   const mentionOf = (cell) => {
     const name = cell.getAttribute("aria-label").replace(/: [^:]*$/, "");
@@ -49,9 +51,11 @@ function reveal(stack, words) {
   const named = [...stack.querySelectorAll("[data-ref^=route]")].filter((cell) => mentionOf(cell) < Infinity);
   const cell = named.sort((a, b) => mentionOf(a) - mentionOf(b))[0];
   if (!cell) return;
-  const [names, box, frame] = [stack.querySelector("td"), cell, stack].map((node) => node.getBoundingClientRect());
-  if (box.left >= names.right && box.right <= frame.right) return;
-  stack.scrollLeft += ((box.left - (names.right + frame.right) / 2) * stack.offsetWidth) / frame.width;
+  const [corner, box, frame] = [stack.querySelector("td"), cell, stack].map((node) => node.getBoundingClientRect());
+  const zoom = frame.width / stack.offsetWidth;
+  const [left, top] = [frame.left + corner.width, frame.top + corner.height]; // the names stay in view
+  if (box.left < left || box.right > frame.right - 12) stack.scrollLeft += (box.left - (left + frame.right) / 2) / zoom;
+  if (box.top < top || box.bottom > frame.bottom - 12) stack.scrollTop += (box.top - (top + frame.bottom) / 2) / zoom;
 }
 
 const kindOf = (node) => `${node.nodeName} ${node.getAttribute?.("class")} ${node.dataset?.ref}`;

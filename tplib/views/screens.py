@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from ..pictures.screen import Reply, Screen
 from ..pictures.text import as_text, escaped, width_of
 from ._drawing import Drawing, drawing_of
-from ._layout import GAP, NARROW, Framed, Stack, arrange
+from ._layout import GAP, LEAST_HEIGHT, NARROW, Framed, Stack, arrange
 from ._matplotlib import paint, plain_text
 from ._svg import to_svg
 from ._tableau import to_drawing, to_html
@@ -25,41 +25,48 @@ _REMARKS = {True: ("right", "✓ "), False: ("wrong", "✗ "), None: ("aside", "
 
 
 def screen_html(screen: Screen, width: int = WIDTH, height: int = HEIGHT) -> str:
-    """Return the screen as HTML of the given size, or taller if its panels need that. It relies on `STYLE`."""
+    """Return the screen as HTML of the given size; a narrow one may be taller. It relies on `STYLE`."""
     kept = WORDS * (4 if screen.remark else 3 if screen.outline else 2) + 4
     indent = max((1.15 * width_of(label) + 8 for label, _ in screen.outline), default=0)
     outline = OUTLINE * sum(_line_count(words, 13, width - indent - 20) for _, words in screen.outline)
     room = height - max(kept, _words_height(screen, width)) - outline - _reply_height(screen.reply, width) - 4
-    lines = [f'<div class="tplib-screen mathjax_ignore"><div class="tplib-said" style="min-height:{kept}px">']
+    rows, tallest = arrange(screen, width, room), 10**6
+    is_cramped = width >= NARROW and any(item.height > room + 12 for item in rows[0])
+    if is_cramped:  # a tall tableau takes the place of the outline's other lines, and then scrolls
+        tallest = max(room + 12 + max(outline - OUTLINE, 0), LEAST_HEIGHT)
+
+    lines = [
+        f'<div class="tplib-screen mathjax_ignore" style="--tplib-tallest:{tallest}px">',
+        _said(screen, kept),
+    ]
+    if screen.reply:
+        lines.append(_reply(screen.reply))
+    for row in rows:
+        lines.append(f'<div class="tplib-row" style="min-height:{min(room, screen.height)}px">')
+        lines += [*map(_panel, row), "</div>"]
+    for number, (label, words) in enumerate(screen.outline):
+        if number == screen.line or not is_cramped:
+            style = "tplib-line tplib-lit" if number == screen.line else "tplib-line"
+            heading = f'<b style="min-width:{indent:.0f}px">{as_text(label)}</b>'
+            lines.append(f'<div class="{style}">{heading} {as_text(words)}</div>')
+    return "\n".join([*lines, "</div>"])
+
+
+def _said(screen: Screen, height: int) -> str:
+    lines = [f'<div class="tplib-said" style="min-height:{height}px">']
     if screen.remark and screen.remark[1]:
         style, sign = _REMARKS[screen.remark[0]]
         lines.append(f'<div class="tplib-remark tplib-{style}">{sign}{as_text(screen.remark[1])}</div>')
     style = "tplib-words tplib-lit" if screen.is_warning else "tplib-words"
     lines.append(f'<div class="{style}"><b>{as_text(screen.label)}.</b> {as_text(screen.words)}</div></div>')
-    if screen.reply:
-        lines.append(_reply(screen.reply))
-    rows = arrange(screen, width, room)
-    is_cramped = width >= NARROW and max((item.height for item in rows[0]), default=0) > room + 12
-    for row in rows:
-        lines.append(f'<div class="tplib-row" style="min-height:{min(room, screen.height)}px">')
-        for item in row:
-            if isinstance(item, Stack):
-                lines += [
-                    f'<div class="tplib-stack" style="width:{item.width}px">',
-                    *(to_html(table, item.sizes) for table in item.tables),
-                    "</div>",
-                ]
-            else:
-                lines.append(to_svg(drawing_of(item.chart, item.width, item.height)))
-        lines.append("</div>")
-    for number, (label, words) in enumerate(screen.outline):
-        if is_cramped and number != screen.line:  # a tall tableau takes the place of the other lines
-            continue
-        style = "tplib-line tplib-lit" if number == screen.line else "tplib-line"
-        lines.append(
-            f'<div class="{style}"><b style="min-width:{indent:.0f}px">{as_text(label)}</b> {as_text(words)}</div>'
-        )
-    return "\n".join([*lines, "</div>"])
+    return "\n".join(lines)
+
+
+def _panel(item: Stack | Framed) -> str:
+    if isinstance(item, Framed):
+        return to_svg(drawing_of(item.chart, item.width, item.height))
+    tables = "\n".join(to_html(table, item.sizes) for table in item.tables)
+    return f'<div class="tplib-stack" style="width:{item.width}px">\n{tables}\n</div>'
 
 
 def _line_count(words: str, size: int, width: float) -> int:
