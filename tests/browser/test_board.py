@@ -63,7 +63,7 @@ def test_clicking_typing_and_dragging(open_lesson):
         click(stepper, button)
         says(stepper, text)
     mark(stepper, "probe:3,7").click()
-    says(stepper, "try K = 7")
+    says(stepper, "try k = 7")
     click(stepper, "First")
     says(stepper, "1 of 20")
     stepper.get_by_role("button", name="Play or pause").click()
@@ -192,6 +192,6 @@ def test_an_exported_walkthrough_steps_offline(browser, tmp_path):
         page.keyboard.press(key)
         says(page, text)
     mark(page, "probe:3,7").click()
-    says(page, "try K = 7")
+    says(page, "try k = 7")
     assert len(requests) == 1
     page.close()

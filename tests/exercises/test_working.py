@@ -3,6 +3,7 @@
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import tplib
@@ -150,3 +151,8 @@ def test_practice_needs_a_pivot(start, shape):
     assert problem.shape == shape and problem.supply.sum() == problem.demand.sum()
     assert problem.evaluate(classical.starting_plan(problem, start)).point > problem.solve().point
     assert not check.starting_plan(problem, start, problem.solve())
+
+
+def test_a_plan_may_come_from_a_spreadsheet_and_carry_epsilon_along():
+    problem = tplib.MinCost([[4, 1], [2, 3]], [30, 20], [25, 25])
+    assert check.hand_solution(problem, [[["25", "5"], ["", "20 + ε"]], pd.DataFrame([[5, 25], [20, None]])])

@@ -291,6 +291,10 @@ def test_the_words_fit_the_position():
     assert "least expected cost is 721.7345" in last_words(COAL())
     assert "largest flow is 60" in last_words(max_flow.steps(max_flow.example(), 6))
     assert "largest flow is 50 of 60" in last_words(max_flow.steps(max_flow.example(), 5))
+    assert (
+        "Ticks: S2; D1 and D3 from S2; S1 from D1; D2 from S1."
+        in max_flow.steps(max_flow.example(), 6)[-3].why
+    )
     play = Play(max_flow.steps(max_flow.example()))
     assert "D1 still needs 20" in play.answer([(0, 0), (1, 1)]).message
 

@@ -24,7 +24,6 @@ def time_floor(problem: RoutePreference, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RoutePreference
     answer : float
 
     Examples
@@ -78,8 +77,6 @@ def best_by_deadline(problem: RoutePreference, deadline: float, answer: object) 
 
     Parameters
     ----------
-    problem : RoutePreference
-    deadline : float
     answer : array_like or Plan
 
     Examples
@@ -113,9 +110,7 @@ def cheapest_by_deadline(problem: RoutePreference, cost: ArrayLike, deadline: fl
 
     Parameters
     ----------
-    problem : RoutePreference
     cost : array_like, shape (m, n)
-    deadline : float
     answer : array_like or Plan
 
     Examples
@@ -153,8 +148,6 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RoutePreference
-    extra : float
     answer : str
         The source's name. Any of several that tie will do.
 
@@ -260,7 +253,6 @@ def share_kept(past: ArrayLike, future: ArrayLike, alpha: float, answer: object)
     Parameters
     ----------
     past, future : array_like
-    alpha : float
     answer : float
         To three decimals. The standard deviation may divide by n or by n − 1.
 

@@ -69,6 +69,8 @@ def _classical(task: MinCost) -> None:
     one_more_unit(task, (3, 3), ANY)
     cost_range(task, (2, 3), (ANY, ANY))
     reduced_costs(task, classical.starting_plan(task), task.cost)
+    pivots = sum(step.label == "Pivot" for step in classical.steps(task))
+    needs(np.count_nonzero(classical.starting_plan(task)) == 5 and pivots in (2, 3), "a plain corner plan")
     for start in ("northwest", "vogel"):
         starting_plan(task, start, classical.starting_plan(task, start))
 
@@ -185,7 +187,7 @@ def _points(*values: Any) -> Draw:
 _TOPICS: dict[str, tuple[Draw | None, Callable[[Any], object]]] = {
     "time_cost": (lambda dice: random_problem(TimeCost, 3, 3, dice.getrandbits(32)), _time_cost),
     "pairs": (_points(range(5, 10), range(300, 400, 20)), lambda points: non_dominated(points, "--", ANY)),
-    "classical": (lambda dice: classical.practice(dice.getrandbits(32)), _classical),
+    "classical": (lambda dice: classical.practice(dice.getrandbits(32), start="vogel"), _classical),
     "max_flow": (lambda dice: max_flow.practice(dice.getrandbits(32)), _max_flow),
     "route_preference": (_table(RoutePreference, 2, 3), _route_preference),
     "flexible_quantities": (_table(FlexibleQuantities, 2, 2), _flexible_quantities),

@@ -163,8 +163,6 @@ def front(problem: Problem, answer: object) -> str:
 
     Parameters
     ----------
-    problem
-        Any problem.
     answer : collection of tuples, or of plans
         In any order. A point lists its objectives in the model's order.
 

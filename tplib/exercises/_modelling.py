@@ -16,7 +16,6 @@ def safe_time(mean: float, sd: float, alpha: float, answer: object) -> str:
 
     Parameters
     ----------
-    mean, sd, alpha : float
     answer : float
 
     Examples

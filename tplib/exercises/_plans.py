@@ -24,8 +24,6 @@ def optimal_plan(problem: Problem, answer: object, **wanted: float | Fraction) -
 
     Parameters
     ----------
-    problem
-        Any problem.
     answer : array_like or Plan
         The shipments, with or without a dummy column; for two stages, a pair of tables. Where the quantities
         have more than two decimals, shipments may be rounded to two or more, either way.
@@ -91,8 +89,6 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
 
     Parameters
     ----------
-    problem
-        Any problem.
     answer : collection of str
         The destinations' names.
     time, preference : float, optional

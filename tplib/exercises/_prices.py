@@ -20,7 +20,6 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
 
     Parameters
     ----------
-    problem : MinCost, MaxProfit, TimeCost or UncertainCost
     flow : array_like or Plan
         The plan, with or without its dummy.
     answer : pair of sequences

@@ -21,8 +21,6 @@ def score(problem: Problem, flow: object, answer: object) -> str:
 
     Parameters
     ----------
-    problem
-        Any problem.
     flow : array_like or Plan
         The plan to score; for two stages, a pair of tables.
     answer : number, sequence or dict

@@ -1,6 +1,7 @@
 """Reading a student's answer, in whichever natural form it comes."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set, ValuesView
 from contextlib import suppress
 from decimal import Decimal
@@ -41,11 +42,13 @@ def _floats(answer: object, blank: float) -> object:
     if answer is None:
         return blank
     if isinstance(answer, Real | Decimal):
-        return float(answer)
+        return blank if blank == 0 and math.isnan(answer) else float(answer)  # a frame's blank cell is NaN
     if isinstance(answer, str):
         text = answer.strip().replace("−", "-")
         if blank == 0 and text.lower() in ("ε", "ϵ", "e", "eps", "epsilon"):  # in a table of shipments
             return EPSILON
+        if blank == 0:
+            text = re.sub(r"\s*[+-]\s*[εϵe]$", "", text)  # some books carry ε along, as in "20 + ε"
         if text in ("", "-"):
             return blank
         return float(text.replace("M", "inf")) if text.lstrip("-") in ("M", "inf") else float(Fraction(text))

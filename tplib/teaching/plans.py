@@ -32,7 +32,7 @@ def rounding_allowed(problem: Problem) -> float:
     if not any(leeway(round_noise(quantity)) for quantity in [*supply.tolist(), *demand.tolist()]):
         return 0
     largest = float(demand.max())
-    return min(max(0.0099, 1e-5 * largest), largest / 200)
+    return min(max(0.0099, 1e-5 * largest), largest / 50)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.numbers import listing
-from ..pictures.refs import Ref, ref
+from ..pictures.refs import Ref
 from ..pictures.tableau import Tableau
 from .exact import Exact, exact, read_exact
 from .near import is_near
@@ -38,10 +38,6 @@ class Pick:
     names: Mapping[Any, str]  # of every place
     several: str = ""
     stop: str = ""  # the words for answering `STOP`, if that is a possible answer
-
-    def ref_of(self, place: Place) -> Ref:
-        """Return the mark that stands for a place."""
-        return ref(self.kind, *place) if isinstance(place, tuple) else ref(self.kind, place)
 
     def read(self, given: object) -> Place | list[Place] | str:
         """Take places by index or by name."""

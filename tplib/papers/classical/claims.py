@@ -44,6 +44,8 @@ def practice(seed: int | str, m: int = 3, n: int = 3, start: str = "northwest") 
         drawn = random_problem(MinCost, m, n, f"{seed}/{attempt}")
         if min(m, n) < 2:
             raise InputError(f"A {m} × {n} table has only one plan, so it needs no pivot.")
+        if (m, n, rule) == (2, 2, "vogel"):
+            break
         check_traceable(drawn, [MinCost])
         demand = drawn.demand.copy()
         demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
@@ -62,7 +64,7 @@ def practice(seed: int | str, m: int = 3, n: int = 3, start: str = "northwest") 
         if starting_cost(run) > best.point[0] and (is_suitable or not is_fussy):
             return problem
     raise InputError(
-        f"{NAMES[rule].capitalize()} was optimal on every {m} × {n} table drawn. Ask for a larger one."
+        f"{NAMES[rule].capitalize()} needs no pivot on any {m} × {n} table that was tried. Ask for a larger one."
     )
 
 

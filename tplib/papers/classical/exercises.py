@@ -50,7 +50,6 @@ def starting_plan(problem: Problem, start: str, answer: object) -> str:
 
     Parameters
     ----------
-    problem : MinCost, MaxProfit, TimeCost or UncertainCost
     start : {"northwest", "least_cost", "vogel"}
     answer : array_like or Plan
         The shipments, with or without the dummy's row or column.

@@ -26,7 +26,6 @@ def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *,
 
     Parameters
     ----------
-    problem : MinCost or MaxProfit
     flow : array_like or Plan
         A basic plan on open routes. Where it marks too few zeros with "ε", they may be anywhere.
     answer : array_like
@@ -86,7 +85,6 @@ def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> s
 
     Parameters
     ----------
-    problem : MinCost
     route : (int, int)
         The source and the destination, counted from 1.
     answer : float
@@ -121,7 +119,6 @@ def cost_range(problem: MinCost, route: tuple[int, int], answer: object) -> str:
 
     Parameters
     ----------
-    problem : MinCost
     route : (int, int)
         An open route's row and column, counted from 1.
     answer : (float, float)

@@ -75,7 +75,7 @@ def entering(sheet: Sheet, choice: PickEntering) -> Question:
             )
         return f"{fact}: each unit on it {saves} {written(-reduced[cell])}."
 
-    which = f"the first cell whose {name} is {sheet.improving} (this basis has come round again)"
+    which = f"the first cell whose {name} is {sheet.improving} (these basic cells have come round again)"
     if not choice.is_bland:
         which = f"the cell whose {name}, {sheet.formula}, is most {sheet.improving}"
     values = ", ".join(sheet.reduced(value) for value in list(reduced.values())[:24])
@@ -187,7 +187,7 @@ def leaving(sheet: Sheet, table: Tableau, loop: list[Cell], choice: PickLeaving)
 
     return Question(
         kind="the leaving cell",
-        text=f"{sheet.amount(moved)} goes round the loop. Click the cell that leaves the basis.",
+        text=f"{sheet.amount(moved)} goes round the loop. Click the cell that leaves the basic cells.",
         form=pick_routes(table),
         default=choice.default,
         judge=judge,

@@ -127,21 +127,21 @@ class Sheet:
 
     def filling(self, penalty: dict[Line, Exact] | None = None) -> Tableau:
         """Lay out a start under way, with what is left, and with Vogel's penalties if they are given."""
-        is_open = self.blank.is_open.copy()
-        for cell in self.cost:
-            if cell not in self.remaining and cell not in self.basis:
-                is_open[cell] = False
+        is_open = np.zeros(self.blank.is_open.shape, bool)
+        for cell in [*self.remaining, *self.basis]:
+            is_open[cell] = True
         supply, demand = ([self.amount(value) for value in values] for values in self.left)
-        table = replace(self.tableau(), is_open=is_open, key="grey: crossed out")
+        key = "grey: crossed out" if self.blank.is_open.all() else "grey: crossed out · M: a huge cost"
+        table = replace(self.tableau(), is_open=is_open, key=key)
         if penalty is None:
             needs = [self.amount(value) for value in self.demand]
-            return replace(table, demand=needs, extra_margin=("left", supply, "left", demand))
+            return replace(table, demand=needs, extra_margin=("left", supply, "needs", demand))
         shown = {line: written(value) for line, value in penalty.items()}
         rows = [shown.get(("row", i), "") for i in range(len(supply))]
         columns = [shown.get(("column", j), "") for j in range(len(demand))]
         margin = "penalty", rows, "penalty", columns
         return replace(
-            table, supply=supply, demand=demand, margin_names=("left", "left"), extra_margin=margin
+            table, supply=supply, demand=demand, margin_names=("left", "needs"), extra_margin=margin
         )
 
     def priced(self, reduced: Cells | None = None) -> Tableau:

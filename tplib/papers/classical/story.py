@@ -37,13 +37,11 @@ from .events import (
     Side,
 )
 from .sheet import Sheet
-from .starts import NAMES, rule_named
+from .starts import NAMES, RULES, rule_named
 from .written import completed, read_plan
 
 T = TypeVar("T")
 Start = str | Plan | Array | Sequence[Sequence[object]]
-
-RULES = {"northwest": algorithm.northwest, "least_cost": algorithm.least_cost, "vogel": algorithm.vogel}
 
 
 def steps(
@@ -272,7 +270,7 @@ class HandStory(Story[MinCost | MaxProfit]):
     def _take_given(self) -> None:
         sheet = self.sheet
         sheet.basis = completed(self.given, sheet.cost)
-        why = f"The plan given has no loop, and a basis has {len(sheet.basis)} cells."
+        why = f"The plan given has no loop, and needs {len(sheet.basis)} basic cells."
         if zeros := [sheet.route(cell) for cell in sheet.basis if cell not in self.given]:
             why += f" It shows only {len(self.given)}, so a basic zero, ε, goes on {listing(zeros)}."
         self.working.append(why)
@@ -361,7 +359,7 @@ class HandStory(Story[MinCost | MaxProfit]):
             why += f"{sheet.amount(moved)} × {operand(-self.reduced[event.entering])}, "
             why += f"so the {sheet.money} is now {sheet.value(sheet.total())}."
         else:
-            why += "This pivot is degenerate: only the basis changes."
+            why += "This pivot is degenerate: only the set of basic cells changes."
         self.working.append(why)
         self._print(f"Round {self.pivots}", self.table)
         self._say_with_cost("pivot", why, replace(sheet.tableau(), marked=[event.entering]))

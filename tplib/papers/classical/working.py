@@ -85,7 +85,6 @@ def pivot(problem: MinCost | MaxProfit, flow: object, answer: object) -> str:
 
     Parameters
     ----------
-    problem : MinCost or MaxProfit
     flow : array_like or Plan
         The plan before the pivot. Where it is degenerate and marks too few zeros with "ε", they may be anywhere.
     answer : array_like or Plan
@@ -106,7 +105,7 @@ def pivot(problem: MinCost | MaxProfit, flow: object, answer: object) -> str:
         for entering, result in _best_pivots(sheet, basis).items():
             if after.keys() <= result.keys() and not _changes(result, after):
                 if not change:
-                    return f"{sheet.route(entering)} enters with 0, so only the basis changes."
+                    return f"{sheet.route(entering)} enters with 0, so only the set of basic cells changes."
                 verb = "gains" if sheet.is_profit else "saves"
                 return (
                     f"{sheet.route(entering)} enters with {written(after[entering])}, which {verb} {saving}."
@@ -132,7 +131,6 @@ def hand_solution(problem: MinCost | MaxProfit, answer: object, start: str | Non
 
     Parameters
     ----------
-    problem : MinCost or MaxProfit
     answer : list of plans
         From the start to the optimum, one pivot apart. Each is a table with None or 0 for an empty cell and
         "ε" (or "e") for a basic zero, with its dummy line or without.

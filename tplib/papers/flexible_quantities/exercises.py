@@ -28,7 +28,6 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
 
     Parameters
     ----------
-    problem : FlexibleQuantities or ThreeCriteria
     level : float or Fraction
         The satisfaction level μ.
     answer : sequence
@@ -90,7 +89,6 @@ def mu_bar(problem: Flexible, answer: object) -> str:
 
     Parameters
     ----------
-    problem : FlexibleQuantities or ThreeCriteria
     answer : float or Fraction
         Where the totals meet only above 1, the answer 1 is accepted too.
 
@@ -128,7 +126,6 @@ def levels_to_solve(problem: Flexible, answer: object) -> str:
 
     Parameters
     ----------
-    problem : FlexibleQuantities or ThreeCriteria
     answer : collection of float or Fraction
         In any order.
 
@@ -178,7 +175,6 @@ def missing_supply(problem: Flexible, answer: object) -> str:
 
     Parameters
     ----------
-    problem : FlexibleQuantities or ThreeCriteria
     answer : sequence of int
         For each source, how far both ends of its range move up.
 

@@ -72,7 +72,6 @@ def augmenting_path(problem: Bottleneck, flow: object, answer: object) -> str:
 
     Parameters
     ----------
-    problem : Bottleneck
     flow : array_like
         The shipments so far.
     answer : sequence of str
@@ -106,7 +105,6 @@ def cut_capacity(problem: Bottleneck, destinations: Sequence[str], answer: objec
 
     Parameters
     ----------
-    problem : Bottleneck
     destinations : sequence of str
     answer : float
         The supply of the sources that reach the set, plus the demand outside it.
@@ -145,7 +143,6 @@ def largest_flow(problem: Bottleneck, answer: object) -> str:
 
     Parameters
     ----------
-    problem : Bottleneck
     answer : array_like
         The shipments.
 

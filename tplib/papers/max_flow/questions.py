@@ -1,11 +1,31 @@
 """What the maximum-flow game asks, besides the short set."""
 
+from itertools import groupby
+
+from ...core.numbers import listing
 from ...pictures.network import network
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
 from ...teaching.exact import Exact, written
 from ...teaching.questions import STOP, Mistake, Question, one_number, pick_routes, refuse_if
+from .algorithm import paths_to
 from .events import Augmented
+
+
+def ticks(table: Tableau, now: Augmented, last: int | None = None) -> str:
+    """List what the search ticks, in order, until it reaches the destination `last`."""
+    ticked = {i for i, left in enumerate(now.left) if left}
+    words, reached = [listing(table.sources, sorted(ticked)) or "none"], paths_to(now.flow, now.left)
+    for i, columns in groupby(reached, key=lambda j: reached[j][-1][0]):
+        group = list(columns)
+        words.append(f"{listing(table.destinations, group)} from {table.sources[i]}")
+        if last in group:
+            break
+        for (row, j), amount in now.flow.items():
+            if j in group and amount and row not in ticked:
+                ticked.add(row)
+                words.append(f"{table.sources[row]} from {table.destinations[j]}")
+    return f"Ticks: {'; '.join(words[:12])}{'; …' if words[12:] else '.'}"
 
 
 def path(table: Tableau, now: Augmented, shortest: list[Cell]) -> Question:
@@ -47,10 +67,10 @@ def path(table: Tableau, now: Augmented, shortest: list[Cell]) -> Question:
         )
         return f"It leads from spare supply at {sources[first]} to unmet demand at {destinations[last]}."
 
-    detail = "Every path from the spare supply ends at a destination that has all it needs."
+    detail = f"{ticks(table, now)} No ticked destination needs more."
     if shortest:
         detail = (
-            f"One path starts with {table.route(shortest[0])}, and ends at {destinations[shortest[-1][1]]}."
+            f"{ticks(table, now, shortest[-1][1])} Follow them back from {destinations[shortest[-1][1]]}."
         )
     return Question(
         kind="the augmenting path",

@@ -106,7 +106,11 @@ class FlowStory(Story[Fixed]):
             *written_apart(self.wanted - sum(self.now.needed), self.wanted)
         )
         self.reason += f" {most}"
-        self._say("done", f"No path is left. {self.reason}", replace(table, short=cut))
+        self._say(
+            "done",
+            f"{questions.ticks(table, self.now)} No path is left. {self.reason}",
+            replace(table, short=cut),
+        )
         return None
 
     def no_plan(self) -> InfeasibleError:
@@ -138,8 +142,8 @@ class FlowStory(Story[Fixed]):
         table, before = replace(self._table(), path=event.path), self.now
         if self.player:
             self.ask(questions.amount(table, before, event))
-        (i, _), (_, j) = event.path[0], event.path[-1]
-        why = f"{table.sources[i]} has some to spare, and {table.destinations[j]} needs more: "
+        _, j = event.path[-1]
+        why = f"{questions.ticks(table, before, j)} {table.destinations[j]} needs more, so ship "
         moves = [
             f"{'less' if place % 2 else 'more'} on {table.route(cell)}"
             for place, cell in enumerate(event.path)

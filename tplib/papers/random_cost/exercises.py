@@ -40,7 +40,6 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
 
     Parameters
     ----------
-    problem : RandomCost
     route : pair of int
         Its row and column, from 1.
     R : float
@@ -90,7 +89,6 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RandomCost
     R : float
         The weight on the mean, above 0.
     answer : array_like or Plan
@@ -135,7 +133,6 @@ def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RandomCost
     R : float
         The weight at which the gap's left end was found, above 0.
     answer : sequence of three numbers
@@ -187,9 +184,7 @@ def chance_within(problem: RandomCost, flow: object, budget: float, answer: obje
 
     Parameters
     ----------
-    problem : RandomCost
     flow : array_like or Plan
-    budget : float
     answer : float
         To three decimals.
 

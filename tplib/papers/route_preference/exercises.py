@@ -28,7 +28,6 @@ def promised_times(problem: RoutePreference | Flexible, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RoutePreference, FlexibleQuantities or ThreeCriteria
     answer : array_like, shape (m, n)
         A closed route may be None, "M" or ``inf``.
 
@@ -66,7 +65,6 @@ def bounds(problem: RoutePreference, answer: object) -> str:
 
     Parameters
     ----------
-    problem : RoutePreference
     answer : pair of int
         (p, q), as positions from 1 among the distinct values in rising order.
 
@@ -111,7 +109,6 @@ def swap(
 
     Parameters
     ----------
-    problem : RoutePreference, FlexibleQuantities or ThreeCriteria
     one, other : pair of int
         Each route's row and column, from 1.
     answer : float or "never"
@@ -167,7 +164,6 @@ def chance_all_on_time(problem: RoutePreference | Flexible, flow: object, answer
 
     Parameters
     ----------
-    problem : RoutePreference, FlexibleQuantities or ThreeCriteria
     flow : array_like or Plan
     answer : float
         To three decimals.

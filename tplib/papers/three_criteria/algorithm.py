@@ -16,8 +16,6 @@ def layer(problem: ThreeCriteria, floor: float) -> list[Plan]:
 
     Parameters
     ----------
-    problem : ThreeCriteria
-        The problem.
     floor : float
         The least preference allowed.
 

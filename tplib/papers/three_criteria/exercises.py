@@ -29,8 +29,6 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
 
     Parameters
     ----------
-    problem : ThreeCriteria
-    floor : float
     answer : collection of pairs
         In any order, and empty if the floor leaves no plan.
 

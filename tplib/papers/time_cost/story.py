@@ -135,7 +135,7 @@ class ThresholdStory(Story[TimeCost]):
             why_not=why_not,
             hints=hints,
             tableau=self.table,
-            charts=lambda: [self.front_chart(so_far)],
+            charts=lambda: [self.front_chart(so_far)] if so_far else [],
             line="keep" if so_far else "prepare",
             is_routine=bool(so_far),
         )

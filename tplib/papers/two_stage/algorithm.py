@@ -17,11 +17,6 @@ Pair: TypeAlias = tuple[float, float]
 def stage_two_bound(problem: TwoStageSurplus) -> float:
     """Return T₂ᴸ, below which stage II cannot go, whatever stage I does.
 
-    Parameters
-    ----------
-    problem : TwoStageSurplus
-        The problem.
-
     Returns
     -------
     float

@@ -46,7 +46,6 @@ def stage_two_bound(problem: TwoStageSurplus, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageSurplus
     answer : float
 
     Examples
@@ -87,7 +86,6 @@ def weights(problem: TwoStage, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageSurplus or TwoStageInterval
     answer : sequence of int
         λ₁, λ₂, …: one for each distinct time, from the quickest.
 
@@ -130,7 +128,6 @@ def stage_rows(problem: TwoStageInterval, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageInterval
     answer : sequence of float
         The supplies of the stage I rows, those of the stage II rows, and then the dummy's demand.
 
@@ -222,7 +219,6 @@ def surplus_pairs(problem: TwoStageSurplus, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageSurplus
     answer : sequence of pairs
 
     Examples
@@ -240,7 +236,6 @@ def one_way_pairs(problem: TwoStageInterval, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageInterval
     answer : sequence of pairs
 
     Examples
@@ -257,7 +252,6 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
 
     Parameters
     ----------
-    problem : TwoStageInterval
     answer : collection of pairs
         In any order, with the first pair or without.
 

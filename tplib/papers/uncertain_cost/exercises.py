@@ -74,7 +74,6 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
 
     Parameters
     ----------
-    problem : UncertainCost
     side : {"supply", "demand"}
     answer : sequence or dict
         One number per source or per destination, to two decimals, rounded either way.
@@ -122,7 +121,6 @@ def highest_confidence(problem: UncertainCost, answer: object) -> str:
 
     Parameters
     ----------
-    problem : UncertainCost
     answer : float
         To four decimals.
 
