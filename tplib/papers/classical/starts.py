@@ -29,7 +29,7 @@ def rule_named(start: object) -> str:
 
 def departure(table: Balanced, rule: str, flow: Array) -> str:
     """Try every way of breaking the rule's ties. Say where the plan leaves the closest, or nothing if one gives it."""
-    cost = {(i, j): exact(table.cost[i, j]) for i, j in np.ndindex(table.cost.shape)}
+    cost = {(i, j): exact(table.cost.item(i, j)) for i, j in np.ndindex(table.cost.shape)}
     within = table.within * max(flow.shape)
     waiting = [
         (tuple(range(len(table.supply))), tuple(range(len(table.demand))), table.supply, table.demand, 0)
