@@ -79,7 +79,9 @@ def test_similar_names_are_pointed_out_unless_they_are_a_series():
         assert tplib.read(ROUTES.format(*pair)).shape == (3, 2)
 
 
-@pytest.mark.parametrize("heading", ["Max flow", "Max shipped", "Route capacity", "Capacity", "UB", "Grenze"])
+@pytest.mark.parametrize(
+    "heading", ["Max flow", "Max shipped", "Route capacity", "Capacity", "UB", "Most that can be shipped"]
+)
 def test_a_column_of_route_limits_is_named(heading):
     with pytest.warns(UserWarning, match=f"'{heading}' is not used"):
         tplib.read(

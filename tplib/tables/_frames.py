@@ -8,7 +8,7 @@ from ..core.numbers import Array
 from ._blocks import with_amounts
 from ._regions import RowOutline, are_indices, rows_of
 from ._words import (
-    Label,
+    SIDE_WORDS,
     could_be_name,
     end_named,
     field_named,
@@ -62,16 +62,14 @@ def frame_of(region: CellRange, has_layout: bool = False) -> Frame:
     header = None if top is None else region[top][is_used]
     is_text = _text_columns(body)
     left, heading = _name_column(body, header, is_text), _heading_in_corner(body, header)
+    if header is not None and left == 0 and _lacks_corner(header, body):
+        header = header[np.roll(np.arange(len(header)), 1)]
     left = None if left == heading else left
     is_kept = ~is_text
     if left is not None:
         is_kept[left] = False
         is_kept[:left] &= body.is_filled[:, :left].any(axis=0)
-    if header is not None and left == 0 and _lacks_corner(header, body):
-        header = header[np.roll(np.arange(len(header)), 1)]
     corner, columns = _column_heads(header, over, is_kept)
-    if heading is not None:
-        columns.words[int(is_kept[:heading].sum())] = wording(body.at(0, heading))
     title, row_heads = _row_heads(body, left, is_kept)
     return Frame(
         [*title, *corner, *captions],
@@ -114,10 +112,14 @@ def _row_heads(body: CellRange, left: int | None, is_kept: Array) -> tuple[list[
 
 
 def _heading_in_corner(body: CellRange, header: CellRange | None) -> int | None:
-    """Return the column of a Supply that stands where the margins meet: it heads the numbers below it."""
+    """Return the column of a Supply that stands where the margins meet: it names no row."""
     for k, cell in enumerate(body[0, :2]):
         below = body[1:, k]
-        if label_in(cell) == Label("supply") and len(below) > 1 and below.is_amount.all():
+        if (
+            SIDE_WORDS["supply"].intersection(words_in(wording(cell)))
+            and len(below) > 1
+            and below.is_amount.all()
+        ):
             is_only_word = not any(map(label_in, [*body[1:, 0], *(header or ())]))
             return k if is_only_word and not are_indices(below) else None
     return None
@@ -182,8 +184,8 @@ def _has_numbered_header(body: CellRange, has_layout: bool) -> bool:
         return True
     if corner.is_amount or label_in(corner):
         return False
-    if below.is_blank:  # under the names may stand the demands, without a word
-        is_named = has_names or are_indices(body[1:, 0])
+    if below.is_blank or _heading_in_corner(body[1:], None) == 0:  # under the names may stand the demands
+        is_named = has_names or below.is_word or are_indices(body[1:, 0])
         return is_named and _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
     if has_names:
         return _heads_numbers(corner, body[0, 1:]) or _are_numbered(first[1:], body)

@@ -89,7 +89,9 @@ def by_position(body: CellRange, size: Size | None) -> Parts | None:
         is_odd = len(body) == 3 and any(rival.imbalance < best.imbalance for rival in _contenders(readings))
     elif readings:
         best, is_odd = _best_of(readings, size)
-        is_odd = is_odd or (len(body) > 3 and bool(apart))  # lines that are set apart may have lost a cell
+        is_bare = best.layout in VECTORS and not (size or np.ptp(_lengths(body)))
+        is_odd |= is_bare and (len(body) < 5 or best.least <= best.matrix.numbers.max())
+        is_odd |= len(body) > 3 and bool(apart)  # lines that are set apart may have lost a cell
     else:
         return None
     return _in_doubt(best) if is_odd else best
@@ -109,9 +111,10 @@ def _is_set_apart(body: CellRange, layout: str) -> bool:
 
 
 def _stands_out_of_square(parts: Parts) -> bool:
-    """Where all rows have one length, they may all be costs. Nine or more of them show what is too large for one."""
+    """Where all rows have one length, they may all be costs: the margins must be larger, and nearly balance."""
     costs = parts.matrix.numbers
-    return costs.size >= 9 and parts.least > costs.max() and parts.imbalance <= CLOSE
+    is_exact = parts.imbalance == 0 and parts.totals[0] > costs.sum(axis=1).max()
+    return costs.size >= 4 and (is_exact or (parts.least > costs.max() and parts.imbalance <= CLOSE))
 
 
 def _contenders(readings: list[Parts]) -> list[Parts]:

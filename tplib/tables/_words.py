@@ -191,9 +191,8 @@ def is_numbering(text: str) -> bool:
 def speaks_of_plan(text: str) -> bool:
     """Tell whether a caption is about shipments, or about cost × shipments, and not about unit costs."""
     is_product = bool(re.search(r"(?i)(cost|price|profit)s?\s*(×|\*|x\s)", text))
-    return not (_PLANS.isdisjoint(words_in(text)) or is_limit(text)) and (
-        is_product or not fields_mentioned(text)
-    )
+    is_bound = is_limit(text) and len(words_in(text)) <= 3  # a longer caption may mention the plan's limits
+    return not (_PLANS.isdisjoint(words_in(text)) or is_bound) and (is_product or not fields_mentioned(text))
 
 
 def speaks_of_bottleneck(text: str) -> bool:
@@ -203,6 +202,5 @@ def speaks_of_bottleneck(text: str) -> bool:
 
 
 def is_limit(text: str) -> bool:
-    """Tell whether a short heading speaks of a bound, as Max flow does."""
-    found = re.findall(r"[^\W_]+", text.casefold())
-    return len(found) <= 3 and not _LIMITS.isdisjoint(found) and not fields_mentioned(text)
+    """Tell whether a heading speaks of a bound, as Max flow does."""
+    return not (_LIMITS.isdisjoint(re.findall(r"[^\W_]+", text.casefold())) or fields_mentioned(text))

@@ -18,7 +18,9 @@ from .errors import TableError
 from .values import Raw, Unknown
 
 MAX_UNPACKED = 500_000_000
-MAX_ODS_CELLS = 12_000_000  # calamine holds each twice, as a value and as a formula, even if it is blank
+MAX_ODS_CELLS = (
+    7_000_000  # calamine makes the blank ones too; more cells with values would not fit MAX_UNPACKED
+)
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ENCRYPTED = ("EncryptedPackage".encode("utf-16-le"), b"encrypted-package")  # parts of an xlsx, and of an ods
 _UNCALCULATED = Unknown("a formula that was never calculated; open the workbook and save it again")
@@ -203,10 +205,8 @@ def _xlsx_hidden(xml: bytes) -> Hidden:
 def _ods_extras(xml: bytes, name: str) -> dict[str, Extras]:
     # Blank lines are stored once with a count, so a small file can have a value far away.
     last = xml.find(b">", xml.rfind(b":value-type="))
-    is_far = re.search(
-        rb'rows-repeated="\d{3}|columns-repeated="\d{3,}"[^>]*(?:value-type|/>\s*<[^/])', xml[:last]
-    )
-    if not (is_far or re.search(rb":formula=|:visibility=", xml)):
+    is_far = re.search(rb'rows-repeated="\d{3}|-cell [^>]*repeated="\d{3,}"(?![^>]*/>\s*</)', xml[:last])
+    if not (is_far or re.search(rb':formula=|:visibility="[cf]', xml)):
         return {}
     extras = {}
     for sheet in ElementTree.fromstring(xml).iter(f"{_ODS}table"):
