@@ -122,6 +122,17 @@ def test_supplies_above_and_demands_below(shape, seed):
     assert tplib.read(text(rows, " ")) == tplib.read(text([shape, *rows], " ")) == problem
 
 
+def test_a_square_whose_margins_only_balance_is_read_with_a_doubt():
+    with pytest.warns(UserWarning, match="vectors-around"):
+        assert tplib.read("15 20 10\n7 3 9\n4 18 6\n10 6 2\n12 13 20\n").supply.tolist() == [15, 20, 10]
+
+
+@pytest.mark.parametrize(("heads", "word"), [(",1,2", "Supply"), (",X,Y", "Supply/Demand")])
+def test_other_corners_with_a_word(heads, word):
+    problem = tplib.read(f"{heads}\n{word},25,35\n30,4,6\n40,5,3\n")
+    assert unnamed(problem) == tplib.MinCost([[4, 6], [5, 3]], [30, 40], [25, 35])
+
+
 def test_amounts_are_taken_out_of_the_names():
     assert tplib.read(text(rarer(PROBLEM)["amounts in names"], " ")) == PROBLEM
     assert tplib.read(",X (1),Y (2),Supply\nA (7),4,6,30\nDemand,5,5\n").sources == ("A (7)",)

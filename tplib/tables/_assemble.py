@@ -268,7 +268,7 @@ def _margins(offers: list[Offer], pointed: dict[str, Block]) -> list[Block]:
 
 def _leaning(matrix: Block, margins: list[Block]) -> int:
     """Return more than 0 if the sources are the columns, less if they are the rows, and 0 if nothing shows it."""
-    by_names, by_place, by_length = set[tuple[str, int]](), set[tuple[str, int]](), set[tuple[str, int]]()
+    by_names, by_place, by_length = set(), set(), set()  # each margin, with the axes that it fits in that way
     for margin, axis in product(margins, (0, 1)):
         names, line = margin.names[0], matrix.cells[0] if axis else matrix.cells[:, 0]
         is_borrowed = margin.is_pointed and names in matrix.names

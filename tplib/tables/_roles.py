@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import permutations, product
+from itertools import chain, permutations, product
 
 import numpy as np
 
@@ -12,9 +12,9 @@ from ._frames import Frame, frame_of
 from ._lists import points, route_list
 from ._regions import RowOutline, are_indices, regions_of, rows_of, start_of
 from ._tableau import Axis, Lengths, axes_of, read_tableau
+from ._titles import entitle
 from ._words import (
     FIELDS,
-    MAIN,
     SIDES,
     could_be_name,
     field_named,
@@ -22,13 +22,11 @@ from ._words import (
     is_heading,
     label_of,
     side_named,
-    speaks_of_plan,
     wording,
 )
 from ._workbooks import Solver
 from .cells import CellRange, rewritten
-from .errors import Note, TableError, doubt
-from .values import Kind
+from .errors import Note, TableError
 
 Tableau = tuple[Section, Axis, Axis]
 
@@ -63,7 +61,7 @@ def tables_of(
     lacking = {*SIDES}.difference(known, (block.side for table in tables for block in table.blocks))
     for table in tables:
         _take_from_names(table, lacking)
-        _entitle(table, tables, solver)
+        entitle(table, tables, solver)
     _mark_products(tables)
     return tables
 
@@ -94,17 +92,13 @@ def _framed(table: Section, has_layout: bool) -> list[Tableau]:
 def _without_lists(tableaux: list[Tableau], titled: list[Block], found: set[str]) -> list[Tableau]:
     """Take out the lists that no word explains. One with the names of a matrix gives a margin that is still lacking."""
     found |= {margin.label.side for _, *axes in tableaux for axis in axes for margin in axis.roles.margins}
+    lacking = [side for side in SIDES if side not in found]
     lists = {table: block for table, *axes in tableaux if (block := _unworded_list(table, *axes))}
-    for (table, block), (home, rows, columns) in product(lists.items(), tableaux):
-        listed = [
-            spellings(axis.named(axis.roles.plain))
-            for other, *axes in tableaux
-            if other is not home
-            for axis in axes
-        ]
-        side = _side_by_names(
-            block, rows, columns, found, listed + [spellings(one.names[0]) for one in titled]
-        )
+    names = [[spellings(axis.named(axis.roles.plain)) for axis in axes] for _, *axes in tableaux]
+    listed = [*chain(*names), *(spellings(block.names[0]) for block in titled)]
+    for (table, block), ((_, rows, _), own) in product(lists.items(), zip(tableaux, names)):
+        is_bare_matrix = min(rows.lines.shape) > 1 and rows.lines.is_filled.all()
+        side = _side_by_names(spellings(block.names[0]), own, lacking, listed) if is_bare_matrix else ""
         if side:
             table.blocks, table.signs_of_plan = [replace(block, field=side)], 0
             table.notes = [Note(f"The list in {block.cells.area} is taken as the {side}, by its names.")]
@@ -123,18 +117,15 @@ def _unworded_list(table: Section, rows: Axis, columns: Axis) -> Block | None:
     return None
 
 
-def _side_by_names(block: Block, rows: Axis, columns: Axis, found: set[str], listed: list[set[str]]) -> str:
-    """Return the margin that a list gives a matrix. If both are lacking, the rows are the sources."""
-    lacking = [side for side in SIDES if side not in found]
-    names = [spellings(axis.named(axis.roles.plain)) for axis in (rows, columns)]
-    own = spellings(block.names[0])
-    if min(rows.lines.shape) < 2 or not rows.lines.is_filled.all() or not own or names.count(own) != 1:
+def _side_by_names(names: set[str], axes: list[set[str]], lacking: list[str], listed: list[set[str]]) -> str:
+    """Return the margin that a list gives a matrix whose rows and columns have the names `axes`, or ""."""
+    if not names or axes.count(names) != 1:
         return ""
-    usual = SIDES[names.index(own)]
+    usual = SIDES[axes.index(names)]
+    if usual in lacking:
+        return usual
     # To turn the matrix round, its other names must head a list too.
-    return (
-        usual if usual in lacking else "".join(lacking) if names[0] in listed and names[1] in listed else ""
-    )
+    return "".join(lacking) if all(listed.count(axis) > 1 for axis in axes) else ""
 
 
 def _take_from_names(table: Section, lacking: set[str]) -> None:
@@ -246,51 +237,3 @@ def _without_title(grid: CellRange) -> CellRange:
     ):  # the values have no corner to their left
         return CellRange(grid.sheet, np.vstack([grid.places[:1, 1:], grid.places[1:, :-1]]))
     return grid
-
-
-def _entitle(table: Section, tables: list[Section], solver: Solver) -> None:
-    """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
-    if any(block.cells.area.overlaps(area) for block, area in product(table.matrices, solver.variables)):
-        table.signs_of_plan += 3  # more than any words and sums together
-    if table.blocks and all(block.field for block in table.blocks):
-        return
-    said = [*table.captions, table.region.sheet.name]
-    nearest = next((text for text in said if _titles(text) or speaks_of_plan(text)), "")
-    table.signs_of_plan += bool(table.matrices) and speaks_of_plan(nearest)
-    titles = _titles(nearest)
-    if sum(len(other.matrices) for other in tables) == 1 and not field_named(nearest):
-        titles = [title for title in titles if title in MAIN]
-    hint = _hint_of_profit(table, tables, solver)
-    table.title = titles[0] if titles else "profit" if hint else ""
-    for block in table.matrices:
-        block.field = table.title
-    if {"profit", "cost"} <= set(titles):
-        table.notes.append(doubt(f"{nearest!r:.60} speaks of both profit and cost."))
-    elif table.title == "cost" and hint:
-        table.notes.append(doubt(f"The table is titled as costs, though the sheet also says {hint!r:.60}."))
-
-
-def _hint_of_profit(table: Section, tables: list[Section], solver: Solver) -> str:
-    """Return the first words on a table's sheet that speak of profit, or ""."""
-    sheet = table.region.sheet
-    remarks = [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
-    settings = ["Solver maximises"] if sheet.name in solver.maximised else []
-    return next(
-        (text for text in [*table.captions, sheet.name, *remarks, *settings] if "profit" in _titles(text)), ""
-    )
-
-
-def _titles(text: str) -> list[str]:
-    field = field_named(text)
-    return [field] if field and FIELDS[field].over == "route" else fields_mentioned(text)
-
-
-def _remarks(table: Section) -> list[str]:
-    """Return the text in a region that neither names a point nor heads a line or a table of numbers."""
-    cells = table.region[:100]
-    texts = [wording(cell) for cell in cells[cells.kinds == Kind.TEXT]]
-    if cells.is_amount.sum(axis=1).max() <= 1 and all(block.is_matrix for block in table.blocks):
-        return texts
-    heads = {cell.text for block in table.blocks for names in block.names for cell in names or ()}
-    heads |= {word for line, word in table.spare if line.is_amount.sum() > 1}
-    return [text for text in texts if text not in heads and text not in table.captions]

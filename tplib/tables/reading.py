@@ -10,16 +10,15 @@
 import warnings
 from collections.abc import Mapping, Sized
 from contextlib import suppress
-from itertools import starmap
 from typing import Any, NamedTuple, TypeVar, overload
 
 from ..core.errors import InputError
 from ..core.numbers import counted, listing, show
 from ..core.results import Front, Plan
-from ..models import MinCost, Problem, model_named
+from ..models import Problem, model_named
 from ._accounts import account, slips
 from ._assemble import Assembly
-from ._blocks import Block, Section, texts_of
+from ._blocks import Block, texts_of
 from ._choosing import Offer, fitting, offers_of
 from ._pointing import cells_at, pointed_block
 from ._position import LAYOUTS
@@ -27,12 +26,12 @@ from ._roles import tables_of
 from ._saved import split_saved, tables_as_saved
 from ._solutions import restored
 from ._tableau import Lengths
-from ._words import FIELDS, MAIN, SIDES, speaks_of_bottleneck, wording
+from ._titles import fields_pointed_at, on_model
+from ._words import FIELDS, MAIN, SIDES
 from .areas import Area
 from .cells import CellRange, Worksheet
-from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, doubt, worded
+from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
 from .sheets import Book, Source, book_of, content_of
-from .values import Kind
 
 __all__ = ["CELL_OPTIONS", "LAYOUTS", "NAMES", "Reading", "describe", "read", "read_book"]
 CELL_OPTIONS = ("encoding", "separator", "decimal")  # those of `book_of`
@@ -175,27 +174,20 @@ def read_book(
                 readings.append(_read_book(book, kind, {**given, **_ranges(whole, book)}, defaults).areas)
         if len(readings) < min(len(error.readings), 2):
             readings = []  # what seemed a tie was a misreading, and the rest of it is no safer
-        offers = [
-            Remedy(
-                "Or as" if count else "It may be meant as",
-                (*starmap(Setting, _ranges(areas, book).items()),),
-                "",
-            )
-            for count, areas in enumerate(readings)
-        ]
-        raise TableError(
-            error.reason, *offers, *error.remedies, area=error.area, readings=readings
-        ) from error.__cause__
+        offers = []
+        for count, areas in enumerate(readings):
+            settings = tuple(Setting(*pair) for pair in _ranges(areas, book).items())
+            offers.append(Remedy("Or as" if count else "It may be meant as", settings, joiner=""))
+        refusal = TableError(error.reason, *offers, *error.remedies, area=error.area, readings=readings)
+        raise refusal from error.__cause__
 
 
 def _ranges(areas: Mapping[str, Area], book: Book) -> dict[str, str]:
-    """Return the arguments that point at some areas."""
+    """Return the arguments that point at some areas. Name their sheet apart, since a shell stumbles over a !."""
     sheets = {area.sheet for area in areas.values()}
     if len(areas) == 1 or len(sheets) > 1:
         return {field: str(area) for field, area in areas.items()}
-    sheet = (
-        {"sheet": sheets.pop()} if len(book.sheets) > 1 else {}
-    )  # a shell would stumble over the ! of a range
+    sheet = {"sheet": sheets.pop()} if len(book.sheets) > 1 else {}
     return sheet | {field: area.cells for field, area in areas.items()}
 
 
@@ -212,7 +204,7 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
     tables = as_saved or tables_of(grids, known, layout, book.solver, bool(pointed))
     offers = offers_of(tables, known)
     named = kind or saved_model
-    model = model_named(named or fitting(offers, _titles(pointed, tables), book.name))
+    model = model_named(named or fitting(offers, fields_pointed_at(pointed, tables), book.name))
 
     pointed = {_own_name(field, model, pointed): block for field, block in pointed.items()}
     given = {_own_name(field, model, given): values for field, values in given.items()}
@@ -224,7 +216,8 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
     notes += assembly.notes + account(tables, offers, assembly.blocks, is_pointed)
     if not (is_pointed or as_saved):  # there, each number stands where it was meant to
         notes += slips(assembly.blocks)
-    notes += _on_model(assembly, tables, is_named=bool(named))
+    for block in assembly.used.get(next(iter(model.kinds())), []):
+        notes += on_model(model, block, tables, is_named=bool(named))
     if any(block.is_matrix for block in assembly.blocks):
         given |= {field: defaults[field] for field in defaults.keys() & assembly.lacks(given)}
     areas = {field: blocks[0].cells.area for field, blocks in assembly.used.items() if field not in given}
@@ -293,60 +286,3 @@ def _refuse_left_over(offers: list[Offer], model: type[Problem]) -> None:
                 choice("Name the model with", "kind"),
                 area=block.cells.area,
             )
-
-
-def _titles(pointed: Mapping[str, Block], tables: list[Section]) -> set[str]:
-    """Return the fields that are pointed at. What is pointed at as the costs may be called profits in the sheet."""
-    return {
-        "profit" if field == "cost" and _title_at(block, tables) == "profit" else field
-        for field, block in pointed.items()
-    }
-
-
-def _title_at(block: Block, tables: list[Section]) -> str:
-    """Return what the sheet calls a matrix."""
-    if not block.is_pointed:
-        return block.field
-    return next(
-        (table.title for table in tables if table.title and table.region.area.overlaps(block.cells.area)), ""
-    )
-
-
-def _on_model(assembly: Assembly, tables: list[Section], is_named: bool) -> list[Note]:
-    """Compare the model with what the sheet calls its first table."""
-    model = assembly.model
-    for block in assembly.used.get(next(iter(model.kinds())), []):
-        title = _title_at(block, tables)
-        return _direction(title, model) + ([] if is_named else _timed(title, model, block.cells.sheet))
-    return []
-
-
-def _timed(title: str, model: type[Problem], sheet: Worksheet) -> list[Note]:
-    """Times may be summed like costs. A sheet that speaks of minimising them more likely means the longest."""
-    if model is not MinCost or title not in ("time", ""):
-        return []
-    corner = sheet.grid[:50, :50]
-    texts = [sheet.name, *map(wording, corner[corner.kinds == Kind.TEXT])]
-    is_doubt = any(map(speaks_of_bottleneck, texts))
-    remedy = choice("To make the longest time least, use", "kind", ["Bottleneck"])
-    note = Note("The table speaks of time, and the sum of time × amount is minimised.", (remedy,), is_doubt)
-    return [note] if title or is_doubt else []
-
-
-def _direction(title: str, model: type[Problem]) -> list[Note]:
-    """Say so if the table's title decides whether it is maximised, or is at odds with the model."""
-    is_maximised = next(iter(model.kinds().values())).maximised
-    if title == "profit" and is_maximised:
-        return [Note("The table speaks of profit, so it is maximised.")]
-    if title == "profit":
-        return [
-            doubt(
-                f"The table speaks of profit, but {model.__name__} minimises it.",
-                choice("To maximise it, use", "kind", ["MaxProfit"]),
-            )
-        ]
-    return (
-        [doubt(f"The table speaks of {title}, but {model.__name__} maximises it.")]
-        if title and is_maximised
-        else []
-    )
