@@ -77,7 +77,7 @@ def test_the_bound_for_wide_cuts_skips_no_point(name, seed, monkeypatch):
 
 
 @each_seed
-def test_prices_from_a_coarser_table_change_no_least_cost(seed):
+def test_guessed_prices_change_no_least_cost(seed):
     rng = np.random.default_rng(seed)
     i, j = np.indices((52, 55)) + 1.0
     cost = [i * j, -i * j, i + j, 0.1 * (i + j), np.sqrt(i * j), np.maximum(i, j)][seed % 6]
@@ -120,3 +120,16 @@ def test_mending_three_criteria_equals_solving_each_floor(seed):
         two = tplib.FlexibleQuantities(mean, problem.sd, *ranges, problem.alpha)
         ours = [two.evaluate(plan.flow) for plan in front if plan.point[1] >= floor - 1e-9]
         assert tplib.Front(ours).points == ([] if two.why_infeasible() else two.solve().points)
+
+
+@each_seed
+@pytest.mark.filterwarnings("error")
+def test_the_rounding_of_decimal_sums_is_settled_exactly(seed):
+    rng = np.random.default_rng(seed)
+    i, j = np.indices((60, 64)) + 1.0
+    cost = [(i + j) / 10, 0.1 * i + 0.3 * j, rng.random((60, 1)) + rng.random(64)][seed % 3]
+    cost *= rng.choice([1, -1, 1e-300, 1e300])
+    demand = rng.integers(0, 9, 64)
+    supply = rng.multinomial(demand.sum() + rng.choice([0, 40]), np.full(60, 1 / 60))
+    plan = tplib.MinCost(cost, supply, demand).solve()
+    assert exact.cost_of(cost, plan.flow) == exact.least_cost(cost, supply, demand)

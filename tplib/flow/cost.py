@@ -7,7 +7,6 @@ computed exactly, magnified and handed back to it, until nothing is left (iterat
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -18,12 +17,11 @@ from .highs import RestrictedLP
 from .network import Network
 from .prices import Prices
 from .repair import PricedFlow
+from .shortlist import SMALL, shortlist, steered
 from .threshold import bottleneck
 
 MAGNIFIED = 10  # HiGHS sees the worst error as about 2^10
 HAND_SIZE = 2500  # up to this many routes, choosing among equally valid prices takes no time
-GROUP = 6  # rows, and columns, that one of a coarser table stands for
-MODEST = 1e100  # floats can add up costs below this
 
 
 def least_cost(cost: Array, supply: Array, demand: Array) -> tuple[Shipments, Prices] | None:
@@ -36,21 +34,15 @@ def least_cost(cost: Array, supply: Array, demand: Array) -> tuple[Shipments, Pr
     if needs[-1] < 0:
         return None
     prices = Prices(np.column_stack([cost, np.zeros(len(supply))]))
-    if guess := _coarse_prices(cost, supply, demand):
-        prices.source += prices.count(guess[0])
-        prices.destination[:-1] += prices.count(guess[1])
-        reduced = prices.reduced()
-        flow = bottleneck(reduced, supply, needs)
-        if flow:
-            flow = replace(flow.where(flow.columns < len(demand)), shape=cost.shape)
-    else:
-        reduced, flow = prices.cost, bottleneck(cost, supply, demand)  # it keeps to cheap routes
-    if flow is None:
+    start = shortlist(prices.cost, supply, needs)
+    if start is None:
         return None
+    flow = start.flow
     if not demand.any():
         return flow, prices
 
-    lp, has_spare = RestrictedLP(supply, needs, flow), flow.totals()[0] < supply
+    lp = RestrictedLP(supply, needs, start)
+    reduced, has_spare = prices.cost, flow.totals()[0] < supply
     # The error is the most by which the prices fail to prove the flow.
     while error := max(
         -reduced.min(), flow.on(reduced).max(initial=0), reduced[has_spare, -1].max(initial=0)
@@ -62,6 +54,9 @@ def least_cost(cost: Array, supply: Array, demand: Array) -> tuple[Shipments, Pr
         with np.errstate(over="ignore"):
             table = np.ldexp(reduced, -exponent)
         np.minimum(table, cap, out=table, where=reduced < np.inf)
+        if reduced is not prices.cost and np.count_nonzero(reduced < 0) > max(SMALL, sum(table.shape)):
+            # The last solve took all these routes for ties, as with costs (i + j)/10, so start afresh.
+            lp = RestrictedLP(supply, needs, steered(table, supply, needs) or start)
         flow, source_change, destination_change = lp.solve(table)
         prices.source += prices.count(source_change, exponent)
         prices.destination += prices.count(destination_change, exponent)
@@ -92,39 +87,9 @@ def dual_prices(flow: Shipments, prices: Prices) -> tuple[Array, Array]:
     largest = max(np.abs(proof.floats(side)).max() for side in (proof.source, proof.destination))
     dearest = np.abs(flow.on(proof.cost)).max(initial=0)
     # A price that no path of used routes could add up to holds a big M that the flow does not need.
-    if proof.cost.size <= HAND_SIZE or largest / sum(proof.cost.shape) >= dearest:
+    if proof.cost.size <= HAND_SIZE or largest / sum(proof.cost.shape) > dearest:
         proof.tighten(flow)
     return proof.floats(proof.source), proof.floats(proof.destination)
-
-
-def _coarse_prices(cost: Array, supply: Array, demand: Array) -> tuple[Array, Array] | None:
-    """Guess the prices from a coarser table, if the costs alone say little about which routes are used.
-
-    That is so where most destinations like the same few sources best, as with costs i·j or i + j. Lines
-    of like cost are then merged, and the merged table is solved in the same way.
-    """
-    if cost.size <= HAND_SIZE or len(np.unique(cost.argmin(axis=0))) > min(cost.shape) / 4:
-        return None
-    dearest = np.abs(cost).max(where=cost < np.inf, initial=0)
-    if dearest > MODEST:
-        return None
-    cost = np.minimum(cost, dearest)  # with no route closed, the merged table has a flow
-    rows, merged_supply = _merged(cost.mean(axis=1), supply)
-    columns, merged_demand = _merged(cost.mean(axis=0), demand)
-    coarse = least_cost(cost[np.ix_(rows, columns)], merged_supply, merged_demand)
-    assert coarse is not None
-    _, prices = coarse
-    u = prices.floats(prices.source + prices.destination[-1])  # the dummy's price is 0
-    v = (cost[rows] - u[:, None]).min(axis=0)
-    u = np.minimum((cost - v).min(axis=1), 0)
-    return u, (cost - u[:, None]).min(axis=0)
-
-
-def _merged(mean_cost: Array, amounts: Array) -> tuple[Array, Array]:
-    """Group lines in order of their mean cost. Return each group's middle line and its total amount."""
-    order = np.argsort(mean_cost)
-    starts = np.arange(0, len(order), GROUP)
-    return order[np.minimum(starts + GROUP // 2, len(order) - 1)], np.add.reduceat(amounts[order], starts)
 
 
 def time_cost_front(time: Array, cost: Array, supply: Array, demand: Array) -> Iterator[Shipments]:

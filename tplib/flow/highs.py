@@ -5,11 +5,11 @@ import numpy as np
 
 from ..core.numbers import Array, ceil_divide
 from ..core.progress import pulse
-from ..core.results import Shipments
+from ..core.results import Shipments, dense
+from .shortlist import Start, cheapest
 
-BATCH = 2  # routes offered per source and per destination in each round; more only slow HiGHS down
-SMALL = 1000  # a table with no more routes than this goes to HiGHS whole
 TOLERANCE = 1e-7  # HiGHS's own, which is absolute
+PRIMAL = 4  # HiGHS's number for the primal simplex method
 MAX_BITS = 50  # of the total quantity; sums then stay exact in a float
 
 
@@ -22,11 +22,11 @@ class RestrictedLP:
     ----------
     supply, demand : ndarray
         Whole quantities. Past `MAX_BITS` they are rounded, and the flows are only near the truth.
-    feasible : Shipments
-        Any flow, so that the model always has a solution.
+    start : Start
+        Its flow's routes join the offered ones, so that the model always has a solution.
     """
 
-    def __init__(self, supply: Array, demand: Array, feasible: Shipments) -> None:
+    def __init__(self, supply: Array, demand: Array, start: Start) -> None:
         total = int(demand[:-1].sum())
         lot = 1 << max(0, total.bit_length() - MAX_BITS)
         # Scaling by a power of two loses no digit, and keeps one lot well above HiGHS's tolerance.
@@ -46,19 +46,17 @@ class RestrictedLP:
         self._highs.addRows(len(lower), lower, upper, 0, no_entries, no_entries, np.zeros(0))
 
         self._rows = self._columns = np.zeros(0, np.int64)
-        self._is_chosen = np.zeros(feasible.shape, bool)
-        self._feasible = feasible
+        self._is_chosen = np.zeros(start.flow.shape, bool)
+        self._start, self._lot = start, lot
 
     def solve(self, table: Array) -> tuple[Shipments, Array, Array]:
         """Return a nearly cheapest flow and its source and destination prices; ``inf`` closes a route."""
         dummy_cost = table[:, -1]
         cost = table[:, :-1] - dummy_cost[:, None]  # slack is free, so its cost moves to the rest of the row
-        if len(self._rows):
-            self._reprice(cost)
+        if count := len(self._rows):
+            self._highs.changeColsCost(count, np.arange(count), cost[self._rows, self._columns])
         else:
-            offered = _cheapest(table[:, :-1].copy())
-            offered[self._feasible.rows, self._feasible.columns] = True
-            self._add(offered, cost)
+            self._begin(cost)
         while True:
             solution = self._run()
             prices = np.array(solution.row_dual)
@@ -68,7 +66,7 @@ class RestrictedLP:
             reduced[self._rows, self._columns] = np.inf
             if reduced.min() >= -TOLERANCE:
                 break
-            self._add(_cheapest(reduced), cost)
+            self._add(cheapest(reduced), cost)
         amounts = np.rint(np.array(solution.col_value) * self._load_unit).astype(np.int64)
         used = amounts > 0
         flow = Shipments(self._rows[used], self._columns[used], amounts[used], cost.shape)
@@ -77,6 +75,16 @@ class RestrictedLP:
     def has_spare(self, flow: Shipments) -> Array:
         """Tell which sources have something left after a flow that `solve` returned."""
         return flow.totals()[0] < self._supply * self._load_unit
+
+    def _begin(self, cost: Array) -> None:
+        offered, flow, is_near = self._start
+        offered[flow.rows, flow.columns] = True
+        self._add(offered, cost)
+        if is_near:  # the primal method keeps a good flow, where the dual one would lose it and stall on ties
+            solution = highspy.HighsSolution()
+            solution.col_value = dense(flow)[offered] // self._lot / self._load_unit
+            self._highs.setOptionValue("simplex_strategy", PRIMAL)
+            self._highs.setSolution(solution)
 
     def _run(self) -> highspy.HighsSolution:
         pulse()
@@ -96,22 +104,3 @@ class RestrictedLP:
         self._highs.addCols(
             count, costs, np.zeros(count), capacities, 2 * count, starts, constraints, np.ones(2 * count)
         )
-
-    def _reprice(self, cost: Array) -> None:
-        count = len(self._rows)
-        self._highs.changeColsCost(count, np.arange(count), cost[self._rows, self._columns])
-
-
-def _cheapest(table: Array) -> Array:
-    """Mark the smallest few finite entries of each row and each column. The table is used up."""
-    is_finite = table < np.inf
-    if table.size <= SMALL:
-        return is_finite
-    marked = np.zeros(table.shape, bool)
-    for values, marks in ((table.T.copy(), marked.T), (table, marked)):
-        lines = np.arange(len(values))
-        for _ in range(BATCH):  # quicker than one partition
-            smallest = values.argmin(axis=1)
-            marks[lines, smallest] = True
-            values[lines, smallest] = np.inf
-    return marked & is_finite

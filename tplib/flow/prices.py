@@ -9,6 +9,7 @@ import numpy as np
 from ..core.numbers import LARGEST, Array
 from ..core.results import Shipments
 
+HALF = 2**50  # floats add integers of this size exactly
 DOUBT = 2.0**-20  # a difference this small beside its terms has lost too many digits in floats
 
 
@@ -38,8 +39,7 @@ class Prices:
     def __init__(self, cost: Array) -> None:
         self.cost = cost
         self.source, self.destination = (np.zeros(count, object) for count in cost.shape)
-        self._is_whole = bool((cost == np.rint(cost)).all())
-        self._bits = 0 if self._is_whole else fraction_bits(cost)
+        self._bits = 0 if (cost == np.rint(cost)).all() else fraction_bits(cost)
         self.denominator = 1 << self._bits
 
     def count(self, values: Array, exponent: int = 0) -> Array:
@@ -62,13 +62,19 @@ class Prices:
 
     def reduced(self) -> Array:
         """Return the table of c − u − v in floats: nine digits are right, and so is every sign and zero."""
+        counts = np.append(self.source, self.destination)
+        if np.abs(counts).max() < HALF**2 and self.denominator < LARGEST:
+            # Two floats hold each price exactly. Taking off the high parts rounds only what stays far from 0.
+            table = self.cost.copy()
+            for part in (counts - counts % HALF, counts % HALF):
+                u, v = np.split(self.floats(part), [len(table)])
+                table -= u[:, None] + v
+            return table
         u, v = self.floats(self.source), self.floats(self.destination)
         with np.errstate(over="ignore", invalid="ignore"):
             table = self.cost - u[:, None]
             table -= v
             size = np.abs(u).max() + np.abs(v).max()
-        if self._is_whole and size < 2**50:
-            return table  # floats are exact on these
         if size > LARGEST * 2.0**-55:  # a sum may have overflowed
             table[self.cost == np.inf] = np.inf
             rows, columns = np.nonzero(self.cost < np.inf)
