@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
-from operator import itemgetter, le
+from operator import itemgetter
 from typing import Any, Literal, Self, overload
 
 import numpy as np
@@ -173,12 +173,12 @@ class Front(Sequence[Plan]):
 
     def __init__(self, plans: Iterable[Plan]) -> None:
         kept: dict[Plan, tuple[Score, ...]] = {}  # each with its losses
-        rough: dict[Plan, list[float]] = {}  # floats shortlist the rivals, since fractions compare slowly
+        rough: dict[Plan, tuple[float, float]] = {}  # floats shortlist the rivals; fractions compare slowly
         for plan, mine in sorted(((plan, losses(plan)) for plan in plans), key=itemgetter(1)):
             rivals = list(islice(reversed(kept), 1 if len(mine) == 2 else None))  # a staircase needs one look
-            rough[plan] = [float(loss) for loss in mine[1:]]  # the plans are sorted by the first
-            ceiling = [just_above(loss) for loss in rough[plan]]
-            shortlist = [rival for rival in rivals if all(map(le, rough[rival], ceiling))]
+            rough[plan] = float(mine[len(mine) // 2]), float(mine[-1])  # the plans are sorted by the first
+            middle, last = map(just_above, rough[plan])
+            shortlist = [rival for rival in rivals if rough[rival][0] <= middle and rough[rival][1] <= last]
             if any(all(map(_no_worse, kept[rival][1:], mine[1:])) for rival in shortlist):
                 continue
             for rival in rivals:  # rounding can sort a plan ahead of one that beats it

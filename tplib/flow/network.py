@@ -1,5 +1,6 @@
 """One maximum flow, kept and repaired while routes open and close."""
 
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -36,7 +37,7 @@ class Network:
 
     def shipments(self) -> Shipments:
         """Return a copy of the present flow."""
-        rows = np.repeat(np.arange(len(self.sent)), list(map(len, self.sent)))
+        rows = np.arange(len(self.sent)).repeat(list(map(len, self.sent)))
         columns = np.fromiter(chain.from_iterable(self.sent), np.int64, len(rows))
         amounts = np.fromiter(chain.from_iterable(map(dict.values, self.sent)), self.supply.dtype, len(rows))
         return Shipments(rows, columns, amounts, (len(self.spare), len(self.need)))
@@ -59,13 +60,16 @@ class Network:
 
     def ease(self, supply: Array, demand: Array) -> None:
         """Raise supplies and lower demands."""
-        spare = np.array(self.spare) + (supply - self.supply)
+        spare = supply - self.supply + self.spare
         self.spare, self.stocked = spare.tolist(), _bitsets(spare[None] > 0)[0]
-        self.need = need = (np.array(self.need) + (demand - self.demand)).tolist()
+        self.need = need = (demand - self.demand + self.need).tolist()
         self.supply, self.demand = supply, demand
-        for source, sent in enumerate(self.sent):
-            for destination in [destination for destination in sent if need[destination] < 0]:
-                self.take_back(source, destination, min(sent[destination], -need[destination]))
+        for destination in [destination for destination, left in enumerate(need) if left < 0]:
+            for source in _members(self.served_by[destination]):
+                if need[destination] < 0:
+                    self.take_back(
+                        source, destination, min(self.sent[source][destination], -need[destination])
+                    )
 
     def fill(self) -> Cut | None:
         """Meet as much demand as the open routes allow (Dinic's method); return a cut if some is left."""
@@ -81,7 +85,7 @@ class Network:
             pulse()
             frontiers, layers = self._search(short)
             if not sum(layers) & self.stocked:  # the layers share no bit, so their sum is their union
-                return Cut(_members(sum(layers)), list(chain(*frontiers)))
+                return Cut(list(_members(sum(layers))), list(chain(*frontiers)))
             depth = self._prune(frontiers, layers)
             untried: dict[int, list[int]] = {}
             for destination in short:
@@ -91,7 +95,7 @@ class Network:
         """After a failed `fill`, return a cut small enough to check by hand."""
         short = [destination for destination, need in enumerate(self.need) if need]
         searches = (self._search([destination]) for destination in short[:20])
-        cuts = (Cut(_members(sum(layers)), sorted(chain(*frontiers))) for frontiers, layers in searches)
+        cuts = (Cut(list(_members(sum(layers))), sorted(chain(*frontiers))) for frontiers, layers in searches)
         return min(cuts, key=lambda cut: len(cut.destinations))
 
     def _search(self, short: list[int]) -> tuple[list[list[int]], list[int]]:
@@ -114,7 +118,7 @@ class Network:
             for source in _members(layer):
                 onward |= serves[source]
                 wanted -= self.spare[source]
-            frontier = _members(onward & ~visited)
+            frontier = list(_members(onward & ~visited))
             seen, visited = seen | layer, visited | onward
         return frontiers, layers
 
@@ -241,7 +245,8 @@ def _bitsets(table: Array) -> list[int]:
     return [int.from_bytes(row, "little") for row in rows]
 
 
-def _members(bits: int) -> list[int]:
+@lru_cache(maxsize=512)  # the searches of one front meet the same sets again and again
+def _members(bits: int) -> tuple[int, ...]:
     """Return the positions of the bits that are set, in rising order."""
     if bits.bit_count() < 16:  # NumPy pays only for more
         members = []
@@ -249,6 +254,6 @@ def _members(bits: int) -> list[int]:
             lowest = bits & -bits
             members.append(lowest.bit_length() - 1)
             bits ^= lowest
-        return members
+        return tuple(members)
     octets = np.frombuffer(bits.to_bytes((bits.bit_length() + 7) // 8, "little"), np.uint8)
-    return np.unpackbits(octets, bitorder="little").view(bool).nonzero()[0].tolist()
+    return tuple(np.unpackbits(octets, bitorder="little").view(bool).nonzero()[0].tolist())

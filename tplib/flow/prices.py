@@ -72,16 +72,9 @@ class Prices:
             return table
         u, v = self.floats(self.source), self.floats(self.destination)
         with np.errstate(over="ignore", invalid="ignore"):
-            table = self.cost - u[:, None]
-            table -= v
-            size = np.abs(u).max() + np.abs(v).max()
-        if size > LARGEST * 2.0**-55:  # a sum may have overflowed
-            table[self.cost == np.inf] = np.inf
-            rows, columns = np.nonzero(self.cost < np.inf)
-        else:
-            rows, columns = np.divmod(np.flatnonzero(np.abs(table) < DOUBT * size), len(v))
-            doubtful = np.abs(table[rows, columns]) < DOUBT * (np.abs(u[rows]) + np.abs(v[columns]))
-            rows, columns = rows[doubtful], columns[doubtful]
+            table = np.where(self.cost < np.inf, self.cost - u[:, None] - v, np.inf)
+            is_sure = np.isfinite(table) & (np.abs(table) >= DOUBT * np.add.outer(np.abs(u), np.abs(v)))
+        rows, columns = np.nonzero(~is_sure & (self.cost < np.inf))
         table[rows, columns] = np.clip(self.floats(self.exact_reduced(rows, columns)), -LARGEST, LARGEST)
         return table
 

@@ -61,12 +61,13 @@ class SatisfactionLimit:
 
     def relax(self, cut: Cut) -> bool:
         """Fall to the highest level at which the cut's sources hold what its destinations need."""
-        supply, demand = self.ranges[0][cut.sources], self.ranges[1][cut.destinations]
-        widths = np.diff(np.concatenate([supply, demand])).ravel().tolist()
+        supply, demand = self.ranges[0].take(cut.sources, 0), self.ranges[1].take(cut.destinations, 0)
+        widths = [high - low for low, high in supply.tolist() + demand.tolist()]
         level = highest_level(widths, int(supply[:, 1].sum() - demand[:, 0].sum()))
-        if level > self.lowest:
-            self.network.ease(*quantities(*self.ranges, level))
-        return level > self.lowest
+        if level <= self.lowest:
+            return False
+        self.network.ease(*quantities(*self.ranges, level))
+        return True
 
 
 def flexible_front(time: Array, supply_range: Array, demand_range: Array) -> Iterator[Shipments]:

@@ -54,9 +54,9 @@ class RouteLimit:
         if self.partner:
             np.putmask(values, ~self.partner.allows[cut.destinations], np.inf)
         nearest = values.min(axis=0)  # the limit at which each source first reaches the cut
-        order = np.argsort(nearest)
+        order = nearest.argsort()
         needs = self.network.demand[cut.destinations]
-        enough = np.searchsorted(np.cumsum(self.network.supply[order]), needs.sum())
+        enough = self.network.supply[order].cumsum().searchsorted(needs.sum())
         if enough == len(order):
             return False
         limit = max(nearest[order[enough]], values.min(axis=1)[needs > 0].max())  # and each needs a route
@@ -86,9 +86,9 @@ class RouteLimit:
         Without this bound, a wide table would open its routes one by one.
         """
         nearest = np.delete(values, cut.sources, axis=1).min(axis=1, initial=np.inf)
-        order = np.argsort(nearest)
+        order = nearest.argsort()
         shortfall = needs.sum() - self.network.supply[cut.sources].sum()
-        return float(nearest[order[np.searchsorted(np.cumsum(needs[order]), shortfall)]])
+        return float(nearest[order[needs[order].cumsum().searchsorted(shortfall)]])
 
     def _move(self, limit: float) -> None:
         self.allows: Array = self.values <= limit

@@ -273,6 +273,17 @@ class Problem:
         return found
 
 
+class FrontProblem(Problem):
+    """A problem with several objectives, whose front is what is left of some candidate plans."""
+
+    def solve(self, progress: Progress = False) -> Front:
+        """Return the whole front of the objectives in ``goals``, or raise `InfeasibleError`."""
+        return Front(self._collect(self._candidates(), progress))
+
+    def _candidates(self) -> Iterable[Plan]:
+        raise NotImplementedError
+
+
 def explain(
     cut: Cut, sources: Sequence[str], destinations: Sequence[str], supply: Array, demand: Array
 ) -> str:

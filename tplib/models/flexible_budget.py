@@ -7,8 +7,8 @@ from fractions import Fraction
 import numpy as np
 
 from ..core.checks import Data, datum
-from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments
+from ..core.progress import count_levels, pass_level
+from ..core.results import Objective, Plan, Shipments
 from ..flow.satisfaction import quantities
 from .base import least_liked
 from .flexible_quantities import Ranged
@@ -22,6 +22,7 @@ class FlexibleBudget(Ranged, RandomCosts):
     """`RandomCost` with the ranges of `FlexibleQuantities`, which Ishii and Ge leave open.
 
     The method is ours: one `RandomCost` front for each level of satisfaction, so wide ranges take long.
+    The front leaves out satisfaction 0.
 
     Parameters
     ----------
@@ -49,10 +50,6 @@ class FlexibleBudget(Ranged, RandomCosts):
     alpha: float = datum("all", "alpha")
 
     goals = (Objective("budget", "min"), Objective("preference", "max"), Objective("satisfaction", "max"))
-
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the (budget, preference, satisfaction) front without satisfaction 0, or raise `InfeasibleError`."""
-        return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         """Go up through the levels, skipping those that all the last plans already reach."""

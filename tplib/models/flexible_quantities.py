@@ -1,5 +1,6 @@
 """Random travel times against the satisfaction of flexible supplies and demands."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -7,8 +8,7 @@ import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array
-from ..core.progress import Progress
-from ..core.results import Front, Objective, Shipments
+from ..core.results import Objective, Plan, Shipments
 from ..flow.satisfaction import flexible_front, quantities
 from .base import Problem, slowest
 from .random_times import RandomTimes
@@ -23,8 +23,9 @@ class Ranged(Problem):
     def _satisfaction(self, flow: Shipments) -> Fraction:
         sent, received = flow.totals()
         room = np.concatenate([self.supply_range[:, 1] - sent, received - self.demand_range[:, 0]])
-        width = np.diff(np.concatenate([self.supply_range, self.demand_range])).ravel()
-        if (room < 0).any():
+        low, high = np.concatenate([self.supply_range, self.demand_range]).T
+        width = high - low
+        if room.min() < 0:
             return Fraction(0)
         room, width = room[room < width], width[room < width]
         shares = room / width  # floats shortlist, fractions decide
@@ -56,6 +57,7 @@ class FlexibleQuantities(Flexible):
     A source with range :math:`(a, b)` that ships :math:`s` has satisfaction :math:`(b - s)/(b - a)`,
     and a destination with range :math:`(d, e)` that receives :math:`t` has :math:`(t - d)/(e - d)`,
     each held between 0 and 1. A plan's satisfaction is the least of these, as an exact fraction.
+    The front leaves out satisfaction 0.
 
     Parameters
     ----------
@@ -80,10 +82,8 @@ class FlexibleQuantities(Flexible):
 
     goals = (Objective("time", "min"), Objective("satisfaction", "max"))
 
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the (time, satisfaction) front without satisfaction 0, or raise `InfeasibleError`."""
-        flows = flexible_front(self.time, self.supply_range, self.demand_range)
-        return Front(self._collect(map(self.plan_of, flows), progress))
+    def _candidates(self) -> Iterator[Plan]:
+        return map(self.plan_of, flexible_front(self.time, self.supply_range, self.demand_range))
 
     def _score(self, flow: Shipments) -> tuple[float, Fraction]:
         return slowest(flow, self.time), self._satisfaction(flow)

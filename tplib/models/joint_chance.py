@@ -10,12 +10,12 @@ from scipy.special import log_ndtr
 from ..core.checks import Data, datum
 from ..core.errors import InputError
 from ..core.numbers import LARGEST, Array, just_above, just_below, round_noise
-from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments
+from ..core.progress import count_levels, pass_level
+from ..core.results import Objective, Plan, Shipments
 from ..flow.fixed_charge import flow_within
 from ..flow.threshold import bottleneck
 from ..flow.units import Units
-from .base import Problem, least_liked
+from .base import FrontProblem, least_liked
 from .random_times import promised_times
 
 MOST_ROUTES = 2500
@@ -23,7 +23,7 @@ MARGIN = 1e-6  # a plan counts as better if it saves this share of the risk that
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class JointChance(Problem):
+class JointChance(FrontProblem):
     r"""Promise a time that *all* used routes keep together, and use only well-liked routes.
 
     With independent normal times, minimise :math:`T` subject to
@@ -67,10 +67,6 @@ class JointChance(Problem):
                 f"JointChance takes at most {MOST_ROUTES:,} routes, and this table has {self.mean.size:,}. "
                 "RoutePreference takes any size, and is safe for N routes in use at the Nth root of α."
             )
-
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole (time, preference) front, or raise `InfeasibleError`."""
-        return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         """Go up through the preferences, skipping every floor that the last plan already meets."""

@@ -8,14 +8,14 @@ import numpy as np
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array, just_above, round_noise
-from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments
+from ..core.progress import count_levels, pass_level
+from ..core.results import Objective, Plan, Shipments
 from ..flow.frontier import Frontier
-from .base import Problem, least_liked, normal_quantile
+from .base import FrontProblem, least_liked, normal_quantile
 from .min_cost import total_cost
 
 
-class RandomCosts(Problem):
+class RandomCosts(FrontProblem):
     """What the models with random unit costs share."""
 
     mean: Array
@@ -74,10 +74,6 @@ class RandomCost(RandomCosts):
     alpha: float = datum("all", "alpha")
 
     goals = (Objective("budget", "min"), Objective("preference", "max"))
-
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole (budget, preference) front, or raise `InfeasibleError`."""
-        return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         count_levels(self.preference[self.is_open])

@@ -5,21 +5,15 @@ from functools import cached_property
 import numpy as np
 
 from ..core.numbers import LARGEST, Array
-from ..core.progress import Progress
-from ..core.results import Front
-from .base import Problem, normal_quantile
+from .base import FrontProblem, normal_quantile
 
 
-class RandomTimes(Problem):
+class RandomTimes(FrontProblem):
     """A problem whose routes have normal travel times, each of which must be kept with probability α."""
 
     mean: Array
     sd: Array
     alpha: float
-
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole front of time against the model's other objectives, or raise `InfeasibleError`."""
-        raise NotImplementedError
 
     @cached_property
     def time(self) -> Array:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..core.checks import Data, datum
-from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments
+from ..core.progress import count_levels, pass_level
+from ..core.results import Objective, Plan, Shipments
 from ..flow.threshold import route_front
 from ..flow.units import Units
 from .base import least_liked, slowest
@@ -44,10 +44,6 @@ class RoutePreference(RandomTimes):
     alpha: float = datum("all", "alpha")
 
     goals = (Objective("time", "min"), Objective("preference", "max"))
-
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole (time, preference) front, or raise `InfeasibleError`."""
-        return Front(self._collect(self._candidates(), progress))
 
     def _candidates(self) -> Iterator[Plan]:
         """Yield the front from its quickest plan to its best-liked."""

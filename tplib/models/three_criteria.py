@@ -7,9 +7,9 @@ from fractions import Fraction
 import numpy as np
 
 from ..core.checks import Data, datum
-from ..core.numbers import Array, just_above, just_below
-from ..core.progress import Progress, count_levels, pass_level
-from ..core.results import Front, Objective, Plan, Shipments
+from ..core.numbers import just_above, just_below
+from ..core.progress import count_levels, pass_level
+from ..core.results import Objective, Plan, Shipments
 from ..flow.satisfaction import SatisfactionLimit, flexible_front, resumed_front
 from .base import least_liked, slowest
 from .flexible_quantities import Flexible
@@ -45,10 +45,6 @@ class ThreeCriteria(Flexible):
 
     goals = (Objective("time", "min"), Objective("preference", "max"), Objective("satisfaction", "max"))
 
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole (time, preference, satisfaction) front, or raise `InfeasibleError`."""
-        return Front(self._collect(self._candidates(), progress))
-
     def _candidates(self) -> Iterator[Plan]:
         """Raise the preference floor, and keep the (time, satisfaction) front of the routes above it."""
         count_levels(self.preference[self.is_open])
@@ -62,27 +58,22 @@ class ThreeCriteria(Flexible):
 
     def _mended(self, front: list[Plan], floor: float) -> list[Plan]:
         """Return the front above a floor. Plans that are above it stay, so only the gaps between them are solved."""
-        time = np.where(self.preference > just_above(floor), self.time, np.inf)
+        floor = just_above(floor)
+        time = np.where(self.preference > floor, self.time, np.inf)
         mended: list[Plan] = []
-        lost: list[Plan] = []
-        for plan in front:  # from the most satisfying to the quickest
-            if plan.objectives["preference"] <= just_above(floor):
-                lost.append(plan)
-                continue
-            if lost:
-                mended += self._gap(time, mended, lost[0], plan.objectives["satisfaction"])
-            mended.append(plan)
-            lost = []
-        return mended + self._gap(time, mended, lost[0], Fraction(0)) if lost else mended
-
-    def _gap(self, time: Array, before: list[Plan], lost: Plan, lowest: Fraction) -> list[Plan]:
-        """Return the plans that take a lost one's place: quicker than those before, and above a satisfaction."""
-        if before:
-            time = np.where(time <= just_below(before[-1].objectives["time"]), time, np.inf)
-        level = SatisfactionLimit(
-            self.supply_range, self.demand_range, lowest, lost.objectives["satisfaction"]
-        )
-        return list(map(self.plan_of, resumed_front(time, level, lost.parts[0])))
+        for k, plan in enumerate(front):  # from the most satisfying to the quickest
+            if plan.objectives["preference"] > floor:
+                mended.append(plan)
+            elif k == 0 or front[k - 1].objectives["preference"] > floor:  # a gap begins
+                staying = (later for later in front[k:] if later.objectives["preference"] > floor)
+                lowest = next((later.objectives["satisfaction"] for later in staying), Fraction(0))
+                if mended:
+                    time = np.where(time <= just_below(mended[-1].objectives["time"]), time, np.inf)
+                level = SatisfactionLimit(
+                    self.supply_range, self.demand_range, lowest, plan.objectives["satisfaction"]
+                )
+                mended += map(self.plan_of, resumed_front(time, level, plan.parts[0]))
+        return mended
 
     def _score(self, flow: Shipments) -> tuple[float, float, Fraction]:
         return slowest(flow, self.time), least_liked(flow, self.preference), self._satisfaction(flow)

@@ -1,21 +1,21 @@
 """The slowest route in use against the total cost."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.checks import Data, datum
-from ..core.progress import Progress
-from ..core.results import Front, Objective, Shipments
+from ..core.results import Objective, Plan, Shipments
 from ..flow.cost import time_cost_front
 from ..flow.units import Units
 from .balance import Balanceable
-from .base import slowest
+from .base import FrontProblem, slowest
 from .min_cost import total_cost
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class TimeCost(Balanceable):
+class TimeCost(Balanceable, FrontProblem):
     r"""Deliver early and cheaply: minimise :math:`\max\{t_{ij} : x_{ij} > 0\}` and :math:`\sum c_{ij} x_{ij}`.
 
     Parameters
@@ -42,13 +42,10 @@ class TimeCost(Balanceable):
 
     goals = (Objective("time", "min"), Objective("cost", "min"))
 
-    def solve(self, progress: Progress = False) -> Front:
-        """Return the whole (time, cost) front, or raise `InfeasibleError`."""
-        units = Units(self.supply, self.demand)
-        flows = time_cost_front(
-            self.time, np.where(self.is_open, self.cost, np.inf), units.supply, units.demand
-        )
-        return Front(self._collect((self.plan_of(units.restore(flow)) for flow in flows), progress))
+    def _candidates(self) -> Iterator[Plan]:
+        units, cost = Units(self.supply, self.demand), np.where(self.is_open, self.cost, np.inf)
+        for flow in time_cost_front(self.time, cost, units.supply, units.demand):
+            yield self.plan_of(units.restore(flow))
 
     def _score(self, flow: Shipments) -> tuple[float, float]:
         return slowest(flow, self.time), total_cost(flow, self.cost)

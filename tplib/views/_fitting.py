@@ -137,7 +137,10 @@ def _overlap(a: Box, b: Box) -> bool:
 def _crosses(box: Box, start: XY, end: XY) -> bool:
     """Tell whether a segment meets a box: their extents overlap, and the box has corners on both its sides."""
     (x0, y0), (x1, y1) = start, end
-    if not _overlap(box, (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))):
+    left, bottom, right, top = box
+    if not ((left < x0 or left < x1) and (x0 < right or x1 < right)):
+        return False
+    if not ((bottom < y0 or bottom < y1) and (y0 < top or y1 < top)):
         return False
     sides = [(x - x0) * (y1 - y0) - (y - y0) * (x1 - x0) for x in box[::2] for y in box[1::2]]
     return min(sides) < 0 < max(sides)
