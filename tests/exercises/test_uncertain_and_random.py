@@ -28,7 +28,7 @@ def test_operational_law(seed):
 
     judge(check.operational_law, [first, second, belief], [highest(1), highest(-1)])
     same_side = first.ppf(belief) + np.array([1, -1]) * second.ppf(belief)
-    assert "at r both times" in check.operational_law(first, second, belief, same_side).message
+    assert "at β both times" in check.operational_law(first, second, belief, same_side).message
 
 
 def moments(problem):

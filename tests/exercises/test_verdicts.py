@@ -82,6 +82,11 @@ def test_the_setters_mistake_is_raised(question):
         question()
 
 
+def test_a_whole_number_is_no_rounding_of_a_probability():
+    problem = tplib.RoutePreference([[5, 3]], [[1, 3]], [[1, 1]], [2], [1, 1], 0.9)
+    assert check.swap(problem, (1, 1), (1, 2), 1).mistake == "K for α"
+
+
 def test_a_mistake_has_a_name_without_numbers():
     verdicts = [check.optimal_plan(SMALL, [[25, 5 + k], [0, 20]]) for k in (0, 1, 2)] + [
         check.front(SMALL, None)

@@ -169,11 +169,6 @@ def _(p, q, past, answer):
     )
 
 
-def satisfaction(p, sent, received):
-    (a, b), (d, e) = p.supply_range.T, p.demand_range.T
-    return min(1, *((b - sent) / (b - a)), *((received - d) / (e - d)))
-
-
 def quantities(p, level):
     supply = [max(x for x in range(b + 1) if b - x >= level * (b - a) - 1e-9) for a, b in p.supply_range]
     return supply, [
@@ -184,14 +179,6 @@ def quantities(p, level):
 @rule("rounding the quantities")
 def _(p, q, past, answer):
     return same(answer, *itertools.chain(*quantities(p, numbers(q.text)[1])))
-
-
-@rule("updating the front")
-def _(p, q, past, answer):
-    flow = q.tableau.flow
-    return (answer == "Yes") == math.isclose(
-        satisfaction(p, flow.sum(axis=1), flow.sum(axis=0)), numbers(q.text)[0]
-    )
 
 
 @rule("closing routes")
@@ -213,12 +200,12 @@ def _(p, q, past, answer):
     return time is None if answer == STOP else p.preference[answer] >= floor and p.time[answer] == time
 
 
-@rule("the layer's points", "the plans that survive")
+@rule("the levels to keep", "the plans that survive")
 def _(p, q, past, answer):
     chosen = sorted(numbers(q.form.names[place]) for place in answer)
-    if len(chosen[0]) == 2:
+    if len(chosen[0]) == 2 and isinstance(p, tplib.ThreeCriteria):
         p = p.replace(preference=(p.preference >= numbers(q.tableau.title)[0]) * 1.0)
-    front = [point if len(chosen[0]) == 3 else point[::2] for point in points(p)]
+    front = [point if len(chosen[0]) == len(point) else point[::2] for point in points(p)]
     return len(chosen) == len(front) and np.allclose(chosen, front)
 
 

@@ -288,6 +288,7 @@ def last_words(trace):
 
 
 def test_the_words_fit_the_position():
+    assert [(step.label, step.heading) for step in PROBES()][-1] == ("Set B", "Keep")
     assert "least expected cost is 721.7345" in last_words(COAL())
     assert "largest flow is 60" in last_words(max_flow.steps(max_flow.example(), 6))
     assert "largest flow is 50 of 60" in last_words(max_flow.steps(max_flow.example(), 5))

@@ -16,7 +16,7 @@ Whole = TypeVar("Whole", int, Array)
 ROUNDING = 1e-12  # values this close, relative to their size, are one level
 VISIBLE = 1e-3  # but no larger difference is put down to rounding, so a cent counts beside 10¹²
 LAST_DIGITS = 4e-16  # unless it is in the last two bits of a float
-TYPED = 12  # digits; a float that needs no more was probably typed
+TYPED = 9  # digits; a float that needs no more was probably typed
 LARGEST = sys.float_info.max
 
 

@@ -9,6 +9,7 @@ from ..core.numbers import Array, show, show_distinct
 from ..core.results import Front
 from ..models import Problem
 from ..teaching import answers
+from ..teaching.exact import with_fractions
 from ..teaching.marking import TWO_DECIMALS, blame, close, is_rounding
 from ..teaching.rehearsal import needs
 from ..teaching.trials import Case, run
@@ -180,7 +181,7 @@ def front(problem: Problem, answer: object) -> str:
     for point in chosen:
         if close(point, table).all(axis=1).any():
             continue
-        shown = show(tuple(point))
+        shown = show(with_fractions(point))
         is_reversed = all(close(other[::-1], table).all(axis=1).any() for other in chosen)
         require(not is_reversed, f"{shown} is back to front. Write each point as {form}.", "order")
         for exact in table:
@@ -193,7 +194,8 @@ def front(problem: Problem, answer: object) -> str:
         rivals = table[(table * signs <= point * signs + TWO_DECIMALS).all(axis=1)]
         require(len(rivals), f"No plan reaches {shown}.", "out of reach")
         raise Wrong(
-            "{} is dominated by {}.".format(*show_distinct(tuple(point), tuple(rivals[0]))), "dominated"
+            "{} is dominated by {}.".format(*show_distinct(with_fractions(point), with_fractions(rivals[0]))),
+            "dominated",
         )
     require(len(chosen), "The front is not empty: this problem has a plan.", "missing point")
     is_complete = all(close(exact, chosen).all(axis=1).any() for exact in table) and len(chosen) >= len(table)

@@ -126,3 +126,9 @@ def digits_shown(corners: Iterable[Exact | float], amounts: Iterable[Exact | flo
 def is_short(value: Exact) -> bool:
     """Tell whether a number can be written out by hand, in four decimals or fewer."""
     return (value * 10**4).denominator == 1
+
+
+def with_fractions(point: Iterable[float]) -> tuple[float | Fraction, ...]:
+    """Return a point in which a float such as 0.333… is the fraction that it stands for."""
+    pairs = [(value, exact(value)) for value in point]
+    return tuple(value if is_short(number) or number.denominator > 100 else number for value, number in pairs)

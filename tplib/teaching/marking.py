@@ -27,7 +27,7 @@ def close(values: ArrayLike, expected: ArrayLike, within: float = TWO_DECIMALS) 
 
 def is_rounding(value: float, exact: float) -> bool:
     """Tell whether a value is the exact one rounded to a few decimals, and still resembles it."""
-    if not abs(value - exact) <= 0.2 * abs(exact) < math.inf:
+    if not abs(value - exact) <= 0.09 * abs(exact) < math.inf:
         return False
     return any(
         value == round(value, decimals) and abs(value - exact) <= 0.5001 * 10**-decimals

@@ -40,7 +40,8 @@ class Story(Run, Generic[P]):
     """One telling of one run. Without a player nothing is asked, and every default is taken."""
 
     models: ClassVar[Sequence[type[Problem]]]
-    outline: dict[str, tuple[str, str]]  # for each key, a line's label and its text
+    outline: dict[str, tuple[str, str]]  # for each key, a line's heading and its text
+    labels: ClassVar[dict[str, str]] = {}  # the paper's names for those lines, where they differ
 
     def __init__(self, problem: P) -> None:
         check_traceable(problem, self.models)
@@ -90,8 +91,9 @@ class Story(Run, Generic[P]):
         pulse()  # lets a widget stop a long run
         self.table = table or self.table
         state = {"tableau": self.table, **self.standing, **state}
-        label, number = label or self.outline[line][0], list(self.outline).index(line)
-        self.steps.append(Step(label, why, state, number, charts=charts, refs=refs))
+        heading, number = label or self.outline[line][0], list(self.outline).index(line)
+        label = label or self.labels.get(line, heading)
+        self.steps.append(Step(label, why, state, number, charts=charts, refs=refs, heading=heading))
 
     def ask(self, question: Question) -> Any:
         """Return the player's answer."""

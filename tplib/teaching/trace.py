@@ -35,6 +35,8 @@ class Step:
         The marks that lead to this step when they are clicked.
     is_failure : bool
         Whether the run ends here without an answer.
+    heading : str
+        The plain word that is shown for the step; by default, its label.
     """
 
     label: str
@@ -44,6 +46,10 @@ class Step:
     charts: Charts | None = field(default=None, repr=False, kw_only=True)
     refs: Sequence[Ref] = field(default=(), repr=False, kw_only=True)
     is_failure: bool = field(default=False, repr=False, kw_only=True)
+    heading: str = field(default="", repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "heading", self.heading or self.label)
 
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"charts": None}  # local functions cannot be pickled
@@ -57,7 +63,7 @@ class Trace(Sequence[Step]):
     problem
         The problem that the algorithm ran on.
     outline : tuple of (str, str)
-        The algorithm's lines, each as a label and a text.
+        The algorithm's lines, each as a heading and a text.
     """
 
     def __init__(

@@ -145,7 +145,7 @@ class Walkthrough:
         table, previous = step.state["tableau"], self.trace[max(place - 1, 0)].state["tableau"]
         if not len(previous.short[1]) and previous.corner.shape == table.corner.shape:
             screen.panels = [replace(table, before=previous.flow), *screen.panels[1:]]
-        screen.label = f"{place + 1} of {len(self.trace)} · {step.label}"
+        screen.label = f"{place + 1} of {len(self.trace)} · {step.heading}"
         return screen
 
     def screen_of(self, step: Step) -> Screen:
@@ -154,5 +154,5 @@ class Walkthrough:
         charts = step.charts() if step.charts else [network(table, is_optional=True)]
         line = -1 if step.is_failure else step.line
         return Screen(
-            step.label, step.why, [table, *charts], self.trace.outline, line, step.is_failure, self.sizing
+            step.heading, step.why, [table, *charts], self.trace.outline, line, step.is_failure, self.sizing
         )

@@ -199,7 +199,7 @@ def solution_html(trace: Trace, title: str = "Worked solution") -> str:
     """Return the page that `export_solution` saves as HTML."""
     parts = []
     for step, table in _sections(trace):
-        parts += [f"<h2>{escaped(step.label)}</h2>", _html_tableau(table) if table else ""]
+        parts += [f"<h2>{escaped(step.heading)}</h2>", _html_tableau(table) if table else ""]
         parts += [f"<p>{_unbroken(line, escaped, '<span>%s</span>')}</p>" for line in step.why.splitlines()]
     return HTML.format(title=escaped(title), body="\n".join(parts))
 
@@ -208,7 +208,7 @@ def solution_latex(trace: Trace, title: str = "Worked solution") -> str:
     """Return the document that `export_solution` saves as LaTeX."""
     parts = []
     for step, table in _sections(trace):
-        parts += [rf"\subsection*{{{latex(step.label)}}}", _latex_tableau(table) if table else ""]
+        parts += [rf"\subsection*{{{latex(step.heading)}}}", _latex_tableau(table) if table else ""]
         parts += [_unbroken(line, latex, r"\mbox{%s}") for line in step.why.splitlines()]
     return LATEX % (latex(title), "\n\n".join(parts))
 

@@ -1,14 +1,17 @@
 """What the flexible-quantities game asks, besides its probes."""
 
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import Any
 
-from ...core.numbers import show
-from ...core.results import Plan
+from ...core.numbers import digits_apart, show
 from ...models import FlexibleQuantities
 from ...pictures.memberships import memberships
+from ...pictures.overview import item_list
+from ...pictures.refs import ref
 from ...pictures.tableau import Tableau, tableau_of
 from ...teaching.exact import Exact, written
-from ...teaching.questions import Mistake, Numbers, Question, refuse_if, yes_or_no
+from ...teaching.questions import Mistake, Numbers, Pick, Question, refuse_if
 from .events import Rounded
 
 
@@ -62,26 +65,38 @@ def quantities(problem: FlexibleQuantities, event: Rounded, level: Fraction) -> 
     )
 
 
-def joins(plan: Plan, level: Fraction, table: Tableau) -> Question:
-    """Ask whether Step 2 adds a plan to the list."""
-    own = plan.objectives["satisfaction"]
-    why = f"The least of its memberships is {own}, "
-    why += (
-        "exactly its level, so it is added."
-        if own == level
-        else f"above its level {level}. A later level will match it."
-    )
-    return yes_or_no(
-        kind="updating the front",
-        text=f"This is a quickest plan at level {level}. Does it join the list?",
-        is_so=own == level,
-        why=why,
-        hints=[
-            "Look at each total on its ramp.",
-            f"Find each membership and take the least, not the average. Is it {level}?",
-        ],
+def highest_levels(rows: Sequence[tuple[float, Fraction]], table: Tableau, line: str) -> Question:
+    """Ask which (time, level) answers make up the front. They come from the lowest level up."""
+    digits = digits_apart(list(rows), 4)
+    names = {place: show(row, digits) for place, row in enumerate(rows)}
+    rivals = {place: place + 1 for place in range(len(rows) - 1) if rows[place][0] == rows[place + 1][0]}
+    items = [(name, ref("point", place), "(time, level)") for place, name in names.items()]
+    return survivors(
+        names,
+        rivals,
+        kind="the levels to keep",
+        text="These are your answers, as (time, level). Click those to keep.",
+        hints=["Look for levels that share a time.", "Keep the highest level for each time."],
         tableau=table,
-        charts=lambda: [memberships(plan.problem, plan.flow, level, is_worked=False)],
-        line="update",
+        charts=lambda: [item_list("(time, level)", items)],
+        line=line,
         is_routine=True,
     )
+
+
+def survivors(names: dict[int, str], rivals: dict[int, int], **rest: Any) -> Question:
+    """Ask for the points that have no rival to dominate them."""
+    right = [place for place in names if place not in rivals]
+
+    def judge(places: list[int]) -> str:
+        for place in places:
+            if place in rivals:
+                raise Mistake(f"{names[place]} is dominated by {names[rivals[place]]}.")
+        for place in right:
+            refuse_if(
+                place not in places,
+                f"You left out {names[place]}. Each other point is worse in some objective.",
+            )
+        return f"That leaves {', '.join(names[place] for place in right)}."
+
+    return Question(form=Pick("point", names, "set"), default=right, judge=judge, **rest)

@@ -1,6 +1,8 @@
 """The words and pictures of Algorithm 2."""
 
 from collections.abc import Sequence
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from ...models.flexible_quantities import Ranged
 from ...pictures.chart import Chart
 from ...pictures.memberships import memberships
 from ...pictures.probes import Grid
-from ...pictures.tableau import Tableau
+from ...pictures.tableau import Tableau, tableau_of
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Charts, Trace
@@ -23,6 +25,7 @@ from .algorithm import find_front, rounded
 from .events import Levels, Rounded, Updated
 
 MAX_LEVELS = 5000
+MOST_LISTED = 10
 
 
 def steps(problem: FlexibleQuantities) -> Trace:
@@ -58,26 +61,34 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
     models = (FlexibleQuantities,)
     outline = {
         "prepare": (
-            "Alg. 2, Step 1",
+            "Set-up",
             "Find the levels that remain after rounding. Start an empty list, at u = 1.",
         ),
         "ends": (
-            "Alg. 1, Step 1",
-            "Round the quantities for row u's level. Try L, and if it fails U, the last column.",
+            "Ends",
+            "Round the quantities for row u's level. Try L. If it fails, try U, the last column.",
         ),
         "halve": (
-            "Alg. 1, Step 2",
+            "Halve",
             "While U − L > 1, try k = ⌊(L + U)/2⌋: it becomes U if feasible, else L.",
         ),
         "found": (
-            "Alg. 1, Steps 3–4",
+            "Record",
             "kᵤ is the row's first feasible column; its plan is this level's plan.",
         ),
         "update": (
-            "Alg. 2, Step 2",
-            "If the plan's satisfaction is exactly its level, list it and drop what it dominates.",
+            "Keep",
+            "Keep the highest level for each time. A plan that is above its level is passed over.",
         ),
-        "next": ("Alg. 2, Step 3", "Stop after the last level that remains. Otherwise go up one row."),
+        "next": ("Next", "Stop after the last level that remains. Otherwise go up one row."),
+    }
+    labels = {
+        "prepare": "Alg. 2, Step 1",
+        "ends": "Alg. 1, Step 1",
+        "halve": "Alg. 1, Step 2",
+        "found": "Alg. 1, Steps 3–4",
+        "update": "Alg. 2, Step 2",
+        "next": "Alg. 2, Step 3",
     }
 
     def carry_out(self) -> Front:
@@ -88,7 +99,13 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
                 f"trace is {MAX_LEVELS:,}. solve() takes ranges of any width."
             )
         self.NDT: list[Plan] = []
-        return find_front(self.problem, self)
+        front = find_front(self.problem, self)
+        if self.player and len(self.solved) > 1:
+            rows = [(self.grid.limits[k - 1], self.mu[u - 1]) for u, k in self.solved]
+            if len(rows) > MOST_LISTED:  # list the last two levels of each time
+                rows = [row for _, same in groupby(rows, key=itemgetter(0)) for row in list(same)[-2:]]
+            self.ask(questions.highest_levels(rows, tableau_of(self.problem), "update"))
+        return front
 
     def row(self, u: int) -> Row:
         supply, demand = rounded(self.problem, self.mu[u - 1])
@@ -136,12 +153,10 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
 
     def _updated(self, event: Updated) -> None:
         u, plan, level, table = event.u, event.plan, self.mu[event.u - 1], self.table
-        if self.player:
-            self.ask(questions.joins(plan, level, table))
         dropped = [old.point for old in self.NDT if old not in event.NDT]
         self.NDT, self.standing["plans"] = event.NDT, tuple(event.NDT)
         if plan not in event.NDT:
-            outcome, refs = f"above its level {level}, so it is left for a later level", []
+            outcome, refs = f"above its level {level}, so it is passed over", []
         else:
             outcome, refs = "its own level, so it is added", [self.point_ref(plan)]
         if dropped:

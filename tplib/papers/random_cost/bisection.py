@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from ...core.numbers import round_noise, show, show_distinct
+from ...core.numbers import show, show_distinct
 from ...core.results import Front, Plan, Shipments
 from ...flow.frontier import Vertex
 from ...models import RandomCost
@@ -15,6 +15,7 @@ from ...teaching.story import Story, tell
 from ...teaching.trace import Charts, Trace
 from .algorithm import bisect, least_budget
 from .pictures import add_tie_line, budget_of, plane, spot, twice_root
+from .questions import money
 from .story import described
 
 
@@ -49,8 +50,9 @@ class BisectionStory(Story[RandomCost]):
             "Solve Pᴿ",
             "Try the low end, then midpoints: R becomes the low end if R < 2√V, else the high.",
         ),
-        "stop": ("Theorem 1", "Stop when R = 2√V, or when both ends give the same vertex."),
+        "stop": ("Stop", "Stop when R = 2√V, or when both ends give the same vertex."),
     }
+    labels = {"stop": "Theorem 1"}
 
     def carry_out(self) -> Plan | None:
         problem, self.K = self.problem, normal_quantile(self.problem.alpha)
@@ -68,7 +70,7 @@ class BisectionStory(Story[RandomCost]):
         R = bisect(low, high, self._twice_root)
         vertex, best = self.found[R], least_budget(frontier, self.K)
         plan = problem.plan_of(Shipments.of(vertex.flow))
-        own, least = show_distinct(plan.point[0], round_noise(budget_of(best, self.K)))
+        own, least = money(plan.point[0], budget_of(best, self.K))
         why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {own}. "
         if math.isclose(budget_of(best, self.K), plan.point[0]):
             why += "That is optimal."

@@ -21,6 +21,7 @@ from ...teaching.verdict import Wrong, checker, require
 from . import all_plans, counterexample, example
 from .algorithm import least_budget
 from .pictures import spot
+from .questions import money
 
 __all__ = [
     "chance_within",
@@ -163,7 +164,10 @@ def gap_corner(problem: RandomCost, R: float, answer: object) -> str:
             "no root: You left out the square root in the budget.": [E, V2, E + K * V2],
         },
     )
-    return "The gap is worth searching only if that budget beats the best so far."
+    corner, best = at(E, V2)[2], min(at(E1, V1)[2], at(E2, V2)[2])
+    if at_most(best, corner):
+        return f"The better end's budget is {money(best, corner)[0]}. The corner does not beat it, so skip the gap."
+    return f"The better end's budget is {money(best, corner)[0]}. The corner beats it, so the gap must be searched."
 
 
 def _check_weight(R: float) -> None:

@@ -12,10 +12,16 @@ from .events import Gap, PickBest, Searched
 from .pictures import budget_of, corner_spot, plane, spot
 
 
+def money(*budgets: float) -> tuple[str, ...]:
+    """Write budgets to two decimals, or to more if that is what tells them apart."""
+    whole_digits = len(f"{abs(budgets[0]):.0f}")
+    return show_distinct(*map(round_noise, budgets), digits=min(whole_digits + 2, 16))
+
+
 def budget_sum(point: tuple[float, float], K: float, rival: float) -> str:
     """Write out the sum behind the budget at a point of the plane, which is to be compared with a rival's."""
     mean, variance = point
-    budget = show_distinct(round_noise(mean + K * max(variance, 0) ** 0.5), rival)[0]
+    budget = money(mean + K * max(variance, 0) ** 0.5, rival)[0]
     return f"{show(mean, 5)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
 
 
@@ -29,9 +35,7 @@ def why_skipped(gap: Gap, K: float, vertices: dict[int, Vertex]) -> str:
     """Say why a gap cannot hold a better vertex."""
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
-    return (
-        f"The corner's budget is {budget_sum(point, K, best)}, so nothing in the triangle beats {show(best)}."
-    )
+    return f"The corner's budget is {budget_sum(point, K, best)}, so nothing in the triangle beats the best so far."
 
 
 def skip(
@@ -40,13 +44,14 @@ def skip(
     """Ask whether a gap's triangle could hold a better vertex."""
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
-    why = f"The corner's budget is {budget_sum(point, K, best)}, so a vertex in the triangle may beat {show(best)}."
+    corner = point[0] + K * max(point[1], 0) ** 0.5
+    why = f"The corner's budget is {budget_sum(point, K, best)}, so a vertex in the triangle may beat the best so far."
     if can_skip:
         why = why_skipped(gap, K, vertices)
     return yes_or_no(
         kind="skipping a gap",
-        text=f"The best budget so far is {show(best)}, with K = {show(K, 4)}. This gap's triangle has its corner at "
-        f"{show(point, 5)}. Can the gap be skipped?",
+        text=f"The best budget so far is {money(best, corner)[0]}, with K = {show(K, 4)}. "
+        f"This gap's triangle has its corner at {show(point, 5)}. Can the gap be skipped?",
         is_so=can_skip,
         why=why,
         hints=[
@@ -124,7 +129,7 @@ def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau
         form=Pick("vertex", names),
         default=default,
         judge=judge,
-        hints=["Look near the bend of the frontier.", f"The least budget is {show(least)}."],
+        hints=["Look near the bend of the frontier.", f"The least budget is {money(least)[0]}."],
         tableau=table,
         charts=lambda: [drawn, listed],
         line="update",

@@ -56,27 +56,34 @@ def steps(problem: RandomCost, detail: bool = False) -> Trace:
 
 def described(vertex: Vertex, K: float) -> str:
     """Give a vertex's three numbers."""
-    mean, variance = spot(vertex)
-    return f"mean {show(mean, 5)}, variance {show(variance, 5)}, budget {show(budget_of(vertex, K), 6)}."
+    (mean, variance), [budget] = spot(vertex), questions.money(budget_of(vertex, K))
+    return f"mean {show(mean, 5)}, variance {show(variance, 5)}, budget {budget}."
 
 
 class FrontierStory(Story[RandomCost]):
     models = (RandomCost,)
     outline = {
-        "prepare": ("Step 1", "Sort the floors from the highest down, and start an empty list."),
+        "prepare": ("Set-up", "Sort the floors from the highest down, and start an empty list."),
         "vertex": (
-            "Step 2, Pᴿ",
+            "Search",
             "Solve Pᴿ at R = ∞ and 0, then at the R where a gap's ends tie: R = K·ΔV/ΔE.",
         ),
         "skip": (
-            "Step 2, bound",
+            "Skip",
             "Skip a gap if the corner of its triangle is no better than the best vertex.",
         ),
         "update": (
-            "Step 2",
+            "Keep",
             "This floor's plan is the vertex of least budget. List it unless a listed plan is as good.",
         ),
-        "next": ("Step 3", "Stop after the last floor. Otherwise lower the floor."),
+        "next": ("Next", "Stop after the last floor. Otherwise lower the floor."),
+    }
+    labels = {
+        "prepare": "Step 1",
+        "vertex": "Step 2, Pᴿ",
+        "skip": "Step 2, bound",
+        "update": "Step 2",
+        "next": "Step 3",
     }
 
     def __init__(self, problem: RandomCost, detail: bool) -> None:
@@ -176,7 +183,7 @@ class FrontierStory(Story[RandomCost]):
         if event.is_new:
             why += f"Pᴿ finds a better plan: {described(event.vertex, self.K)}"
         else:
-            why += "No plan does better, so they form an edge."
+            why += "No plan does better, so the gap is empty."
         self._found(why, event.gap.tie(self.K), event.vertex, event.gap, event.is_new)
 
     def _found(self, why: str, R: float, vertex: Vertex, gap: Gap | None, is_new: bool = True) -> None:

@@ -47,14 +47,15 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
             "Sort the floors and the times; find row p and column q. Then for u = 1, …, p:",
         ),
         "ends": (
-            "Step 1",
+            "Ends",
             "Try L (q at first, then the last row's answer). If it fails, try U, the last column.",
         ),
-        "halve": ("Step 2", "While U − L > 1, try k = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
-        "found": ("Step 3", "kᵤ is the row's first feasible column. Put (u, kᵤ) on the list."),
-        "none": ("Remark 3.1", "If even U fails, so does every later row: stop."),
-        "result": ("Set B", "Keep the highest row for each column. Those plans are the front."),
+        "halve": ("Halve", "While U − L > 1, try k = ⌊(L + U)/2⌋: it becomes U if feasible, else L."),
+        "found": ("Record", "kᵤ is the row's first feasible column. Put (u, kᵤ) on the list."),
+        "none": ("Stop", "If even U fails, so does every later row: stop."),
+        "result": ("Keep", "Keep the highest row for each column. Those plans are the front."),
     }
+    labels = {"ends": "Step 1", "halve": "Step 2", "found": "Step 3", "none": "Remark 3.1", "result": "Set B"}
 
     def carry_out(self) -> Front:
         self.A: dict[Cell, Plan] = {}

@@ -12,6 +12,7 @@ from ...core.results import Front, Plan, covers
 from ...models import Problem, ThreeCriteria
 from ...models.generate import random_problem
 from ...teaching import answers
+from ...teaching.exact import with_fractions
 from ...teaching.marking import TWO_DECIMALS, blame, close
 from ...teaching.own import WAITING, run_steps
 from ...teaching.rehearsal import needs
@@ -60,7 +61,7 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
     for time, level in chosen[::-1]:
         if not any(close((time, level), point).all() for point in right):
             rivals = [(t, s) for t, s in right if t <= time + TWO_DECIMALS and s >= level - TWO_DECIMALS]
-            shown, *better = show_distinct((time, level), *rivals[:1], digits=4)
+            shown, *better = show_distinct(*map(with_fractions, [(time, level), *rivals[:1]]), digits=4)
             fault = (
                 f"{shown} is dominated by {better[0]}."
                 if rivals

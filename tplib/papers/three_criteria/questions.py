@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any
 
 from ...core.numbers import Array, counted, digits_apart, just_above, just_below, show, show_distinct
 from ...core.results import Plan, covers
@@ -14,8 +13,9 @@ from ...pictures.network import network
 from ...pictures.overview import item_list
 from ...pictures.refs import Cell, ref
 from ...pictures.tableau import Tableau, cells_of, tableau_of
-from ...teaching.questions import STOP, Mistake, Pick, Question, pick_routes, refuse_if
+from ...teaching.questions import STOP, Mistake, Question, pick_routes, refuse_if
 from ..flexible_quantities.algorithm import rounded
+from ..flexible_quantities.questions import survivors
 
 
 def closing(problem: ThreeCriteria, floor: float, was_open: Array, is_open: Array) -> Question:
@@ -69,7 +69,8 @@ def least_time(
         if reason := why_short(is_open & (problem.time <= just_above(limit))):
             raise Mistake(f"Within {show(limit)} there is no plan: {reason}")
         refuse_if(cell not in right, f"There is a plan within {show(limit)}, but also within less.")
-        return f"At level {level} there is a plan within {show(limit)}, and none sooner."
+        sooner = why_short(is_open & (problem.time <= just_below(limit)))
+        return f"There is a plan within {show(limit)}. Any sooner, {sooner}"
 
     right = [] if time is None else _routes_of_time(problem, is_open, time)
     return Question(
@@ -94,25 +95,6 @@ def _routes_of_time(problem: ThreeCriteria, is_open: Array, time: float) -> list
     return cells_of(is_open & (problem.time > just_below(time)) & (problem.time <= just_above(time)))
 
 
-def layer_points(rows: Sequence[tuple[float, Fraction]], table: Tableau) -> Question:
-    """Ask which (time, level) answers make up the layer. They come from the lowest level up."""
-    digits = digits_apart(list(rows), 4)
-    names = {place: show(row, digits) for place, row in enumerate(rows)}
-    rivals = {place: place + 1 for place in range(len(rows) - 1) if rows[place][0] == rows[place + 1][0]}
-    items = [(name, ref("point", place), "(time, level)") for place, name in names.items()]
-    return _survivors(
-        names,
-        rivals,
-        kind="the layer's points",
-        text="These are your answers for this floor, as (time, level). Click those that make up its layer.",
-        hints=["Look for levels that share a time.", "Keep the highest level for each time."],
-        tableau=table,
-        charts=lambda: [item_list("(time, level)", items)],
-        line="layer",
-        is_routine=True,
-    )
-
-
 def front_points(candidates: Sequence[Plan], table: Tableau, draw: Callable[[list[Plan]], Chart]) -> Question:
     """Ask which of all the layers' points no other dominates."""
     firsts = {plan.point: place for place, plan in reversed(list(enumerate(candidates)))}
@@ -126,12 +108,12 @@ def front_points(candidates: Sequence[Plan], table: Tableau, draw: Callable[[lis
         if covers(other, plan) and (k < place or not covers(plan, other))
     }
     items = [(names[place], ref("point", place), str(plan)) for place, plan in plans.items()]
-    return _survivors(
+    return survivors(
         names,
         rivals,
         kind="the plans that survive",
-        text="Here are all the layers' plans, each with its own preference, as (time, preference, satisfaction). "
-        "Click those that survive the filter.",
+        text="Here are the layers' plans, as (time, preference, satisfaction). "
+        "Click those that stay: where layers share a time and a satisfaction, keep the highest floor.",
         hints=[
             "Compare two candidates at a time, in the list.",
             "One goes only if another is no slower, no less liked and no less satisfying.",
@@ -140,21 +122,3 @@ def front_points(candidates: Sequence[Plan], table: Tableau, draw: Callable[[lis
         charts=lambda: [item_list("Candidates", items), draw(list(plans.values()))],
         line="result",
     )
-
-
-def _survivors(names: dict[int, str], rivals: dict[int, int], **rest: Any) -> Question:
-    """Ask for the points that have no rival to dominate them."""
-    right = [place for place in names if place not in rivals]
-
-    def judge(places: list[int]) -> str:
-        for place in places:
-            if place in rivals:
-                raise Mistake(f"{names[place]} is dominated by {names[rivals[place]]}.")
-        for place in right:
-            refuse_if(
-                place not in places,
-                f"You left out {names[place]}. Each other point is worse in some objective.",
-            )
-        return f"That leaves {', '.join(names[place] for place in right)}."
-
-    return Question(form=Pick("point", names, "set"), default=right, judge=judge, **rest)

@@ -18,6 +18,7 @@ from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace
 from ..flexible_quantities.algorithm import rounded, satisfaction_levels
+from ..flexible_quantities.questions import highest_levels
 from ..shared.probe_story import ProbeStory
 from ..shared.probes import Probe, Row, RowFailed, liked_routes
 from . import questions
@@ -61,7 +62,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         probing = {
             "ends": (
                 "Ends",
-                "At the lowest level, try L (1, then the last row's answer); if it fails, U, the last.",
+                "At the lowest level, try L (1, then the last row's answer); if it fails, try U.",
             ),
             "halve": ("Halve", "Halve between L and U, to find the time at which the layer begins."),
         }
@@ -180,7 +181,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
             rows.append((time, level))
         if len(rows) > 1:
             table = tableau_of(problem, title=f"Floor {show(floor)}", is_open=is_open)
-            self.ask(questions.layer_points(rows, table))
+            self.ask(highest_levels(rows, table, "layer"))
 
     def _levels_to_ask(self, tips: list[Fraction]) -> list[Fraction]:
         """Return the levels whose rounded supplies cover the demands; of very many, only those that matter."""

@@ -81,9 +81,9 @@ def _table(text: str) -> Array:
 def _remark(expanded: ExpandedTable, ours: Subproblem, printed: Array) -> str:
     """Hold a printed table against our optimum of the same subproblem."""
     assert ours.flow is not None
-    for row, (total, supply) in enumerate(zip(printed.sum(axis=1), expanded.table.supply), 1):
+    for row, total, supply in zip(expanded.blank.sources, printed.sum(axis=1), expanded.table.supply):
         if total != supply:
-            return f"has {total} in row S{row}, not {supply}"
+            return f"has {total} in row {row}, not {supply}"
     time = np.max([expanded.times[stage] for stage in ours.weighted], axis=0)
     for level in reversed(expanded.levels):
         theirs, least = printed[time == level].sum(), ours.flow[time == level].sum()

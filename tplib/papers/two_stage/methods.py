@@ -16,7 +16,7 @@ from .story import TwoStageStory
 _DOUBLED = (
     "Rows marked I hold the minimums, which may not go to the dummy. Rows marked II hold what may follow."
 )
-_NO_PLAN = "The last subproblem has no plan, and closing more cells cannot help."
+_NO_PLAN = "The last round leaves no plan, and closing more cells cannot help."
 _TOTALS = "Even if the total rises, it may fall again."
 
 
@@ -95,16 +95,17 @@ class SurplusStory(TwoStageStory):
     models = (TwoStageSurplus,)
     outline = {
         "prepare": ("Set-up", "Add a dummy column for the surplus, and find the bound on stage II."),
-        "first": ("Initial Step", "Make stage I as quick as possible; read off T₂."),
+        "first": ("Start", "Make stage I as quick as possible; read off T₂."),
         "next": (
-            "General Step",
+            "Round",
             "Close dummy cells of time ≥ T₂, and routes of time ≥ best total − the bound; solve again.",
         ),
         "best": (
-            "Terminal Step",
+            "Stop",
             "When T₂ reaches the bound, or no plan is left, take the recorded pair of least total.",
         ),
     }
+    labels = {"first": "Initial Step", "next": "General Step", "best": "Terminal Step"}
 
     def search(self) -> None:
         assert isinstance(self.problem, TwoStageSurplus)
@@ -143,10 +144,11 @@ class OneWayStory(TwoStageStory):
     models = (TwoStageInterval,)
     outline = {
         "prepare": ("Set-up", "Give each source a row per stage, and add a dummy column."),
-        "first": ("Initial Step", "Leave stage I free, and make stage II as quick as possible."),
-        "next": ("General Step", "Do the same, with stage I forced below its last time."),
-        "best": ("Terminal Step", "When no plan is left, take the recorded pair of least total."),
+        "first": ("Start", "Leave stage I free, and make stage II as quick as possible."),
+        "next": ("Round", "Do the same, with stage I forced below its last time."),
+        "best": ("Stop", "When no plan is left, take the recorded pair of least total."),
     }
+    labels = {"first": "Initial Step", "next": "General Step", "best": "Terminal Step"}
 
     def search(self) -> None:
         self.say("prepare", _DOUBLED)
@@ -170,9 +172,7 @@ class OneWayStory(TwoStageStory):
             return _NO_PLAN
         if way == STOP_HERE:
             return "Stage I takes no time, so it cannot be forced lower."
-        return (
-            f"The last subproblem had a plan, so try stage I below {show(self.last.plan.point[0])}. {_TOTALS}"
-        )
+        return f"The last round had a plan, so try stage I below {show(self.last.plan.point[0])}. {_TOTALS}"
 
 
 class TwoWayStory(TwoStageStory):
@@ -181,17 +181,18 @@ class TwoWayStory(TwoStageStory):
     outline = {
         "prepare": OneWayStory.outline["prepare"],
         "first": (
-            "Step 1",
-            "Start: make the slower stage as quick as possible. Tighten the other, and record the pair.",
+            "Start",
+            "Make the slower stage as quick as possible. Tighten the other, and record the pair.",
         ),
         "same": (
-            "Step 2",
+            "Squeeze",
             "Squeeze the quicker stage lower, tighten it, record; repeat until no plan or time is left.",
         ),
-        "turn": ("Step 3", "Turn round: squeeze the other stage below the first pair's smaller time."),
-        "other": ("Step 4", "Go on squeezing that stage lower, as in Step 2."),
-        "best": ("Step 5", "Take the recorded pair of least total."),
+        "turn": ("Turn", "Turn round, and squeeze the other stage below the first pair's smaller time."),
+        "other": ("Go on", "Go on squeezing that stage lower, and tightening it."),
+        "best": ("Stop", "Take the recorded pair of least total."),
     }
+    labels = {"first": "Step 1", "same": "Step 2", "turn": "Step 3", "other": "Step 4", "best": "Step 5"}
 
     def search(self) -> None:
         self.say("prepare", _DOUBLED)

@@ -74,8 +74,9 @@ class TwoStageStory(Story[TwoStage]):
         return len(self.recorded) > 2
 
     def ask_way_on(self, way: str) -> None:
-        """In a game, ask what follows the last subproblem."""
-        if self.player and self.last:
+        """In a game, ask what follows the last subproblem, unless its failure leaves only one way."""
+        is_obvious = self.last and not self.last.plan and self.recorded and questions.TURN not in self.ways_on
+        if self.player and self.last and not is_obvious:
             self.ask(
                 questions.way_on(
                     self.outcome,

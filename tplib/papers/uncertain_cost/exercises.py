@@ -45,17 +45,17 @@ def operational_law(
         answer,
         [a + b, a - b_low],
         lambda k: ("ξ + η", "ξ − η")[k],
-        "Read each inverse at r if the function rises with that variable, and at 1 − r if it falls.",
+        "Read each inverse at β if the function rises with that variable, and at 1 − β if it falls.",
         mistakes={
-            "r both times: You read η at r both times. ξ − η is large when η is small, so read it at 1 − r.": [
+            "β both times: You read η at β both times. ξ − η is large when η is small, so read it at 1 − β.": [
                 a + b,
                 a - b,
             ],
-            "1 − r both times: You read η at 1 − r in the sum too. The sum rises with η, so read it at r.": [
+            "1 − β both times: You read η at 1 − β in the sum too. The sum rises with η, so read it at β.": [
                 a + b_low,
                 a - b_low,
             ],
-            "swapped: You swapped r and 1 − r: those values are exceeded with belief r.": [
+            "swapped: You swapped β and 1 − β: those values are exceeded with belief β.": [
                 a_low + b_low,
                 a_low - b,
             ],

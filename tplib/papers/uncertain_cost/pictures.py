@@ -64,7 +64,9 @@ def totals(problem: UncertainCost, is_labelled: bool = True) -> Chart:
     supply = problem.supply.sum() - K * problem.supply_sd.sum()
     demands = problem.demand + np.outer(Normal(0, 1).ppf(ndtr(K)), problem.demand_sd)
     demand = np.maximum(demands, 0).sum(axis=1)
-    chart = Chart("Room to manoeuvre", (K[0], K[-1]), span([*supply, *demand]), "confidence", "total")
+    chart = Chart(
+        "Total safe supply and safe demand", (K[0], K[-1]), span([*supply, *demand]), "confidence", "total"
+    )
     chart.x_ticks = {ndtri(level): show(level) for level in (0.1, 0.5, 0.9, 0.999)}
     chart.line(zip(K, supply), BLUE, key="supply at α")
     chart.line(zip(K, demand), GREEN, 2, "dashed", "demand at β")

@@ -104,8 +104,8 @@ def demand(problem: UncertainCost, j: int, table: Tableau) -> Question:
         sd,
         rule,
         kind="a crisp demand",
-        text=f"{problem.destinations[j]}'s demand is normal uncertain, with mean {show(expected)} "
-        f"and σ = {show(sd)}. "
+        text=f"{problem.destinations[j]}'s demand is an opinion with centre {show(expected)} "
+        f"and spread σ = {show(sd)}. "
         f"How much is enough with belief β = {show(beta, 5)}? Give two decimals.",
         label="safe demand",
         why=demand_sum(problem, j),

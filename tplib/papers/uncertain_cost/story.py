@@ -42,23 +42,30 @@ class CrispStory(Story[UncertainCost]):
     models = (UncertainCost,)
     outline = {
         "concept": (
-            "Model (12)",
+            "Model",
             "min Σ cᵢⱼ xᵢⱼ, with uncertain costs and demands and random supplies: not yet a problem.",
         ),
         "costs": (
-            "Model (13)",
+            "Expected cost",
             "min E[Σ cᵢⱼ xᵢⱼ], with Pr{Σⱼ xᵢⱼ ≤ supply} ≥ α and Bel{Σᵢ xᵢⱼ ≥ demand} ≥ β.",
         ),
         "supplies": (
-            "Theorem 4, supplies",
+            "Safe supplies",
             "A safe supply is mean − Kσ, where K = Φ⁻¹(α).",
         ),
-        "demands": ("Theorem 4, demands", "A safe demand is mean + Hσ, where H = (√3/π) ln(β/(1 − β))."),
+        "demands": ("Safe demands", "A safe demand is mean + Hσ, where H = (√3/π) ln(β/(1 − β))."),
         "solve": (
-            "Model (15)",
+            "Solve",
             "The least expected cost, with the safe supplies and demands: a linear programme.",
         ),
         "prices": ("Prices", "Read the dual prices, which prove the plan optimal."),
+    }
+    labels = {
+        "concept": "Model (12)",
+        "costs": "Model (13)",
+        "supplies": "Theorem 4, supplies",
+        "demands": "Theorem 4, demands",
+        "solve": "Model (15)",
     }
 
     def carry_out(self) -> Plan | None:
@@ -93,8 +100,10 @@ class CrispStory(Story[UncertainCost]):
             f"This is an ordinary transportation problem. Its least cost is {show(plan.point[0])}.",
             table,
         )
-        why = "u + v equals the cost on every used route and exceeds it on none, so no change of route can save. "
-        why += f"The least expected cost is {show(plan.point[0])}."
+        why = (
+            "u + v is the cost on used routes and never exceeds it; u ≤ 0, with u = 0 where supply is left. "
+        )
+        why += f"So nothing can save: the least expected cost is {show(plan.point[0])}."
         self.say(
             "prices",
             why,
