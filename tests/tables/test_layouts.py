@@ -228,13 +228,6 @@ def test_each_of_two_tables_is_offered():
         )
 
 
-def test_a_list_without_a_known_word_or_names_is_offered():
-    content = text([*(row[:-1] for row in FULL[:-1]), FULL[-1], [], ["On hand"], *PROBLEM.supply[:, None]])
-    with pytest.raises(tplib.InputError, match="has no supply") as refusal:
-        tplib.read(content)
-    assert [tplib.read(content, **given) for given in offered(refusal)] == [PROBLEM]
-
-
 @pytest.mark.parametrize("slip", ["blank", "word", "lost", "extra"])
 def test_no_reading_is_offered_that_goes_round_a_slip(slip):
     for i, j in np.ndindex(4, 4):

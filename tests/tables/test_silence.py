@@ -47,6 +47,11 @@ def test_pointed_lists_under_the_columns_do_not_turn_the_table():
     assert tplib.read(text(rows), cost="B2:D4", supply="B5:D5", demand=SQUARE.demand) == SQUARE
 
 
+def test_a_pointed_row_may_stand_one_column_off_the_names():
+    problem = tplib.read("Cost,X,Y\nA,4,6\nB,5,3\n25,35\n", cost="B2:C3", supply=[30, 40], demand="A4:B4")
+    assert problem.demand.tolist() == [25, 35]
+
+
 def test_a_pointed_list_in_another_order_with_a_misspelt_name_is_refused():
     with pytest.raises(tplib.InputError, match="'Mil' is not among"):
         tplib.read(",X\nMill,1\nPort,2\n\nPort,5\nMil,6\n", cost="B2:B3", supply="B5:B6", demand=[4])

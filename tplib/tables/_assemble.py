@@ -15,7 +15,7 @@ from ..models import MODELS, Problem
 from ._blocks import Block, Section, check, check_units, clock_times, spellings, texts_of, values_of
 from ._choosing import Offer, ambiguous, lists_for, matrix_for
 from ._words import SIDES
-from .cells import CellRange
+from .cells import Cell, CellRange
 from .errors import POINTING, Note, Remedy, Setting, TableError, choice
 from .values import Kind
 
@@ -198,12 +198,7 @@ class Assembly:
             try:
                 return order_of(labels, self.names[side], f"{field} ({block.where})")
             except InputError as error:
-                # Names beside pointed cells may be another table's. But a known one must not change places.
-                known = [*map(spelling, self.names[side])]
-                is_moved = any(
-                    name in known and known.index(name) != k for k, name in enumerate(map(spelling, labels))
-                )
-                if is_moved or not block.is_pointed:
+                if not block.is_pointed or self._moves_a_name(cells or [], side):
                     raise TableError(str(error), POINTING, area=block.cells.area) from None
         if count != expected:
             raise TableError(
@@ -212,6 +207,14 @@ class Assembly:
                 area=block.cells.area,
             )
         return list(range(count))
+
+    def _moves_a_name(self, cells: list[Cell], side: str) -> bool:
+        """Names beside pointed cells may be another block's, and then say nothing. Their own must keep their places."""
+        is_borrowed = any(cells[-1] in (names or ()) for block in self.blocks for names in block.names)
+        places = {spelling(name): k for k, name in enumerate(self.names[side])}
+        return not is_borrowed and any(
+            places.get(spelling(cell.text), k) != k for k, cell in enumerate(cells)
+        )
 
     def _lacking(self, missing: list[str], tables: list[Section]) -> TableError:
         found = [str(table) for table in tables if table.region.is_amount.sum() > 1]
@@ -238,15 +241,9 @@ class Assembly:
                 choice("If they are there, name the layout with", "layout"),
                 POINTING,
             )
-        spare = [block for table in tables for block in table.matrices if block not in self.blocks]
         return TableError(
             f"{self.name} has no {listing(missing)}, which {self.model.__name__} needs.{seen} Add a titled block.",
             Remedy("Or point at the cells, or give numbers, as", tuple(map(Setting, missing)), "and"),
-            readings=[
-                {missing[0]: block.cells.area}
-                for block in spare
-                if 1 in block.cells.shape and not block.field
-            ],
         )
 
 

@@ -52,7 +52,7 @@ def tables_of(
     known = _lengths(tables) | known
     # The margins that are known tell how much of a table without words is matrix. So those with words go first.
     for table, rows, columns in sorted(tableaux, key=_precedence):
-        with _attempt(table, is_lenient, is_alone=len(tableaux) == 1 and not known):
+        with _attempt(table, is_lenient, is_alone=len(tableaux) == 1 and not (known or rows.names)):
             read_tableau(table, rows, columns, known, layout)
         if table.region.is_amount.sum() > 1:
             known = _lengths([table]) | known
@@ -71,7 +71,7 @@ def _attempt(table: Section, is_lenient: bool, is_alone: bool = True) -> Iterato
     try:
         yield
     except TableError as error:
-        if not is_alone:  # its margins may stand in another table, which its own readings overlook
+        if not is_alone:  # its margins may stand in another table, or a named row may have slipped
             error.readings = ()
         if not is_lenient:
             raise
@@ -112,8 +112,14 @@ def _unworded_list(table: Section, rows: Axis, columns: Axis) -> Block | None:
         if (len(axis.lines) == 1 or is_constraints) and not (axis.side or along.roles.margins):
             table.signs_of_plan += is_constraints  # no matrix, whatever its first line holds
             cells, names = axis.lines[-1, along.roles.plain], along.named(along.roles.plain)
-            is_other = any(map(fields_mentioned, [*axis.words, *table.captions])) or axis.roles.sums
-            return None if is_other or len(cells) < 2 else Block("", cells[:, None], (names,), is_guess=True)
+            is_other = any(map(fields_mentioned, [*axis.words, *table.captions])) or any(
+                map(label_of, table.captions)
+            )
+            return (
+                None
+                if is_other or axis.roles.sums or len(cells) < 2
+                else Block("", cells[:, None], (names,), is_guess=True)
+            )
     return None
 
 

@@ -172,7 +172,7 @@ def read_book(
             with suppress(InputError):
                 whole = _read_book(book, kind, {**given, **_ranges(areas, book)}, defaults).areas
                 readings.append(_read_book(book, kind, {**given, **_ranges(whole, book)}, defaults).areas)
-        if len(readings) < min(len(error.readings), 2):
+        if len(readings) == 1:
             readings = []  # what seemed a tie was a misreading, and the rest of it is no safer
         offers = []
         for count, areas in enumerate(readings):
