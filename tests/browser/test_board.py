@@ -59,7 +59,7 @@ def test_clicking_typing_and_dragging(open_lesson):
     click(explorer, "Open route")
     says(explorer, "(7.9, 0.5), (8.4, 0.7)")
 
-    for button, text in [("Next", "Try L = 3"), ("Last", "B = {(2, 6), (4, 8)}")]:
+    for button, text in [("Next", "Try L = 3"), ("Last", "leaves (2, 6), (4, 8)")]:
         click(stepper, button)
         says(stepper, text)
     mark(stepper, "probe:3,7").click()
