@@ -37,11 +37,10 @@ def least_cost(cost: Array, supply: Array, demand: Array) -> tuple[Shipments, Pr
     start = shortlist(prices.cost, supply, needs)
     if start is None:
         return None
-    flow = start.flow
     if not demand.any():
-        return flow, prices
+        return start.flow, prices
 
-    lp = RestrictedLP(supply, needs, start)
+    flow, lp = start.flow, RestrictedLP(supply, needs, start)
     reduced, has_spare = prices.cost, flow.totals()[0] < supply
     # The error is the most by which the prices fail to prove the flow.
     while error := max(

@@ -16,14 +16,12 @@ SHIFT = 128  # (p << SHIFT) // q orders fractions of 64-bit integers exactly, an
 
 def quantities(supply_range: Array, demand_range: Array, level: Fraction) -> tuple[Array, Array]:
     """Return the most each source may ship, and the least each destination must get, at a level."""
-
-    def conceded(ranges: Array) -> Array:
-        widths = ranges[:, 1] - ranges[:, 0]
-        if int(widths.max()) * level.denominator + level.denominator >= 2**63:  # the products need more bits
-            widths = widths.astype(object)
-        return ceil_divide(widths * level.numerator, level.denominator).astype(np.int64)
-
-    return supply_range[:, 1] - conceded(supply_range), demand_range[:, 0] + conceded(demand_range)
+    low, high = np.concatenate([supply_range, demand_range]).T
+    widths, m = high - low, len(supply_range)
+    if (int(widths.max()) + 1) * level.denominator >= 2**63:  # the products need more bits
+        widths = widths.astype(object)
+    conceded = ceil_divide(widths * level.numerator, level.denominator).astype(np.int64)
+    return high[:m] - conceded[:m], low[m:] + conceded[m:]
 
 
 def highest_level(widths: list[int], room: int) -> Fraction:

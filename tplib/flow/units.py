@@ -69,9 +69,8 @@ class Units:
         shortfall = self.demand.sum() - self.supply.sum()
         surplus = down[:sources].sum() - up[sources:].sum()
         if 0 < shortfall <= noise:
-            self.demand[self.demand.argmax()] -= (
-                shortfall + self.rounding // 2
-            )  # nobody need ship a remainder
+            # With half the rounding taken off too, nobody need ship a remainder.
+            self.demand[self.demand.argmax()] -= shortfall + self.rounding // 2
         self.surplus = surplus if surplus > noise else 0
         self.gap = nearest_float(Fraction(self.surplus, self.scale))
         if self.surplus and self.rounding:  # the data has more digits than the counts

@@ -23,15 +23,14 @@ class Ranged(Problem):
     def _satisfaction(self, flow: Shipments) -> Fraction:
         sent, received = flow.totals()
         room = np.concatenate([self.supply_range[:, 1] - sent, received - self.demand_range[:, 0]])
-        low, high = np.concatenate([self.supply_range, self.demand_range]).T
-        width = high - low
         if room.min() < 0:
             return Fraction(0)
-        room, width = room[room < width], width[room < width]
-        shares = room / width  # floats shortlist, fractions decide
-        near = shares <= shares.min(initial=1) * (1 + 1e-9)
-        shortlist = set(zip(room[near].tolist(), width[near].tolist()))
-        return min((Fraction(*pair) for pair in shortlist), default=Fraction(1))
+        low, high = np.concatenate([self.supply_range, self.demand_range]).T
+        top, bottom = 1, 1  # comparing products is exact, and far quicker than making each fraction
+        for left, width in zip(room.tolist(), (high - low).tolist()):
+            if left * bottom < top * width:
+                top, bottom = left, width
+        return Fraction(top, bottom)
 
     def _check_totals(self, sent: Array, received: Array, slack: float) -> None:
         """Any totals are allowed: those outside their range have satisfaction 0."""

@@ -61,12 +61,7 @@ def total_cost(flow: Shipments, cost: Array) -> float:
         terms = flow.on(cost) * flow.amounts
         size, estimate = np.abs(terms).sum(), abs(terms.sum())
     # Floats will do, unless whole numbers lose their last digits or gains cancel most of the costs.
-    rounding_shows = not size < 2**53 or estimate < size / 10
-    total = nearest_float(exact_total(flow, cost)) if rounding_shows else math.fsum(terms)
-    return round_noise(total)
-
-
-def exact_total(flow: Shipments, cost: Array) -> Fraction:
-    """Return the sum of cost × shipment with no rounding."""
+    if size < 2**53 and estimate >= size / 10:
+        return round_noise(math.fsum(terms))
     pairs = zip(flow.on(cost).tolist(), flow.amounts.tolist())
-    return sum((Fraction(price) * Fraction(amount) for price, amount in pairs), Fraction(0))
+    return round_noise(nearest_float(sum(Fraction(price) * Fraction(amount) for price, amount in pairs)))
