@@ -67,7 +67,7 @@ def test_the_grid_dots_what_is_feasible_and_crosses_what_is_not():
 def test_the_front_crosses_dominated_plans_and_shades_the_worse_side():
     plans = [*PROBLEM.solve(), PROBLEM.evaluate([[0, 0, 50], [60, 20, 5], [0, 15, 0]])]
     chart = front(plans, frame_for(None, plans), (8.4, 0.7))
-    assert points(chart, "dominated") == [plans[2].point] and points(chart, "shown") == [(8.4, 0.7)]
+    assert points(chart, "a dominated plan") == [plans[2].point] and points(chart, "shown") == [(8.4, 0.7)]
     assert (max(chart.x_span), 0) in points(chart, "dominated region")
     tips = {mark.ref.place[0]: mark.tip for mark in chart.marks if mark.ref}
     assert tips[1].startswith("(8.4, 0.7)") and tips[2].endswith("dominated")
@@ -215,5 +215,6 @@ def test_a_label_is_nearest_its_own_point_or_joined_to_it(seed):
     labels = [mark for mark in placed if mark.kind == "text"]
     assert len(labels) >= 5
     for label in labels:
-        gaps = np.maximum(np.abs(spots - np.add(label.points[0], label.shift)) - (27, 7), 0)
-        assert label.points[0] in joined or tuple(spots[np.hypot(*gaps.T).argmin()]) == label.points[0]
+        offsets = np.abs(spots - np.add(label.points[0], label.shift))
+        for gaps in (offsets, np.maximum(offsets - (27, 7), 0)):  # from its middle, and from its edge
+            assert label.points[0] in joined or tuple(spots[np.hypot(*gaps.T).argmin()]) == label.points[0]

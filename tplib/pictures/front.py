@@ -84,7 +84,7 @@ def front(
         if not is_judged:
             mark = chart.dots([_flat(plan)], BLUE, 11)
         elif plan.point not in ranks:
-            mark, tip = chart.dots([_flat(plan)], GREY, 10, "x", "dominated"), f"{tip}; dominated"
+            mark, tip = chart.dots([_flat(plan)], GREY, 10, "x", "a dominated plan"), f"{tip}; dominated"
         elif len(goals) > 2:
             place = ranks[plan.point]
             mark = chart.dots([_flat(plan)], SERIES[place % 6], 12, SHAPES[place % 4])

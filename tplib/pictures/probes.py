@@ -86,7 +86,7 @@ def _scales_of_grid(chart: Chart, grid: Grid, rows: range) -> None:
     chart.y_ticks = {u: f"{u} ({show(grid.floors[u - 1], 3)})" for u in rows[:: 1 + len(rows) // 14]}
     if len(times) <= 12:
         top, headroom = rows[-1] + 0.5, 0.18 * len(rows)
-        chart.title, chart.y_span = "Probes, under each k's time", (rows[0] - 0.5, top + headroom)
+        chart.x_label, chart.y_span = "k (its time is on top)", (rows[0] - 0.5, top + headroom)
         widest = max(map(width_of, times), default=0)
         for k, words in enumerate(times, 1):
             chart.text((k, top + headroom / 2), words, backing=0).least_unit = widest + 3

@@ -14,6 +14,8 @@ Box = tuple[float, float, float, float]  # the least x and y, then the greatest
 # Where a label may stand, right of and above its dot, the best first. A far one is joined to it by a line.
 NEAR = (-1, 1), (1, 1), (1, -1), (-1, -1), (0, 1.5), (0, -1.5), (1.2, 0), (-1.2, 0)
 FAR = (-1.4, 2), (1.4, 2), (1.4, -2), (-1.4, -2), (0, 3), (0, -3), (-1, 3.4), (1, 3.4), (1, -3.4), (-1, -3.4)
+FAR_FINE = 0.8  # a little less than for lying on a line
+CROWD = 10  # of more labels than this, those with no clear place beside their dot are left out
 THIN = 1.5  # pixels; a label may lie on a thinner line
 
 
@@ -36,9 +38,10 @@ def fitted(chart: Chart, width: float, height: float) -> Chart:
     for mark in chart.marks:
         if mark.has_head:
             canvas.add_head(mark)
-    for mark in chart.marks:
-        if mark.kind == "label":
-            canvas.add_label(mark)
+    labels = [mark for mark in chart.marks if mark.kind == "label"]
+    for number, label in enumerate(labels):
+        is_dispensable = len(labels) > CROWD and number > 0 and label.style != "middle"
+        canvas.add_label(label, FAR_FINE if is_dispensable else math.inf)
     return result
 
 
@@ -75,9 +78,9 @@ class _Canvas:
         self.chart.area([self.units((z.real, z.imag)) for z in corners], arrow.colour, 1)
         self.taken.append(_around((base.real, base.imag), 8, 8))
 
-    def add_label(self, label: Mark) -> None:
-        """Write a label in its clearest place, or leave it out if it has none."""
-        places = list(self._places(label))
+    def add_label(self, label: Mark, too_bad: float) -> None:
+        """Write a label in its clearest place, or leave it out if each has a fine of `too_bad` or more."""
+        places = [place for place in self._places(label) if place[0] < too_bad]
         if not places:
             return
         _, box, point, shift = min(places, key=lambda place: place[0])
@@ -107,7 +110,7 @@ class _Canvas:
                 fine += 0.5 * sum(_overlap(_around(own, half + 6, 14), other) for other in self.taken)
             elif number >= len(NEAR):
                 leader = own, _nearest(box, own)
-                fine += 0.8 + 3 * sum(
+                fine += FAR_FINE + 3 * sum(
                     _crosses(other, *leader) for other in self.taken if _nearest(other, own) != own
                 )
             elif self._is_misleading(box, own):
@@ -117,9 +120,13 @@ class _Canvas:
                 return
 
     def _is_misleading(self, box: Box, own: XY) -> bool:
-        """Tell whether a label would stand about as near to another dot as to its own."""
-        reach = math.dist(_nearest(box, own), own) + 7
-        return any(math.dist(_nearest(box, dot), dot) < reach for dot in self.dots if math.dist(dot, own) > 1)
+        """Tell whether a label's edge would be about as near to another dot as to its own, or its middle nearer."""
+        reach, middle = math.dist(_nearest(box, own), own) + 7, ((box[0] + box[2]) / 2, (box[1] + box[3]) / 2)
+        return any(
+            math.dist(_nearest(box, dot), dot) < reach or math.dist(middle, dot) < math.dist(middle, own)
+            for dot in self.dots
+            if math.dist(dot, own) > 1
+        )
 
 
 def _around(centre: XY, across: float, up: float) -> Box:
