@@ -14,7 +14,7 @@ from .values import Kind, Unknown, clock_time, is_money, is_numeral, unit_of
 
 Names = list[Cell] | None
 _WITH_AMOUNT = re.compile(
-    r"(?P<name>.+?)\s*[(\[（](?:(?P<word>[^\W\d]+)[\s:=]+)?(?P<amount>\d[^()\[\]]*)[)\]）]"
+    r"(?P<name>.+?)\s*[(\[（](?P<word>(?:[^\W\d]+[\s:=]+)?)(?P<amount>\d[^()\[\]]*)[)\]）]"
 )
 
 

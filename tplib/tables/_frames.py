@@ -62,7 +62,7 @@ def frame_of(region: CellRange, has_layout: bool = False) -> Frame:
     header = None if top is None else region[top][is_used]
     is_text = _text_columns(body)
     left, heading = _name_column(body, header, is_text), _heading_in_corner(body, header)
-    if header is not None and left == 0 and _lacks_corner(header, body):
+    if header is not None and 0 in (left, heading) and _lacks_corner(header, body):
         header = header[np.roll(np.arange(len(header)), 1)]
     left = None if left == heading else left
     is_kept = ~is_text
@@ -268,14 +268,15 @@ def _lacks_corner(header: CellRange, body: CellRange) -> bool:
             return False
         heads = heads[:-1] if (body[:, -1].kinds == Kind.TEXT).any() else heads  # over a column of remarks
     width = int(np.flatnonzero((body.kinds >= Kind.CLOSED).any(axis=0)).max(initial=0))
-    if len(heads) > width or heads.at(0).is_blank or (body.kinds == Kind.SIGN).any():
+    if len(heads) > width or heads.at(0).is_blank or (body.kinds[0] == Kind.SIGN).any():
         return False
     is_labelled = [bool(label and label.is_sure) for label in map(label_in, heads)]
     if len(heads) == width and (is_labelled[0] or is_labelled[-1] or with_amounts(list(heads))):
         return True
     if len(heads) < width:
         return could_be_name(wording(heads.at(0))) or not _is_corner(heads.at(0))
-    return not _is_corner(heads.at(0)) and bool(label_in(heads.at(-1)) or label_in(body.at(-1, 0)))
+    is_last_named = label_in(heads.at(-1)) or label_in(body.at(-1, 0)) or body.is_filled.all()
+    return not _is_corner(heads.at(0)) and bool(is_last_named)
 
 
 def _heading(cell: Cell, over: CellRange) -> str:

@@ -63,6 +63,8 @@ def _runs_across(grid: CellRange, count: int) -> bool:
         return len(grid) <= count + 1
     if len(grid) == 1:
         return first.at(0).is_amount and len(first) > count
+    if len(grid) == 2 and count == 1 and are_indices(first):
+        return not are_indices(grid[:, 0])
     heads = first[1:].filled() or first.filled()
     has_names_on_top = not first.is_amount.any() and not all(is_heading(wording(cell)) for cell in heads)
     has_names_beside = any(
@@ -250,7 +252,9 @@ def _misspelt(numbers: Array, names: list[Cell], partners: Array) -> list[Note]:
 def _likeness(cell: Cell, other: Cell) -> float:
     """Return 1 for names that differ only in stops and accents, and 0 for two of a series, as A1 and A2 are."""
     texts = [unicodedata.normalize("NFKD", name.text.casefold()) for name in (cell, other)]
-    marks = [re.findall(r"\d+|\b[a-z](?![^\W\d_]|[\u0300-\u036f])|\b[ivx]+$|[+′']$", text) for text in texts]
+    marks = [
+        re.findall(r"\d+|\b[a-z](?![^\W\d_]|[\u0300-\u036f])|\b[ivx]+(?=\W*$)|[+′']$", text) for text in texts
+    ]
     letters = ["".join(filter(str.isalnum, text)) for text in texts]
     return SequenceMatcher(None, letters[0], letters[1]).ratio() if marks[0] == marks[1] else 0
 

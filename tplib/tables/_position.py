@@ -14,8 +14,7 @@ VECTORS = {"vectors-first": (0, 1), "vectors-last": (-2, -1), "vectors-around": 
 LAYOUTS = (*CORNERS, *VECTORS)
 Size = tuple[int, int]
 
-# An imbalance is the share of the larger total that the smaller one lacks. Of two layouts, the better balanced one
-# is read only if it is within CLOSE, and leads by LEAD. Otherwise the user is asked.
+# Of two layouts, the better balanced one is read only if it is within CLOSE, and leads by LEAD. Else the user is asked.
 CLOSE = 0.2  # what is left over in an unbalanced exercise is seldom more
 LEAD = 0.25  # a line of costs, taken for a margin, is usually much further off than this
 FAR = 0.4  # beyond this, a layout that only the lengths of the rows suggest is in doubt
@@ -36,8 +35,7 @@ class Parts(NamedTuple):
 
     @property
     def imbalance(self) -> float:
-        low, high = sorted(self.totals)
-        return 1 - low / high if high > 0 else 1
+        return imbalance(self.supply, self.demand)
 
     @property
     def least(self) -> float:
@@ -53,6 +51,12 @@ class Parts(NamedTuple):
         return bool(
             self.matrix.is_filled.all() and self.supply.is_amount.all() and self.demand.is_amount.all()
         )
+
+
+def imbalance(*margins: CellRange) -> float:
+    """Return the share of the larger of two totals that the smaller one lacks."""
+    low, high = sorted(float(margin.numbers.sum()) for margin in margins)
+    return 1 - low / high if high > 0 else 1
 
 
 def in_layout(body: CellRange, layout: str) -> Parts:
@@ -132,7 +136,8 @@ def _best_of(readings: list[Parts], size: Size | None) -> tuple[Parts, bool]:
     """Return the likeliest reading, and whether something speaks against it."""
     contenders = _contenders(readings)
     whole = [parts for parts in contenders if parts.is_whole] or contenders[:1]
-    best = _likeliest(whole) if len(whole) > 1 else whole[0]
+    offered = [parts for parts in readings if parts in whole or parts.imbalance <= CLOSE]
+    best = _likeliest(whole, offered) if len(whole) > 1 else whole[0]
     is_outweighed = len(whole) < len(contenders) and max(best.totals) < best.matrix.numbers.max()
     is_frail = min(best.matrix.shape) == 1 or (best.layout in VECTORS and not size)
     is_outdone = any(parts.imbalance == 0 < best.imbalance for parts in readings if parts not in contenders)
@@ -210,14 +215,12 @@ def _dwarf_the_costs(parts: Parts, corner: float) -> bool:
     return has_range and max(corner / 4, parts.least / 2) > parts.matrix.numbers.max()
 
 
-def _likeliest(readings: list[Parts]) -> Parts:
-    """Supply and demand totals lie close together. Where that does not decide clearly, ask."""
-    first, second = readings[:2]
-    is_square = [parts.layout for parts in readings] == [*VECTORS][
-        :2
-    ] and first.matrix.shape == second.matrix.shape
-    best, rival = sorted(readings, key=lambda parts: parts.imbalance)[:2]
-    if is_square:
+def _likeliest(contenders: list[Parts], readings: list[Parts]) -> Parts:
+    """Supply and demand totals lie close together. Where that does not decide clearly, offer all the readings."""
+    first, second = contenders[:2]
+    best, rival = sorted(contenders, key=lambda parts: parts.imbalance)[:2]
+    layouts = [parts.layout for parts in contenders]
+    if layouts == ["vectors-first", "vectors-last"] and first.matrix.shape == second.matrix.shape:
         stand_out = min(second.totals) > second.matrix.numbers.sum(axis=1).max()
         if best is first or not (stand_out or second.imbalance == 0):
             return first  # the usual order after a size line

@@ -10,6 +10,7 @@ import numpy as np
 from ._blocks import Block, Section, spellings, with_amounts
 from ._frames import Frame, frame_of
 from ._lists import points, route_list
+from ._position import FAR, imbalance
 from ._regions import RowOutline, are_indices, regions_of, rows_of, start_of
 from ._tableau import Axis, Lengths, axes_of, read_tableau
 from ._titles import entitle
@@ -22,13 +23,15 @@ from ._words import (
     is_heading,
     label_of,
     side_named,
+    side_of_points,
     wording,
 )
 from ._workbooks import Solver
 from .cells import CellRange, rewritten
-from .errors import Note, TableError
+from .errors import Note, TableError, doubt
 
 Tableau = tuple[Section, Axis, Axis]
+_YEARS = range(1900, 2100)
 
 
 def tables_of(
@@ -58,9 +61,10 @@ def tables_of(
             known = _lengths([table]) | known
         if table.matrices:
             layout = None
-    lacking = {*SIDES}.difference(known, (block.side for table in tables for block in table.blocks))
+    margins = [block for table in tables for block in table.blocks if block.side]
+    lacking = {*SIDES}.difference(known, (block.side for block in margins))
     for table in tables:
-        _take_from_names(table, lacking)
+        _take_from_names(table, lacking, margins)
         entitle(table, tables, solver)
     _mark_products(tables)
     return tables
@@ -96,12 +100,18 @@ def _without_lists(tableaux: list[Tableau], titled: list[Block], found: set[str]
     lists = {table: block for table, *axes in tableaux if (block := _unworded_list(table, *axes))}
     names = [[spellings(axis.named(axis.roles.plain)) for axis in axes] for _, *axes in tableaux]
     listed = [*chain(*names), *(spellings(block.names[0]) for block in titled)]
+    headed = {side_of_points("".join(table.captions[:1])): block.names[0] for table, block in lists.items()}
+    is_open = len(lacking) == 2  # so only a heading such as Plant can tell which names are the sources
     for (table, block), ((_, rows, _), own) in product(lists.items(), zip(tableaux, names)):
+        if is_open and any(spellings(headed.get(side)) == axis for side, axis in zip(SIDES, own[::-1])):
+            own = own[::-1]
         is_bare_matrix = min(rows.lines.shape) > 1 and rows.lines.is_filled.all()
         side = _side_by_names(spellings(block.names[0]), own, lacking, listed) if is_bare_matrix else ""
         if side:
             table.blocks, table.signs_of_plan = [replace(block, field=side)], 0
-            table.notes = [Note(f"The list in {block.cells.area} is taken as the {side}, by its names.")]
+            reason = f"The list in {block.cells.area} is taken as the {side}, by its names."
+            advice = "If it is not, head the lists Supply and Demand."
+            table.notes = [doubt(f"{reason} {advice}") if is_open and not any(headed) else Note(reason)]
     return [one for one in tableaux if not (one[0].blocks or one[0].signs_of_plan)]
 
 
@@ -134,22 +144,25 @@ def _side_by_names(names: set[str], axes: list[set[str]], lacking: list[str], li
     return "".join(lacking) if all(listed.count(axis) > 1 for axis in axes) else ""
 
 
-def _take_from_names(table: Section, lacking: set[str]) -> None:
-    """Take a margin that stands nowhere else out of names such as Mill (100). One such side alone may be years."""
+def _take_from_names(table: Section, lacking: set[str], margins: list[Block]) -> None:
+    """Take a margin that stands nowhere else out of names such as Mill (100), unless it fits none of `margins`."""
     for matrix, (axis, usual) in product(table.matrices, enumerate(SIDES)):
         found, names = with_amounts(matrix.names[axis]), list(matrix.names)
-        side = found and (side_named(found[0]["word"] or "") or usual)
-        if not side or side not in lacking:
+        said = side_named(found[0]["word"]) if found else ""
+        side = said or usual
+        if not found or side not in lacking:
             continue
         plain, amounts = (
             rewritten(names[axis] or [], [one[part] for one in found]) for part in ("name", "amount")
         )
-        if amounts.is_amount.all() and not are_indices(amounts):
-            names[axis], is_guess = list(plain), not found[0]["word"]
+        gap = min((imbalance(amounts, other.cells) for other in margins), default=0)
+        if amounts.is_amount.all() and not are_indices(amounts) and (said or gap <= FAR):
+            names[axis] = list(plain)
             matrix.names = tuple(names)
-            table.blocks.append(Block(side, amounts[:, None], (names[axis],), is_guess=is_guess))
+            table.blocks.append(Block(side, amounts[:, None], (names[axis],), is_guess=not said))
+            could_be_names = len(lacking) == 1 or np.isin(amounts.numbers, _YEARS).all()
             table.notes.append(
-                Note(f"The {side} is taken from the names.", is_doubt=is_guess and len(lacking) == 1)
+                Note(f"The {side} is taken from the names.", (), bool(could_be_names) and not said)
             )
 
 
@@ -230,7 +243,8 @@ def _is_list(grid: CellRange, title: str, first: RowOutline | None) -> bool:
     heads = [wording(cell) for cell in grid[0].filled()[1:]]
     is_headed = bool(heads) and all(map(is_heading, heads)) and not (could_be_name(heads[-1]) and across > 1)
     is_titled = bool(field_named(title)) and (margin is None or margin.is_data)
-    is_numbered = across == 2 and are_indices(grid[grid.is_amount.any(axis=1)][:, 0])
+    numbers = grid[grid.is_amount.any(axis=1)]
+    is_numbered = (across == 2 and are_indices(numbers[:, 0])) or (down == 2 and are_indices(numbers[0, 1:]))
     return min(across, down) <= (3 if is_titled else 1) or is_headed or is_numbered
 
 

@@ -278,8 +278,8 @@ def _read_unworded(
     table: Section, body: CellRange, rows: Axis, columns: Axis, known: Lengths, layout: str | None
 ) -> None:
     """Read a table in which no word points out a margin."""
-    size = None
-    if body.shape != (known.get("supply"), known.get("demand")):
+    size, lengths = None, (known.get("supply"), known.get("demand"))
+    if body.shape not in (lengths, lengths[::-1]):
         whole, (body, size) = body, without_size(body)
         if size:
             table.spare.append((whole[: len(whole) - len(body)], "the size"))

@@ -4,12 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 from functools import cache, partial
+from itertools import islice, pairwise
 
 from ..core.checks import MAX_ROUTES
-from ._words import DESTINATIONS, SOURCES, field_named, label_of
+from ._words import DESTINATIONS, SOURCES, field_named, label_of, side_named
 from .errors import TableError, choice
-from .values import CLOSED, Kind, content, is_numeral
+from .values import CLOSED, SIGNS, Kind, Raw, content, is_numeral
 
 _LANGUAGES = {
     "LaTeX": r"\\begin\{(?:tabular|array|table|longtable|[pb]?matrix)|&.*\\\\\s*(?:\\hline\s*)?$",
@@ -19,12 +21,13 @@ _LANGUAGES = {
 }
 _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
 _LIST = re.compile(
-    r'(?m)^ *(?P<title>[^\W\d][\w ]{0,40}?)?[ \t:=,;"]{0,9}'
+    r'(?m)^ *"?(?P<title>[^\W\d][\w ]{0,40}?(?:\([^\W\d]+\))?)?[ \t:=,;"]{0,9}'
     r'[\[{(](?P<items> *\d[\d.]*[,; ][\d.,; ]+)[\]})][ \t,;"]*(?=\r?$)'
 )
 # A caption beside the first name.
 _FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
-_WORD = re.compile(r'"[^"]*"|\S+\s±\s\S+|Supply (?!demand)[a-z]{3,}(?=\s*$)|\S+')
+_AMOUNT = r"[(\[](?:[^\W\d]+[ :=]+)?\d[\d.,]*(?: \w+)?[)\]]"  # after a name, as in Mill (30 t)
+_WORD = re.compile(rf'"[^"]*"|\S+\s±\s\S+|\S+? ?{_AMOUNT}(?!\S)|Supply (?!demand)[a-z]{{3,}}(?=\s*$)|\S+')
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
 _PROSE = {"and", "for", "per", "in", "are", "the"}
 _LAST_WORDS = {"City", "Matrix", "matrix"}
@@ -69,10 +72,21 @@ def _unbracketed(match: re.Match[str], separator: str) -> str:
     """Write a line such as "Supply: [30, 40]" as the other rows are written."""
     if not _is_list(match):
         return match[0]
+    cells = [f'"{cell}"' if separator in cell else cell for cell in _list_cells(match)]
+    return ("  " if separator == " " else separator).join(cells)
+
+
+def _list_cells(match: re.Match[str]) -> list[str]:
     items = match["items"].strip()
     parted = re.split(r"[;,]?\s+|;" if re.search(r"[;\s]", items) else ",", items)
-    cells = [f'"{cell}"' if separator in cell else cell for cell in [match["title"], *parted] if cell]
-    return ("  " if separator == " " else separator).join(cells)
+    return [cell for cell in [match["title"], *parted] if cell]
+
+
+def spread_out(row: Sequence[Raw]) -> Sequence[Raw]:
+    """Give each number its own cell, if a workbook's row is a list such as "Supply: [30, 40]"."""
+    filled = list(islice((raw for raw in row if raw != ""), 3))
+    match = _LIST.fullmatch(" ".join(map(str, filled)))
+    return [*row[: row.index(filled[0])], *_list_cells(match)] if match and _is_list(match) else row
 
 
 def _check_size(text: str, separator: str, name: str) -> None:
@@ -133,6 +147,7 @@ def _cut(text: str, separator: str) -> list[list[str]]:
         rows = _with_names_joined([_WORD.findall(line) for line in lines])
     rows = [[cell.strip('"').removesuffix(":") for cell in row] for row in rows]
     _restore_blank_names(rows, lines)
+    _make_room_for_signs(rows)
     _restore_corner([row for row in rows if any(row)][:8])
     return rows
 
@@ -149,6 +164,17 @@ def _restore_blank_names(rows: list[list[str]], lines: list[str]) -> None:
             row.insert(0, "")
 
 
+def _make_room_for_signs(rows: list[list[str]]) -> None:
+    """A column of signs has no heading, and a row of them has no name."""
+    for row, below in pairwise(filter(any, rows)):
+        if set(row) <= SIGNS.keys() and not _is_entry(below[0]):
+            row.insert(0, "")
+        elif _is_named(below) and below[-2] in SIGNS and label_of(row[-1]) and 2 < len(row) < len(below):
+            if row[-2].lower() not in ("sign", "relation"):
+                row.insert(-1, "")
+            row[:0] = [""] * (len(below) - len(row))
+
+
 def _is_named(row: list[str]) -> bool:
     return len(row) > 3 and bool(row[0]) and not _is_entry(row[0]) and _is_entry(row[-1])
 
@@ -161,11 +187,20 @@ def _restore_corner(rows: list[list[str]]) -> None:
         if not count or len(demands) != len(below) - 1 or not _is_entry(demands[-1]):
             continue
         is_labelled = label_of(demands[0]) is not None
+        outweighs_costs = _size(below[corner]) > _size(below[-1])
+        if (
+            len(headings) == count
+            and side_named(demands[0]) == "supply"
+            and outweighs_costs
+            and _is_named(below)
+        ):
+            demands[:0], headings[:0] = [""], ["", ""]  # the word heads the column after the names
+            return
         if len(headings) > count:
             label = label_of(headings[-count - 1])
             is_first = label is not None and (label.side == "supply" or is_labelled)
-        else:  # no heading tells on which side the supplies are, but they outweigh the costs
-            is_first = is_labelled and len(headings) < 2 and _size(below[corner]) > _size(below[-1])
+        else:  # no heading tells on which side the supplies are
+            is_first = is_labelled and len(headings) < 2 and outweighs_costs
         if is_first:
             demands.insert(corner, "")
             if count < len(headings) < len(below):
@@ -191,6 +226,8 @@ def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
         stem = " ".join(row[:start])
         if start == len(row):
             joined.append(_text_cells(row))
+        elif row[start].endswith(":") and not any(map(_is_entry, row[start:])):
+            joined.append([" ".join(row)])  # Exercise 2: coal
         elif start and row.count(row[start - 1]) > 1 and not _is_entry(row[start - 1]):
             joined.append(_headings(row))  # City 1 City 2
         else:
@@ -246,7 +283,7 @@ def _first_entry(row: list[str]) -> int:
 def _headings(row: list[str]) -> list[str]:
     counts, names = Counter(row), list[str]()
     for before, word in zip(["", *row], row):
-        is_series = counts[before] > 1 and names[-1] == before and len(before) > 1
+        is_series = counts[before] > 1 and names[-1] == before and len(before) > 1 and before not in SIGNS
         is_second = before.lower() in _FIRST_WORDS or (word in _LAST_WORDS and counts[word] == 1)
         is_label = before.lower() in ("total", "min", "max") and word.lower() in ("supply", "demand")
         if names and (is_series or is_second or is_label or word.startswith("(")):

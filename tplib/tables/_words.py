@@ -48,6 +48,10 @@ _LAST_IN_NAMES = _set("depot centre center hub base station island town park val
 PLACES = _set("supplier plant factory")  # these head a list, but may as well name a point
 SOURCES = PLACES | _set("source from origin origen origem sumber asal von")
 DESTINATIONS = _set("destination to dest destino customer market sink tujuan nach")
+_KINDS_OF_POINT = {
+    "supply": SOURCES | _set("mine quarry mill farm producer"),
+    "demand": DESTINATIONS | _set("shop store retailer client outlet buyer"),
+}
 _HEADINGS = _set("value amount quantity name") | _ENDS.keys() | SOURCES | DESTINATIONS
 _NUMBERING = _set("no nr n id # № nº n° index row number") | {"s n", "s no", "sl no", "sr no"}
 _PLANS = _MOVED | _set(
@@ -60,9 +64,9 @@ _GENERIC = _set("unit matrix table data nodes points values vector list")
 _SYNONYMS = {
     "cost": _set("costs costo costos coste costes custo custos coût coûts costi kosten biaya стоимость затраты "
                  "тарифы 运价 运费 成本 費用"),
-    "profit": _set("profits profitability revenue revenues earnings ganancia ganancias beneficio beneficios "
-                   "utilidad utilidades lucro lucros bénéfice bénéfices profitto profitti gewinn gewinne "
-                   "deckungsbeitrag winst zysk keuntungan laba прибыль прибыли доход 利润 利益 收益"),
+    "profit": _set("profits profitability revenue revenues earnings gain gains contribution ganancia ganancias "
+                   "beneficio beneficios utilidad utilidades lucro lucros bénéfice bénéfices profitto profitti "
+                   "gewinn gewinne deckungsbeitrag winst zysk keuntungan laba прибыль прибыли доход 利润 利益 收益"),
     "time": _set("times tiempo tiempos zeit waktu время"),
     "mean": _set("means"),
     "sd": _set("std sigma standard_deviation standard_deviations"),
@@ -155,6 +159,11 @@ def side_named(text: str) -> str:
     """Return "supply" or "demand" if the text can mean nothing else, and otherwise ""."""
     label = label_of(text)
     return label.side if label and label.is_sure and not label.is_sum else ""
+
+
+def side_of_points(text: str) -> str:
+    """Return "supply" for a heading such as Plants, "demand" for one such as Shop, and otherwise ""."""
+    return next((side for side, known in _KINDS_OF_POINT.items() if is_one_of(text, known)), "")
 
 
 def is_caption(text: str) -> bool:

@@ -94,6 +94,7 @@ def _shows_seconds(content: bytes) -> bool:
     archive = zipfile.ZipFile(io.BytesIO(content))
     parts = [part for part in archive.namelist() if part in ("xl/styles.xml", "styles.xml", "content.xml")]
     styles = b"".join(archive.open(part).read(1_000_000) for part in parts)
+    styles = re.sub(rb'(?s)<numFmt (numFmtId="\d+")[^>]*>(?!.*\1)', b"", styles)  # defined, but not used
     # An xlsx file gives the common formats by number only.
     has_hours = re.search(rb'numFmtId="(?:1[89]|2[01]|46)"|formatCode="[^"]*h\]?:|<number:hours', styles)
     return not has_hours and bool(
