@@ -1,6 +1,6 @@
 """Accounting for every number of a file: each is used, or reported."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -19,13 +19,18 @@ from .values import Kind
 def account(tables: list[Section], offers: list[Offer], used: list[Block], is_pointed: bool) -> list[Note]:
     """Return the notes of the tables that are used, and say where numbers stand that are not."""
     taken = _taken(tables, used)
+    chosen = next((block for block in used if block.is_matrix), None)
     notes, unused = list[Note](), list[str]()
     for table in tables:
         is_taken = taken[table.region.sheet]
         is_used = bool(is_taken[table.region.places].any())
         if not is_pointed:  # whoever points has seen the sheet
             notes += _on_use(table, tables, used)
-            notes += _on_rivals(table, offers, used, tables, is_taken) + _passed_over(table, used, is_used)
+            if chosen and table.signs_of_plan:
+                notes += _unshipped(table, chosen)
+            elif chosen:
+                notes += _on_rivals(table, offers, chosen, tables, is_taken)
+            notes += _passed_over(table, used, is_used)
         unused += _unused(table, is_taken, is_used)
     for block in used:
         notes += _hidden(block.cells if block.also is None else block.also)
@@ -42,10 +47,8 @@ def _taken(tables: list[Section], used: list[Block]) -> dict[Worksheet, Array]:
     taken = {table.region.sheet: np.zeros(len(table.region.sheet.kinds), bool) for table in tables}
     for block in [block for block in used if block.cells.sheet in taken]:
         sheet = block.cells.sheet
-        taken[sheet][block.cells.places] = True
-        taken[sheet][[cell.place for names in block.names for cell in names or () if cell.sheet is sheet]] = (
-            True
-        )
+        names = [cell.place for names in block.names for cell in names or () if cell.sheet is sheet]
+        taken[sheet][block.cells.places] = taken[sheet][names] = True
         if block.also is not None:
             taken[sheet][block.also.places] = True
     return taken
@@ -60,28 +63,18 @@ def _on_use(table: Section, tables: list[Section], used: list[Block]) -> list[No
         has_rival = any(other.matrices and other is not table for other in tables)
         seems = doubt(f"The table {table} is used, though it seems to hold shipments.", POINTING)
         return [*table.notes, seems] if has_rival else table.notes
-    notes = [
-        note
-        for costs in [block for block in used if block.is_matrix][:1]
-        for note in _unshipped(table, costs)
-    ]
-    if any(block.is_weak for block in own):
-        notes.insert(
-            0,
-            doubt(f"A margin is taken from the totals of {table}, which seems to hold shipments.", POINTING),
-        )
-    return notes
+    totals = doubt(f"A margin is taken from the totals of {table}, which seems to hold shipments.", POINTING)
+    return [totals] if any(block.is_weak for block in own) else []
 
 
 def _on_rivals(
-    table: Section, offers: list[Offer], used: list[Block], tables: list[Section], taken: Array
+    table: Section, offers: list[Offer], chosen: Block, tables: list[Section], taken: Array
 ) -> list[Note]:
     """An untitled table beside the chosen one may be a piece of it, or the one that was meant."""
-    chosen = next((block for block in used if block.is_matrix), None)
     notes = []
     for offer in [offer for offer in offers if offer.block in table.matrices and not offer.block.field]:
         cells = offer.block.cells
-        if not chosen or table.signs_of_plan or cells.is_amount.sum() <= 2 or taken[cells.places].any():
+        if cells.is_amount.sum() <= 2 or taken[cells.places].any():
             continue
         is_other = bool(chosen.field) and cells.shape == chosen.cells.shape
         if not (table.captions and (is_other or offer.is_minor)):
@@ -108,23 +101,18 @@ def _unused(table: Section, taken: Array, is_used: bool) -> Iterator[str]:
 def _hidden(cells: CellRange) -> list[Note]:
     """A hidden line may be one that its author meant to take out."""
     area, hidden = cells.area, cells.sheet.hidden
-    rows = [
-        f"row {k}"
-        for run in hidden.rows
-        for k in range(max(run.start, area.top), min(run.stop, area.bottom + 1))
-    ]
-    columns = [
-        f"column {letters(k)}"
-        for run in hidden.columns
-        for k in range(max(run.start, area.left), min(run.stop, area.right + 1))
-    ]
-    if not rows + columns:
+    lines = [f"row {k}" for k in _between(hidden.rows, area.top, area.bottom)]
+    lines += [f"column {letters(k)}" for k in _between(hidden.columns, area.left, area.right)]
+    if not lines:
         return []
     return [
-        doubt(
-            f"What is hidden in {listing(rows + columns, most=6)} is read too. Delete it if it does not belong."
-        )
+        doubt(f"What is hidden in {listing(lines, most=6)} is read too. Delete it if it does not belong.")
     ]
+
+
+def _between(runs: Sequence[range], first: int, last: int) -> Iterator[int]:
+    for run in runs:
+        yield from range(max(run.start, first), min(run.stop, last + 1))
 
 
 def _passed_over(table: Section, used: list[Block], is_used: bool) -> list[Note]:
@@ -159,12 +147,7 @@ def _shortage(used: list[Block]) -> list[Note]:
         return []
     is_near = last == total or (len(others) > 1 and max(sum(others), (1 - CLOSE) * total) <= last <= total)
     if others and last > max(others) and is_near:
-        cell = demand.at(-1)
-        return [
-            doubt(
-                f"The demand {cell.text} in row {cell.row}, column {cell.column} looks like a total. Is a cell missing?"
-            )
-        ]
+        return [doubt(f"The demand {demand.at(-1).cited} looks like a total. Is a cell missing?")]
     if all(block.is_guess for block in margins.values()):
         return [
             doubt("Supply falls short. If the sources are the columns, call the margins Supply and Demand.")

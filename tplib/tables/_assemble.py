@@ -14,7 +14,7 @@ from ..core.numbers import Array, counted, listing
 from ..models import MODELS, Problem
 from ._blocks import Block, Section, check, check_units, clock_times, spellings, texts_of, values_of
 from ._choosing import Offer, ambiguous, lists_for, matrix_for
-from ._words import SIDES
+from ._words import SIDES, side_of
 from .cells import Cell, CellRange
 from .errors import POINTING, Note, Remedy, Setting, TableError, choice
 from .values import Kind
@@ -60,9 +60,10 @@ class Assembly:
         home: Section | None = None
         for field in [field for field, kind in self.kinds.items() if kind.over == "route"]:
             if field in pointed:
-                around = _table_around(pointed[field], offers)
+                area = pointed[field].cells.area
+                around = [offer.table for offer in offers if offer.block.cells.area.overlaps(area)]
                 if around and not home:
-                    home = around
+                    home = around[0]
                     offers = [offer for offer in offers if offer.table is home or not _has_matrix(offer)]
                 self._add(field, self._facing(pointed[field], _margins(offers, pointed)))
                 continue
@@ -91,9 +92,7 @@ class Assembly:
                     raise ambiguous(
                         self.name, f"several tables give a {field}", [found[0].table, offer.table]
                     ) from None
-        margins = [
-            blocks[0].cells for field, blocks in self.used.items() if field.removesuffix("_range") in SIDES
-        ]
+        margins = [blocks[0].cells for field, blocks in self.used.items() if side_of(field)]
         if len(margins) == 2:
             check_units(*margins)
 
@@ -129,12 +128,9 @@ class Assembly:
         if block.is_pointed and block.cells.shape == (2, 1) and self.shape.get(over) == 1:
             block = replace(block, cells=block.cells.turned, names=(None,))  # the two ends of the only range
         sides = ("source", "destination") if over == "route" else (over,)
+        is_lone = block.cells.places.size == 1 and block.names == (None,)
         for name, values in self._values(field, block).items():
-            if (
-                block.cells.places.size == 1
-                and block.names == (None,)
-                and self.kinds[name].role in ("alpha", "level")
-            ):
+            if is_lone and self.kinds[name].role in ("alpha", "level"):
                 values = values.reshape(())
             else:
                 for axis, side in enumerate(sides):
@@ -220,13 +216,10 @@ class Assembly:
         found = [str(table) for table in tables if table.region.is_amount.sum() > 1]
         seen = f" Numbers were found in {listing(found)}." if found else ""
         if next(iter(self.kinds)) in missing and not found:
-            remedies = (
-                []
-                if any(table.region.sheet.name for table in tables)
-                else [choice("If its cells were not told apart, set", "separator")]
-            )
+            is_workbook = any(table.region.sheet.name for table in tables)
+            remedies = [] if is_workbook else [choice("If its cells were not told apart, set", "separator")]
             return TableError(f"{self.name} holds no table of numbers.", *remedies)
-        if {*SIDES} <= {field.removesuffix("_range") for field in missing}:
+        if {*SIDES} <= {*map(side_of, missing)}:
             passing = Remedy("Or pass", (Setting("supply"), Setting("demand")), "and")
             if any(block.also is not None for table in tables for block in table.blocks):
                 return TableError(
@@ -247,18 +240,9 @@ class Assembly:
         )
 
 
-def _table_around(block: Block, offers: list[Offer]) -> Section | None:
-    inside = (
-        offer
-        for offer in offers
-        if offer.block.is_matrix and offer.block.cells.area.overlaps(block.cells.area)
-    )
-    return next((offer.table for offer in inside), None)
-
-
 def _margins(offers: list[Offer], pointed: dict[str, Block]) -> list[Block]:
     """Return the blocks that could give the supply and the demand."""
-    chosen = {field.removesuffix("_range"): block for field, block in pointed.items()}
+    chosen = {block.side: block for block in pointed.values()}
     others = [offer.block for offer in offers if offer.block.side not in chosen]
     return [block for block in [*chosen.values(), *others] if block.side]
 

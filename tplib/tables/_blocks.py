@@ -7,7 +7,7 @@ import numpy as np
 
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._words import SIDES
+from ._words import side_of
 from .cells import Cell, CellRange
 from .errors import POINTING, Note, TableError, doubt
 from .values import Kind, Unknown, clock_time, is_money, is_numeral, unit_of
@@ -55,8 +55,7 @@ class Block:
     @property
     def side(self) -> str:
         """Whether it gives the "supply" or the "demand", as amounts or as ranges; else ""."""
-        side = self.field.removesuffix("_range")
-        return side if side in SIDES else ""
+        return side_of(self.field)
 
     @property
     def where(self) -> str:
@@ -108,6 +107,11 @@ class Section:
 def spellings(names: Names) -> set[str]:
     """Return some names without their case, spacing and order."""
     return {spelling(cell.text) for cell in names or ()}
+
+
+def are_distinct(cells: list[Cell]) -> bool:
+    """Tell whether some cells all differ, as names must."""
+    return len({cell.text for cell in cells}) == len(cells)
 
 
 def with_amounts(names: Names) -> list[re.Match[str]]:
@@ -207,7 +211,5 @@ def misplaced(cell: Cell, what: str, closable: bool = False) -> TableError:
         advice = "write all the times in one way: as clock times, or as numbers of hours or of minutes"
     found = "is blank" if cell.is_blank else f"holds {text!r:.60}"
     ending = "." if what == "a name" else f": {advice}."
-    remedies = (
-        [POINTING] if cell.is_blank or cell.is_word else []
-    )  # the table may end elsewhere than was thought
+    remedies = [POINTING] if cell.is_blank or cell.is_word else []  # the table may end elsewhere
     return cell.error(f"{found}, where {what} belongs{ending}", *remedies)

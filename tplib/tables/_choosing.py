@@ -28,18 +28,12 @@ class Offer(NamedTuple):
 def offers_of(tables: list[Section], given: dict[str, int | None]) -> list[Offer]:
     """Return every block of every table."""
     blocks = [(block, table) for table in tables for block in table.blocks]
-    lengths = [
-        {
-            given.get(side),
-            *(len(block.cells) for block, _ in blocks if block.field.startswith(side) and not block.is_weak),
-        }
-        for side in SIDES
-    ]
+    lengths = {*given.items(), *((block.side, len(block.cells)) for block, _ in blocks if not block.is_weak)}
     largest = max((block.cells.places.size for block, _ in blocks if block.is_matrix), default=0)
 
     def is_minor(block: Block) -> bool:
         m, n = block.cells.shape
-        fits = m in lengths[0] and n in lengths[1]
+        fits = {("supply", m), ("demand", n)} <= lengths
         return block.is_matrix and block.field in MAIN and 2 * m * n <= largest and not fits
 
     return [Offer(block, table, is_minor(block)) for block, table in blocks]

@@ -1,5 +1,6 @@
 """Parting a region into its captions, its headings, its names and its numbers."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +14,9 @@ from ._words import (
     end_named,
     field_named,
     fields_mentioned,
-    is_caption,
     is_heading,
     is_numbering,
+    is_sure_label,
     label_in,
     speaks_of_plan,
     wording,
@@ -25,6 +26,7 @@ from .cells import Cell, CellRange
 from .values import Kind
 
 _PLACEHOLDERS = (".", "-")
+_CORNER_MARKS = re.compile(r"[/\\]|:$")  # as in From/To and Costs:
 
 
 class Edge(NamedTuple):
@@ -105,8 +107,7 @@ def _row_heads(body: CellRange, left: int | None, is_kept: Array) -> tuple[list[
         return [], Edge(None, _row_words(None, body[:, ~is_kept]))
     names = list(body[:, left])
     words = _row_words(names, body[:, : max(left + 1, int(is_kept.argmax()))])
-    is_alone = body[:, left].is_filled.sum() == 1 < len(names) and _is_corner(names[0])
-    if is_alone and (len(names) > 2 or not is_heading(words[0]) or field_named(words[0])):
+    if body[:, left].is_filled.sum() == 1 < len(names) and _is_corner(names[0]):
         return ["".join(words)], Edge(None, words)
     return [], Edge(names, words)
 
@@ -115,11 +116,8 @@ def _heading_in_corner(body: CellRange, header: CellRange | None) -> int | None:
     """Return the column of a Supply that stands where the margins meet: it names no row."""
     for k, cell in enumerate(body[0, :2]):
         below = body[1:, k]
-        if (
-            SIDE_WORDS["supply"].intersection(words_in(wording(cell)))
-            and len(below) > 1
-            and below.is_amount.all()
-        ):
+        is_supply = SIDE_WORDS["supply"].intersection(words_in(wording(cell)))
+        if is_supply and len(below) > 1 and below.is_amount.all():
             is_only_word = not any(map(label_in, [*body[1:, 0], *(header or ())]))
             return k if is_only_word and not are_indices(below) else None
     return None
@@ -185,8 +183,7 @@ def _has_numbered_header(body: CellRange, has_layout: bool) -> bool:
     if corner.is_amount or label_in(corner):
         return False
     if below.is_blank or _heading_in_corner(body[1:], None) == 0:  # under the names may stand the demands
-        is_named = has_names or below.is_word or are_indices(body[1:, 0])
-        return is_named and _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
+        return _heads_numbers(corner, body[0, 1:]) and are_indices(first[1:])
     if has_names:
         return _heads_numbers(corner, body[0, 1:]) or _are_numbered(first[1:], body)
     could_be_margins = has_layout and len(body[-1].trimmed()) == len(first)
@@ -245,12 +242,7 @@ def _is_corner(cell: Cell) -> bool:
     """Tell whether a cell is what people put where the names meet, and so is no name itself."""
     text = wording(cell)
     is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan(text)
-    return (
-        bool(is_word)
-        or cell.text in _PLACEHOLDERS
-        or any(mark in text for mark in "/\\")
-        or text.endswith(":")
-    )
+    return bool(is_word or cell.text in _PLACEHOLDERS or _CORNER_MARKS.search(text))
 
 
 def _heads_numbers(corner: Cell, line: CellRange) -> bool:
@@ -264,17 +256,14 @@ def _lacks_corner(header: CellRange, body: CellRange) -> bool:
     """Tell whether the headings stand one place too far left, as they do when spaces part the cells."""
     heads = header.trimmed()
     if len(heads) > 2 and label_in(heads.at(-2)) and not label_in(heads.at(-1)):
-        if is_caption(wording(heads.at(-1))):
-            return False
         heads = heads[:-1] if (body[:, -1].kinds == Kind.TEXT).any() else heads  # over a column of remarks
     width = int(np.flatnonzero((body.kinds >= Kind.CLOSED).any(axis=0)).max(initial=0))
     if len(heads) > width or heads.at(0).is_blank or (body.kinds[0] == Kind.SIGN).any():
         return False
-    is_labelled = [bool(label and label.is_sure) for label in map(label_in, heads)]
-    if len(heads) == width and (is_labelled[0] or is_labelled[-1] or with_amounts(list(heads))):
-        return True
     if len(heads) < width:
         return could_be_name(wording(heads.at(0))) or not _is_corner(heads.at(0))
+    if any(map(is_sure_label, heads[[0, -1]])) or with_amounts(list(heads)):
+        return True
     is_last_named = label_in(heads.at(-1)) or label_in(body.at(-1, 0)) or body.is_filled.all()
     return not _is_corner(heads.at(0)) and bool(is_last_named)
 

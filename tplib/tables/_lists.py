@@ -9,7 +9,7 @@ import numpy as np
 from ..core.checks import check_size
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._blocks import Block, Section, misplaced, short_row
+from ._blocks import Block, Section, are_distinct, misplaced, short_row
 from ._regions import are_indices, rows_of, start_of
 from ._words import (
     DESTINATIONS,
@@ -90,7 +90,8 @@ def route_list(region: CellRange) -> Section | None:
     last = label_of(" ".join(map(wording, body[-1, list(keys)].filled() or body[-1].filled()[:1])))
     if len(body) > 1 and last and last.is_sum:
         body = body[:-1]
-    (sources, source_names), (destinations, destination_names) = (_numbered(body[:, k]) for k in keys)
+    numbered = [_numbered(body[:, k]) for k in keys]
+    (sources, source_names), (destinations, destination_names) = numbered
     m, n = len(source_names), len(destination_names)
     check_size(m, n)
     routes = sources * n + destinations
@@ -114,12 +115,9 @@ def route_list(region: CellRange) -> Section | None:
             table.blocks.append(
                 Block(field, cells, (source_names, destination_names), also=body[:, [*keys, k]])
             )
-        elif FIELDS[field].over == "destination":
-            table.blocks.append(
-                _per_point(field, headings[k], body[:, [keys[1], k]], destinations, destination_names)
-            )
         else:
-            table.blocks.append(_per_point(field, headings[k], body[:, [keys[0], k]], sources, source_names))
+            axis = int(FIELDS[field].over == "destination")
+            table.blocks.append(_per_point(field, headings[k], body[:, [keys[axis], k]], *numbered[axis]))
     return table
 
 
@@ -138,12 +136,8 @@ def _left_out(heading: str, column: CellRange) -> list[Note]:
     """Point out a spare column, unless it holds row numbers or results: it may be what a plan should respect."""
     label = label_of(heading)
     is_result = (speaks_of_plan(heading) or bool(label and label.is_sum)) and not is_limit(heading)
-    if (
-        is_result
-        or is_numbering(heading)
-        or (not heading and are_indices(column))
-        or not column.is_amount.any()
-    ):
+    is_count = is_numbering(heading) if heading else are_indices(column)
+    if is_result or is_count or not column.is_amount.any():
         return []
     name = repr(heading) if heading else f"at {column.area}"
     return [doubt(f"The column {name} is not used. No model limits what one route carries.")]
@@ -160,7 +154,7 @@ def _key_columns(headings: list[str], body: CellRange) -> tuple[int, int] | None
     if not names.is_filled.all() or names.is_amount.any() or not (names[:, 1].kinds == Kind.TEXT).any():
         return None
     # A tableau may have a closed first column, or a caption beside its names.
-    repeats = len({cell.text for cell in names[:, 0]}) < len(body)
+    repeats = not are_distinct(list(names[:, 0]))
     is_headed = len(body) > 1 and all(headings[:2]) and (names[:, 1].kinds == Kind.TEXT).all()
     return (0, 1) if repeats or is_headed else None
 
@@ -175,11 +169,8 @@ def _worded_keys(headings: list[str], body: CellRange) -> tuple[int, int] | None
     is_titled = any(field_named(heading) or fields_mentioned(heading) for heading in headings[1:])
     # Two destinations of a tableau may be called Factory and Market.
     is_plain = not is_one_of(headings[source], PLACES) and not could_be_name(headings[destination])
-    return (
-        (source, destination)
-        if is_titled or is_plain or not body[:, [source, destination]].is_amount.any()
-        else None
-    )
+    are_names = not body[:, [source, destination]].is_amount.any()
+    return (source, destination) if is_titled or is_plain or are_names else None
 
 
 def _column_fields(headings: list[str], keys: tuple[int, int], body: CellRange) -> dict[int, str | None]:
@@ -202,7 +193,7 @@ def _column_fields(headings: list[str], keys: tuple[int, int], body: CellRange) 
 def _field_under(heading: str, headings: list[str]) -> str | None:
     """Return the field that a column's heading names. Beside a Supply, a Capacity is the route's, and names none."""
     label, mentioned = label_of(heading), fields_mentioned(heading)
-    if label and label.is_sum and (mentioned or not label.side):
+    if label and label.is_sum and mentioned:
         return None
     field = field_named(heading) or "".join(mentioned[:1]) or (label and label.side) or None
     return None if is_limit(heading) and field in [*map(field_named, headings)] else field
@@ -234,16 +225,14 @@ def _misspelt(numbers: Array, names: list[Cell], partners: Array) -> list[Note]:
         cell = names[k]
         for other in np.flatnonzero(~is_listed[:, is_listed[k]].any(axis=1) & (counts >= counts[k]))[:200]:
             likeness = _likeness(cell, names[other])
-            is_whole = counts[k] + counts[other] == is_listed.shape[1]
+            fills_gap = counts[k] == 1 < counts[other] == is_listed.shape[1] - 1
             is_only_word = all(name.is_number != (name is cell) for name in names)
-            if likeness == 1 or (
-                is_whole and counts[k] == 1 < counts[other] and (likeness >= 0.6 or is_only_word)
-            ):
+            if likeness == 1 or (fills_gap and (likeness >= 0.6 or is_only_word)):
                 raise cell.error(
                     f"has {'the only ' if counts[k] == 1 else ''}{cell.text!r}; is it meant to be "
                     f"{names[other].text!r}? If not, list one of its closed routes too, with M."
                 )
-            has_tail = is_whole and counts[k] == 1 < counts[other] and names[other].text in cell.text
+            has_tail = fills_gap and names[other].text in cell.text
             if (likeness >= 0.75 or has_tail) and not notes:
                 notes.append(doubt(f"{cell.text!r} and {names[other].text!r} are taken as two places."))
     return notes

@@ -1,12 +1,21 @@
 """Blocks that the user points at, as in cost="B3:E5"."""
 
 from ..core.numbers import listing
-from ._blocks import Block, Names
-from ._words import FIELDS, label_in
+from ._blocks import Block, Names, are_distinct
+from ._words import FIELDS, is_sure_label
 from .areas import area_named
 from .cells import CellRange, Worksheet
 from .errors import TableError, choice
 from .values import Kind
+
+
+def sheets_named(name: str, sheets: list[Worksheet]) -> list[Worksheet]:
+    """Return the sheet with a name, in whatever case."""
+    found = [sheet for sheet in sheets if sheet.name.casefold() == str(name).casefold()]
+    if not found:
+        names = listing([repr(sheet.name) for sheet in sheets if sheet.name] or ["no sheets"])
+        raise TableError(f"{sheets[0].file} has no sheet {name!r} with anything on it; it has {names}.")
+    return found
 
 
 def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Worksheet]) -> CellRange:
@@ -15,10 +24,7 @@ def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Workshe
     if not area:
         raise TableError(f"{text!r:.60}, given for {field}, is not a range of cells such as B3:E5.")
     if area.sheet:
-        shown = [sheet for sheet in sheets if sheet.name.casefold() == area.sheet.casefold()]
-        if not shown:
-            names = listing([repr(sheet.name) for sheet in sheets if sheet.name] or ["no sheets"])
-            raise TableError(f"There is no sheet {area.sheet!r} with anything on it; the file has {names}.")
+        shown = sheets_named(area.sheet, sheets)
     found = [grid for grid in (sheet.within(area) for sheet in shown) if grid.is_filled.any()]
     found = [grid for grid in found if grid.is_amount.any()] or found
     if not found:
@@ -54,9 +60,6 @@ def names_beside(cells: CellRange, is_above: bool) -> Names:
     is_text = (lines.is_filled & ~lines.is_amount).all(axis=1) & (lines.kinds == Kind.TEXT).any(axis=1)
     for index in is_text.nonzero()[0][::-1]:
         names = list(lines[index])
-        labels = [label_in(cell) for cell in names]
-        if len({cell.text for cell in names}) == len(names) and not any(
-            label and label.is_sure for label in labels
-        ):
+        if are_distinct(names) and not any(map(is_sure_label, names)):
             return names
     return None

@@ -87,7 +87,7 @@ def by_position(body: CellRange, size: Size | None) -> Parts | None:
     """Return the one reading that the shape, the corner and the spacing support; None if there is none."""
     vectors = [in_layout(body, layout) for layout in VECTORS if len(body) > 2]
     apart = [parts for parts in vectors if _is_set_apart(body, parts.layout)]
-    readings = _readings(body, [parts for parts in vectors if parts.fits and parts not in apart], size)
+    readings = _readings(body, [parts for parts in vectors if parts.fits], size)
     best = next((parts for parts in apart if parts.fits), None)
     if best:
         is_odd = len(body) == 3 and any(rival.imbalance < best.imbalance for rival in _contenders(readings))

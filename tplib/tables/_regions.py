@@ -84,11 +84,9 @@ def rows_of(grid: CellRange) -> list[RowOutline]:
                 is_inside = not (follows_gap or heads_numbers) and first.column <= above.first.column
                 is_data = is_under_table and is_inside and not field_named(wording(first))
         rows.append(RowOutline(first, amounts, unsure, filled, has_sign, is_data, follows_gap))
-    for index in range(1, len(rows)):
-        if not rows[index].is_data and _lacks_its_numbers(
-            rows[index], rows[index - 1], rows[index + 1 : index + 2]
-        ):
-            rows[index] = rows[index]._replace(is_data=True)
+    for index, row in enumerate(rows[1:], 1):
+        if not row.is_data and _lacks_its_numbers(row, rows[index - 1], rows[index + 1 : index + 2]):
+            rows[index] = row._replace(is_data=True)
     return rows
 
 
@@ -261,9 +259,7 @@ def _remark_cuts(rows: list[RowOutline]) -> list[int]:
     has_one_column = widest == 2 or (widest == 3 and is_numbered and not rows[-1].follows_gap)
     if _is_remark(rows[start], widest, has_one_column) and _stands_over(rows, start, widest):
         return [start + 1]
-    corner = rows[start - 1].first
-    has_corner = corner.column > rows[start].first.column or is_heading(wording(corner)) or "/" in corner.text
-    is_wide = widest > 2 and not (has_one_column and has_corner)
+    is_wide = widest > 2 and not has_one_column
     has_margin = any(_is_margin(row, widest) for row in rows[-9:])
     end = len(rows)
     for row in rows[:0:-1]:

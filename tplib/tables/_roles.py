@@ -7,7 +7,7 @@ from itertools import chain, permutations, product
 
 import numpy as np
 
-from ._blocks import Block, Section, spellings, with_amounts
+from ._blocks import Block, Names, Section, spellings, with_amounts
 from ._frames import Frame, frame_of
 from ._lists import points, route_list
 from ._position import FAR, imbalance
@@ -96,23 +96,27 @@ def _framed(table: Section, has_layout: bool) -> list[Tableau]:
 def _without_lists(tableaux: list[Tableau], titled: list[Block], found: set[str]) -> list[Tableau]:
     """Take out the lists that no word explains. One with the names of a matrix gives a margin that is still lacking."""
     found |= {margin.label.side for _, *axes in tableaux for axis in axes for margin in axis.roles.margins}
-    lacking = [side for side in SIDES if side not in found]
+    lacking = {*SIDES} - found
     lists = {table: block for table, *axes in tableaux if (block := _unworded_list(table, *axes))}
     names = [[spellings(axis.named(axis.roles.plain)) for axis in axes] for _, *axes in tableaux]
     listed = [*chain(*names), *(spellings(block.names[0]) for block in titled)]
     headed = {side_of_points("".join(table.captions[:1])): block.names[0] for table, block in lists.items()}
     is_open = len(lacking) == 2  # so only a heading such as Plant can tell which names are the sources
     for (table, block), ((_, rows, _), own) in product(lists.items(), zip(tableaux, names)):
-        if is_open and any(spellings(headed.get(side)) == axis for side, axis in zip(SIDES, own[::-1])):
+        if is_open and _are_swapped(own, headed):
             own = own[::-1]
-        is_bare_matrix = min(rows.lines.shape) > 1 and rows.lines.is_filled.all()
-        side = _side_by_names(spellings(block.names[0]), own, lacking, listed) if is_bare_matrix else ""
-        if side:
+        side = _side_by_names(spellings(block.names[0]), own, lacking, listed)
+        if side and min(rows.lines.shape) > 1 and rows.lines.is_filled.all():
             table.blocks, table.signs_of_plan = [replace(block, field=side)], 0
             reason = f"The list in {block.cells.area} is taken as the {side}, by its names."
             advice = "If it is not, head the lists Supply and Demand."
             table.notes = [doubt(f"{reason} {advice}") if is_open and not any(headed) else Note(reason)]
     return [one for one in tableaux if not (one[0].blocks or one[0].signs_of_plan)]
+
+
+def _are_swapped(axes: list[set[str]], headed: dict[str, Names]) -> bool:
+    """Tell whether the sources' list has the names of a matrix's columns, or the destinations' those of its rows."""
+    return spellings(headed.get("supply")) == axes[1] or spellings(headed.get("demand")) == axes[0]
 
 
 def _unworded_list(table: Section, rows: Axis, columns: Axis) -> Block | None:
@@ -122,18 +126,14 @@ def _unworded_list(table: Section, rows: Axis, columns: Axis) -> Block | None:
         if (len(axis.lines) == 1 or is_constraints) and not (axis.side or along.roles.margins):
             table.signs_of_plan += is_constraints  # no matrix, whatever its first line holds
             cells, names = axis.lines[-1, along.roles.plain], along.named(along.roles.plain)
-            is_other = any(map(fields_mentioned, [*axis.words, *table.captions])) or any(
-                map(label_of, table.captions)
-            )
-            return (
-                None
-                if is_other or axis.roles.sums or len(cells) < 2
-                else Block("", cells[:, None], (names,), is_guess=True)
-            )
+            is_other = any(map(fields_mentioned, [*axis.words, *table.captions]))
+            if is_other or any(map(label_of, table.captions)) or axis.roles.sums or len(cells) < 2:
+                return None
+            return Block("", cells[:, None], (names,), is_guess=True)
     return None
 
 
-def _side_by_names(names: set[str], axes: list[set[str]], lacking: list[str], listed: list[set[str]]) -> str:
+def _side_by_names(names: set[str], axes: list[set[str]], lacking: set[str], listed: list[set[str]]) -> str:
     """Return the margin that a list gives a matrix whose rows and columns have the names `axes`, or ""."""
     if not names or axes.count(names) != 1:
         return ""
@@ -186,9 +186,8 @@ def _precedence(tableau: Tableau) -> tuple[bool, bool, int]:
 
 
 def _lengths(tables: list[Section]) -> Lengths:
-    blocks = [block for table in tables for block in table.blocks if not block.is_weak]
-    sides = {block.field.removesuffix("_range"): len(block.cells) for block in blocks}
-    return {side: sides[side] for side in SIDES if side in sides}
+    blocks = [block for table in tables for block in table.blocks if block.side and not block.is_weak]
+    return {block.side: len(block.cells) for block in blocks}
 
 
 def _shared_title(frame: Frame) -> str:
@@ -225,11 +224,8 @@ def _point_list(region: CellRange, sheet_name: str) -> Section | None:
         title = next(filter(_point_field, [*captions[:1], sheet_name]), "")
     if not title or not _is_list(grid, title, rows[start] if is_in_corner else None):
         return None
-    return Section(
-        region,
-        [title, *captions],
-        [points(_without_title(grid) if is_in_corner else grid, _point_field(title))],
-    )
+    block = points(_without_title(grid) if is_in_corner else grid, _point_field(title))
+    return Section(region, [title, *captions], [block])
 
 
 def _is_list(grid: CellRange, title: str, first: RowOutline | None) -> bool:
@@ -244,7 +240,9 @@ def _is_list(grid: CellRange, title: str, first: RowOutline | None) -> bool:
     is_headed = bool(heads) and all(map(is_heading, heads)) and not (could_be_name(heads[-1]) and across > 1)
     is_titled = bool(field_named(title)) and (margin is None or margin.is_data)
     numbers = grid[grid.is_amount.any(axis=1)]
-    is_numbered = (across == 2 and are_indices(numbers[:, 0])) or (down == 2 and are_indices(numbers[0, 1:]))
+    is_numbered = (across == 2 and are_indices(numbers[:, 0])) or (
+        down == 2 and are_indices(numbers[0][numbers[0].is_amount])
+    )
     return min(across, down) <= (3 if is_titled else 1) or is_headed or is_numbered
 
 
@@ -252,8 +250,6 @@ def _without_title(grid: CellRange) -> CellRange:
     """Return a list without the title in its corner, unless that heads its names."""
     if len(grid) == 1 or grid[0].is_filled.sum() == 1 or not grid[1:, 0].is_filled.any():
         return grid[:, 1:]
-    if (
-        grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any()
-    ):  # the values have no corner to their left
+    if grid.at(1, 0).is_amount and not grid[1:, -1].is_filled.any():  # no corner stands left of the values
         return CellRange(grid.sheet, np.vstack([grid.places[:1, 1:], grid.places[1:, :-1]]))
     return grid

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.checks import check_size
-from ._blocks import Block, Names, Section, short_row, with_amounts
+from ._blocks import Block, Names, Section, are_distinct, short_row, with_amounts
 from ._frames import Frame
 from ._lines import Lines, Margin, adds_up, sort_lines
 from ._pointing import names_beside
@@ -74,7 +74,9 @@ def read_tableau(table: Section, rows: Axis, columns: Axis, known: Lengths, layo
     if rows.roles.margins or columns.roles.margins:
         _read_worded(table, rows, columns, known, layout)
     elif not layout and all(with_amounts(axis.names) for axis in (rows, columns)):
-        _add_blocks(table, body, {}, rows, columns, is_doubt=False)
+        table.blocks.append(
+            Block("", body, (rows.named(rows.roles.plain), columns.named(columns.roles.plain)))
+        )
     else:
         _read_unworded(table, body, rows, columns, known, layout)
 
@@ -121,11 +123,7 @@ def _odd_corner(rows: Axis, columns: Axis) -> list[Note]:
     totals = numbers[row, columns.roles.plain].sum(), numbers[rows.roles.plain, column].sum()
     is_plain = len(rows.roles.margins) == len(columns.roles.margins) == 1 and corner.is_number
     if is_plain and not np.isclose([0, *totals, sum(totals)], numbers[row, column]).any():
-        return [
-            doubt(
-                f"The {corner.text} in row {corner.row}, column {corner.column} is no margin's total, and is not used."
-            )
-        ]
+        return [doubt(f"The {corner.cited} is no margin's total, and is not used.")]
     return []
 
 
@@ -158,12 +156,8 @@ def _strays(axis: Axis, other: Axis) -> list[Note]:
                 POINTING,
             )
         before = axis.lines[k - 1][other.roles.plain].at(0)
-        if (
-            not word
-            and before.column + 1 == first.column
-            and before.row <= first.row
-            and k > axis.roles.plain[-1]
-        ):
+        is_next = before.column + 1 == first.column and before.row <= first.row
+        if not word and is_next and k > axis.roles.plain[-1]:
             raise first.error(
                 f"holds {first.text!r} beyond the margin, under no heading. Has its row a cell too many?",
                 POINTING,
@@ -286,7 +280,7 @@ def _read_unworded(
             table.notes.append(Note("It starts with its size, {} × {}.".format(*size)))
     if not (rows.names or columns.names or layout) and _has_numbers_for_names(body, known):
         heads = [list(line) for line in (body[1:, 0], body[0, 1:])]
-        own_names = [cells if len({cell.text for cell in cells}) == len(cells) else None for cells in heads]
+        own_names = [cells if are_distinct(cells) else None for cells in heads]
         table.blocks.append(Block("", body[1:, 1:], tuple(own_names)))
         return
     is_bare = _is_bare(body, known, bool(rows.names))
@@ -296,17 +290,20 @@ def _read_unworded(
         table.notes += [Note(f"The layout is {parts.layout}."), *parts.notes]
     else:
         matrix, margins = _with_spare_line(body, known)
-    if matrix.places.size:
-        # Margins that seem to come first may be a row that lacks a cell.
-        early = ("margins-first", "vectors-first") if columns.names else ("margins-first",)
-        _add_blocks(
-            table,
-            matrix,
-            margins,
-            rows,
-            columns,
-            is_doubt=not layout and bool(parts and parts.layout in early),
-        )
+    if not matrix.places.size:
+        return
+    names = _names_at(rows, matrix[:, 0]), _names_at(columns, matrix[0])
+    table.blocks.append(Block("", matrix, names))
+    # Margins that seem to come first may be a row that lacks a cell.
+    early = ("margins-first", "vectors-first") if columns.names else ("margins-first",)
+    is_doubt = not layout and parts is not None and parts.layout in early
+    for side, own, axis in zip(SIDES, names, (columns, rows)):
+        if cells := margins.get(side):
+            table.blocks.append(
+                Block(side, cells[:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
+            )
+            for label in _names_at(axis, cells[:1]) or ():
+                table.notes.append(Note(f"The line {label.text!r} is taken as the {side}.", (), is_doubt))
 
 
 def _spare_lines(body: CellRange, known: Lengths) -> list[int]:
@@ -336,29 +333,6 @@ def _with_spare_line(body: CellRange, known: Lengths) -> tuple[CellRange, dict[s
     if spare[0] == 1:
         return body[:-1], {"demand": body[-1]}
     return (body[:, :-1], {"supply": body[:, -1]}) if spare[1] == 1 else (body, {})
-
-
-def _add_blocks(
-    table: Section,
-    matrix: CellRange,
-    margins: dict[str, CellRange],
-    rows: Axis,
-    columns: Axis,
-    is_doubt: bool,
-) -> None:
-    """Give the parts of a table their names, and say which named lines are taken as margins."""
-    names = _names_at(rows, matrix[:, 0]), _names_at(columns, matrix[0])
-    table.blocks.append(Block("", matrix, names))
-    for side, own, axis in zip(SIDES, names, (columns, rows)):
-        if len(margins.get(side, ())):
-            cells = margins[side]
-            table.blocks.append(
-                Block(side, cells[:, None], (own,), bool(table.signs_of_plan), is_guess=all(names))
-            )
-            for label in _names_at(axis, cells[:1]) or ():
-                table.notes.append(
-                    Note(f"The line {label.text!r} is taken as the {side}.", is_doubt=is_doubt)
-                )
 
 
 def _names_at(axis: Axis, cells: CellRange) -> Names:

@@ -242,7 +242,7 @@ def _with_names_joined(rows: list[list[str]]) -> list[list[str]]:
 
 def _text_cells(row: list[str]) -> list[str]:
     """Words without a number are a sentence, or else headings."""
-    is_sentence = _PROSE.intersection(row) or any(word.endswith(":") for word in row[-1:])
+    is_sentence = _PROSE.intersection(row) or "".join(row).endswith(":")
     is_form_line = any(word.endswith(":") and not label_of(word) for word in row[:1])
     return [" ".join(row)] if is_sentence or is_form_line else _headings(row)
 

@@ -13,6 +13,12 @@ FIELDS = {name: kind for model in MODELS.values() for name, kind in model.kinds(
 SIDES = ("supply", "demand")
 
 
+def side_of(field: str) -> str:
+    """Return "supply" or "demand" for a field of those amounts or of their ranges, and otherwise ""."""
+    side = field.removesuffix("_range")
+    return side if side in SIDES else ""
+
+
 def _set(text: str) -> set[str]:
     return set(text.split())
 
@@ -153,6 +159,12 @@ def label_of(text: str) -> Label | None:
 def label_in(cell: Cell) -> Label | None:
     """Return what a cell says as a heading."""
     return label_of(wording(cell))
+
+
+def is_sure_label(cell: Cell) -> bool:
+    """Tell whether a cell labels a margin or a sum, with no other word that could make it a name."""
+    label = label_in(cell)
+    return label is not None and label.is_sure
 
 
 def side_named(text: str) -> str:

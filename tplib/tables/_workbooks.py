@@ -18,9 +18,7 @@ from .errors import TableError
 from .values import Raw, Unknown
 
 MAX_UNPACKED = 500_000_000
-MAX_ODS_CELLS = (
-    7_000_000  # calamine makes the blank ones too; more cells with values would not fit MAX_UNPACKED
-)
+MAX_ODS_CELLS = 7_000_000  # calamine makes the blank ones too; more with values would not fit MAX_UNPACKED
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ENCRYPTED = ("EncryptedPackage".encode("utf-16-le"), b"encrypted-package")  # parts of an xlsx, and of an ods
 _UNCALCULATED = Unknown("a formula that was never calculated; open the workbook and save it again")
@@ -67,9 +65,7 @@ def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
         raise
     except calamine.PasswordError:
         raise TableError(f"{name} is protected by a password; save a copy without one.") from None
-    except (
-        BaseException
-    ) as error:  # a damaged file can fail in many ways, and calamine's panics are no Exceptions
+    except BaseException as error:  # damage shows in many ways, and calamine's panics are no Exceptions
         raise TableError(
             f"{name} is not a readable xlsx, xls or ods workbook ({error}); save it again, or as CSV."
         ) from error

@@ -163,6 +163,11 @@ class Cell(NamedTuple):
     def where(self) -> str:
         return f"{self.sheet.title}, row {self.row}, column {self.column}"
 
+    @property
+    def cited(self) -> str:
+        """Its text and its place, as in "25 in row 4, column 2"."""
+        return f"{self.text} in row {self.row}, column {self.column}"
+
     def error(self, complaint: str, *remedies: Remedy) -> TableError:
         """Return an error that blames this cell."""
         area = Area(self.sheet.name, self.row, self.column, self.row, self.column)

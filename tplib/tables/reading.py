@@ -20,14 +20,14 @@ from ._accounts import account, slips
 from ._assemble import Assembly
 from ._blocks import Block, texts_of
 from ._choosing import Offer, fitting, offers_of
-from ._pointing import cells_at, pointed_block
+from ._pointing import cells_at, pointed_block, sheets_named
 from ._position import LAYOUTS
 from ._roles import tables_of
 from ._saved import split_saved, tables_as_saved
 from ._solutions import restored
 from ._tableau import Lengths
 from ._titles import fields_pointed_at, on_model
-from ._words import FIELDS, MAIN, SIDES
+from ._words import FIELDS, MAIN, SIDES, side_of
 from .areas import Area
 from .cells import CellRange, Worksheet
 from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
@@ -227,11 +227,8 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
 def _known(given: Mapping[str, Any], pointed: Mapping[str, Block]) -> Lengths:
     """Return the lengths of the margins that are given or pointed at."""
     margins = {**given, **{field: block.cells for field, block in pointed.items()}}
-    return {
-        field.removesuffix("_range"): len(values) if isinstance(values, Sized) else None
-        for field, values in margins.items()
-        if field.removesuffix("_range") in SIDES
-    }
+    sides = {side_of(field): values for field, values in margins.items() if side_of(field)}
+    return {side: len(values) if isinstance(values, Sized) else None for side, values in sides.items()}
 
 
 def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Worksheet]:
@@ -244,24 +241,17 @@ def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Worksheet]:
             if sheet not in shown
         ]
         return shown
-    shown = [sheet for sheet in book.sheets if sheet.name == name]
-    if not shown:
-        names = listing([repr(sheet.name) for sheet in book.sheets if sheet.name] or ["no sheets"])
-        raise TableError(f"{book.name} has no sheet {name!r} with anything on it; it has {names}.")
-    return shown
+    return sheets_named(name, book.sheets)
 
 
 def _pointed(given: dict[str, Any], sheets: list[Worksheet], shown: list[Worksheet]) -> dict[str, Block]:
     """Take the ranges of cells out of `given`. Those for names are put back as the names."""
     blocks = {}
-    for field in [
-        field for field, value in given.items() if isinstance(value, str) and field in (*FIELDS, *NAMES)
-    ]:
-        cells = cells_at(given.pop(field), field, sheets, shown)
+    for field in [field for field, value in given.items() if isinstance(value, str)]:
         if field in NAMES:
-            given[field] = texts_of(list(cells))
-        else:
-            blocks[field] = pointed_block(field, cells)
+            given[field] = texts_of(list(cells_at(given.pop(field), field, sheets, shown)))
+        elif field in FIELDS:
+            blocks[field] = pointed_block(field, cells_at(given.pop(field), field, sheets, shown))
     return blocks
 
 

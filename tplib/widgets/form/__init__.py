@@ -19,7 +19,7 @@ from ..explorer import Explorer, explore
 from ..game import your_move
 from ..stepper import walk
 from ..workbench import Workbench
-from .assumptions import Assumptions
+from .assumptions import Assumptions, show_if
 from .edits import Edits
 from .saving import downloads, template_text, worked_solution
 from .source import Source, menu
@@ -133,9 +133,9 @@ class YourTable(Pictured):
         """Show only the controls that this problem has a use for."""
         is_offered = self._has_dummy() or (self.problem is not None and needs_dummy_source(self.problem))
         self._dummy.description = "Remove the dummy source" if self._has_dummy() else "Add a dummy source"
-        self._dummy.layout.display = None if is_offered else "none"
-        self._extras.layout.display = None if is_offered or self._assumptions.fields else "none"
-        self._algorithm.layout.display = None if len(self._algorithms()) > 1 else "none"
+        show_if(is_offered, self._dummy)
+        show_if(is_offered or self._assumptions.fields, self._extras)
+        show_if(len(self._algorithms()) > 1, self._algorithm)
 
     def _can_open(self, page: str) -> bool:
         return page == TABLE or (self.problem is not None and (page not in RUNS or bool(self._algorithms())))
@@ -144,7 +144,7 @@ class YourTable(Pictured):
         self._page = page
         for name, tab in self._tabs.items():
             tab.button_style, tab.disabled = "primary" if name == page else "", not self._can_open(name)
-        self._source.layout.display = None if page == TABLE else "none"
+        show_if(page == TABLE, self._source)
         if page == TABLE:
             self._tell()
         self._body.children = [] if page == TABLE else [self._made(page)]

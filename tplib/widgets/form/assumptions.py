@@ -34,6 +34,11 @@ _IN_WORDS = {
 }
 
 
+def show_if(condition: object, widget: ui.Widget) -> None:
+    """Show a widget, or hide it."""
+    widget.layout.display = None if condition else "none"
+
+
 class Assumptions:
     """The rules, and a control for each.
 
@@ -75,9 +80,9 @@ class Assumptions:
                 if field in RULES and (is_narrow or field not in reading.areas):
                     self.fields.append(field)
         rules = {RULES[field] for field in self.fields}
-        self._lead.layout.display = None if rules else "none"
+        show_if(rules, self._lead)
         for rule, box in self._boxes.items():
-            box.layout.display = None if rule in rules else "none"
+            show_if(rule in rules, box)
         for rule in rules & _TRIED.keys() - self._chosen:
             assert reading
             self._start_feasible(rule, reading.problem)

@@ -59,10 +59,8 @@ class Edits:
             new, sides = np.asarray(values), _sides(after, field)
             for index in {(*at[: len(sides)],) for at in np.argwhere(new != before.data()[field]).tolist()}:
                 place = tuple((side, getattr(after, side)[k]) for side, k in zip(sides, index))
-                entry, edit = (
-                    Entry(*_filed(reading, field), place),
-                    Edit(field, (*new[index].ravel().tolist(),)),
-                )
+                entry = Entry(*_filed(reading, field), place)
+                edit = Edit(field, (*new[index].ravel().tolist(),))
                 ranged = entry._replace(role="range")
                 if entry == ranged:
                     self._edits.pop(entry._replace(role=""), None)
@@ -78,9 +76,10 @@ class Edits:
         renamed = _renamed(old.problem, new.problem)
         fields = dict(zip(old.areas, new.areas))
         origins = {str(old.areas[field]): field for field in fields}
-        first, (sources, destinations) = (
+        first, sources, destinations = (
             next(iter(fields)),
-            (old.problem.sources[:9], old.problem.destinations[:9]),
+            old.problem.sources[:9],
+            old.problem.destinations[:9],
         )
 
         def is_unchanged(field: str, place: Place) -> bool:

@@ -109,21 +109,13 @@ class Preview(anywidget.AnyWidget):
 
     def _cell(self, number: int, column: int, text: str, short: str) -> str:
         here = Area(self.sheet, number, column, number, column)
-        fields = [
-            (count, field)
-            for areas in (self._areas, *self._readings)
-            for count, (field, area) in enumerate(areas.items())
-            if area.overlaps(here)
-        ]
-        style, tip = (
-            (f"tplib-field-{fields[0][0] % COLOURS}", f"{fields[0][1]}: {text}") if fields else ("", text)
-        )
-        for k, areas in enumerate(self._readings):  # its button, when pointed at, shows this reading alone
-            style += "".join(
-                f" tplib-offer-{k}-{count}"
-                for count, area in enumerate(areas.values())
-                if area.overlaps(here)
-            )
+        style, tip = "", text
+        for k, areas in enumerate([self._areas, *self._readings], -1):
+            for count, (field, area) in enumerate(areas.items()):
+                if area.overlaps(here) and not style:
+                    style, tip = f"tplib-field-{count % COLOURS}", f"{field}: {text}"
+                if area.overlaps(here) and k >= 0:  # its button, when pointed at, shows this reading alone
+                    style += f" tplib-offer-{k}-{count}"
         if self._blamed and self._blamed.overlaps(here):
             style += " tplib-blamed"
         return (

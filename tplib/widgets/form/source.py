@@ -1,7 +1,6 @@
 """The form's first page: the table itself, how it was read, and the means to read it otherwise."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from functools import partial
 from itertools import zip_longest
 
@@ -17,7 +16,7 @@ from ...tables.errors import Remedy, Setting, TableError, worded
 from ...tables.reading import LAYOUTS, MOST_READINGS, NAMES, Reading, read_book
 from ...tables.sheets import PASTED, Book, book_of
 from ..board import button, row
-from .assumptions import NEUTRAL
+from .assumptions import NEUTRAL, show_if
 from .preview import Preview
 
 AUTOMATIC = ""  # a Dropdown shows None as a blank
@@ -126,7 +125,7 @@ class Source(ui.VBox):
         except (InputError, KeyboardInterrupt) as error:
             self.words = str(error) or "Interrupted."
         if not self._content[0].strip():
-            self.words = f"{_PROMPT}, or upload one."
+            self.words, self._is_unfinished = f"{_PROMPT}, or upload one.", True
         self._show(blamed)
 
     def _read_as(self, kind: str | None) -> Reading:
@@ -152,7 +151,7 @@ class Source(ui.VBox):
         sheets = self._book.sheets if self._book else []
         self._preview.show(sheets, self._areas(), blamed, self._menus["sheet"].value, self._readings)
         for offer, areas in zip_longest(self._offers, self._readings):
-            offer.layout.display = None if areas else "none"
+            show_if(areas, offer)
             if areas:
                 (field, first), *others = areas.items()
                 offer.description = ", ".join(
@@ -161,26 +160,23 @@ class Source(ui.VBox):
         fields = [*self._keys()]
         if fields != list(self._field.options):  # a selection goes on where it was
             self._set(self._field, options=fields, index=min(len(self._pointed), len(fields) - 1))
-        self._clear.layout.display = None if self._pointed else "none"
+        show_if(self._pointed, self._clear)
         self._show_cells()
 
     def tell(self, answer: Screen | None, is_edited: bool) -> None:
         """Show how the table was read, with what it comes to."""
-        if self._is_unfinished or not self._content[0].strip():
+        if self._is_unfinished:
             self._report.value = f'<div role="status">{as_text(self.words)}</div>'
             return
         if not self.reading:
             refusal = f"<b>Not read.</b> {as_text(self.words)}"
             self._report.value = f'<div role="status" class="tplib-remark tplib-wrong">{refusal}</div>'
             return
-        notes = [note for note in self.reading.notes if not note.is_doubt]
-        words = " ".join([self.words, *(self._worded(note.reason, note.remedies) for note in notes)])
-        lines = [f"<div><b>{as_text(self._content[1])}.</b> {as_text(words)}</div>"]
+        words, doubts = [self.words], list[str]()
         for note in self.reading.notes:
-            if note.is_doubt:
-                lines.append(
-                    f'<div class="tplib-lit"><b>Check.</b> {as_text(self._worded(note.reason, note.remedies))}</div>'
-                )
+            (doubts if note.is_doubt else words).append(self._worded(note.reason, note.remedies))
+        lines = [f"<div><b>{as_text(self._content[1])}.</b> {as_text(' '.join(words))}</div>"]
+        lines += [f'<div class="tplib-lit"><b>Check.</b> {as_text(doubt)}</div>' for doubt in doubts]
         if answer:
             label = f"{answer.label}, with your edits" if is_edited else answer.label
             said = answer.words.removesuffix(" Click a point for its plan.")
@@ -207,12 +203,9 @@ class Source(ui.VBox):
         if self._book and _with_automatic(sheets) != list(self._menus["sheet"].options):
             self._set(self._menus["sheet"], options=_with_automatic(sheets), value=AUTOMATIC)
         is_file = isinstance(self._content[0], bytes)
-        for name, is_shown in {
-            "sheet": len(sheets) > 1,
-            "separator": not sheets,
-            "encoding": is_file and not sheets,
-        }.items():
-            self._menus[name].layout.display = None if is_shown else "none"
+        show_if(len(sheets) > 1, self._menus["sheet"])
+        show_if(not sheets, self._menus["separator"])
+        show_if(is_file and not sheets, self._menus["encoding"])
 
     def _keys(self) -> dict[str, str]:
         """Return what can be pointed at, each with the key that it has under every model."""
@@ -304,8 +297,7 @@ class Source(ui.VBox):
         if text:
             self._point(str(area._replace(sheet=area.sheet or self._preview.sheet)) if area else text)
         else:
-            with suppress(KeyError):
-                del self._pointed[self._keys()[self._field.value]]
+            self._pointed.pop(self._keys()[self._field.value], None)
             self._on_change()
 
     def _unpoint(self) -> None:
