@@ -18,6 +18,7 @@ LAYERS = [
     "flow",
     "models",
     "pictures",
+    "marking",
     "teaching",
     "papers",
     "exercises",
@@ -27,6 +28,7 @@ LAYERS = [
     "commands",
     "cli",
 ]
+TYPES_ONLY = re.compile(r"^if TYPE_CHECKING:\n(    .*\n)+", re.MULTILINE)  # a plan names its problem's type
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
@@ -39,7 +41,7 @@ def test_imports_point_up_the_layers():
         parts = path.relative_to(ROOT / "tplib").with_suffix("").parts
         if parts in (("__init__",), ("__main__",)):
             continue
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        for node in ast.walk(ast.parse(TYPES_ONLY.sub("", path.read_text("utf-8")))):
             if isinstance(node, ast.ImportFrom) and node.level:
                 for name in [node.module] if node.module else [alias.name for alias in node.names]:
                     target = [*parts[: -node.level], *name.split(".")]

@@ -9,8 +9,8 @@ import pytest
 import tplib
 from tests.papers.test_games import at
 from tplib import exercises as check
+from tplib.marking import trials
 from tplib.papers import classical, max_flow, random_cost, time_cost, two_stage, uncertain_cost
-from tplib.teaching import trials
 from tplib.teaching.game import Play
 
 SMALL = tplib.MinCost([[4, 6], [5, 3]], [30, 20], [25, 25])

@@ -17,8 +17,8 @@ from scipy.stats import norm
 import tplib
 from tests import naive
 from tplib import exercises as check
+from tplib.marking.rehearsal import rehearsal
 from tplib.models import MODELS
-from tplib.teaching.rehearsal import rehearsal
 
 REFERENCE = Path(__file__).parents[2] / "notebooks" / "reference.ipynb"
 LESSONS = sorted(set(REFERENCE.parent.glob("*.ipynb")) - {REFERENCE})

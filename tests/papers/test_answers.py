@@ -385,4 +385,4 @@ def test_a_question_accepts_just_the_naive_answers(model, steps):
             past.append((question, rng.choice(right)))
             return past[-1][1]
 
-        tell(steps(problem).story.anew, player)
+        tell(steps(problem).new_story, player)

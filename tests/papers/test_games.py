@@ -63,7 +63,7 @@ def play_at_random(trace, seed):
             assert right == [question.default]
         return question.form.read(rng.choice(right))
 
-    return tell(trace.story.anew, player)
+    return tell(trace.new_story, player)
 
 
 @each_game

@@ -6,7 +6,7 @@ import pytest
 import tplib
 from tests.widgets.hands import click, html, press, shown, type_in
 from tplib.papers import classical, two_stage
-from tplib.teaching import own
+from tplib.teaching import student_steps
 from tplib.widgets import walk, your_move
 
 PROBLEM = classical.example()
@@ -69,7 +69,7 @@ def never_yields(problem):
     ],
 )
 def test_what_is_no_plan_is_explained(function, reason, monkeypatch):
-    monkeypatch.setattr(own, "MOST_SECONDS", 0.2)
+    monkeypatch.setattr(student_steps, "MOST_SECONDS", 0.2)
     widget = walk(PROBLEM, function)
     assert reason in shown(widget)
     with pytest.raises(tplib.InfeasibleError):

@@ -6,11 +6,14 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
 from operator import itemgetter
-from typing import Any, Literal, Self, overload
+from typing import TYPE_CHECKING, Any, Literal, Self, overload
 
 import numpy as np
 
 from .numbers import Array, Score, just_above, show
+
+if TYPE_CHECKING:
+    from ..models import Problem
 
 
 @dataclass(frozen=True)
@@ -96,7 +99,7 @@ class Plan:
         The used routes, with one entry for each stage.
     """
 
-    problem: Any
+    problem: "Problem"
     objectives: dict[str, Any]
     parts: tuple[Shipments, ...]
 

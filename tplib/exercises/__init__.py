@@ -10,6 +10,7 @@ The checkers that several lessons use are defined here. The others are those in 
 """
 
 # ruff: noqa: F403
+from ..marking.verdict import Verdict
 from ..papers.classical import exercises as _classical
 from ..papers.classical import modi_exercises as _modi
 from ..papers.classical import working as _working
@@ -30,7 +31,6 @@ from ..papers.two_stage import exercises as _two_stage
 from ..papers.two_stage.exercises import *
 from ..papers.uncertain_cost import exercises as _uncertain_cost
 from ..papers.uncertain_cost.exercises import *
-from ..teaching.verdict import Verdict
 from ._case_study import (
     best_by_deadline,
     best_depot,

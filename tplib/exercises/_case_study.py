@@ -8,14 +8,14 @@ from numpy.typing import ArrayLike
 
 from ..core.errors import InputError
 from ..core.numbers import Array, just_above, listing, show, show_distinct
+from ..marking.answers import numbers
+from ..marking.plans import scored
+from ..marking.rehearsal import needs
+from ..marking.slips import THREE_DECIMALS, close, match
+from ..marking.trials import Case, compare
+from ..marking.verdict import Wrong, checker, require
 from ..models import Bottleneck, MinCost, RoutePreference
 from ..models.base import normal_quantile
-from ..teaching.answers import numbers
-from ..teaching.marking import THREE_DECIMALS, close, match
-from ..teaching.plans import scored
-from ..teaching.rehearsal import needs
-from ..teaching.trials import Case, compare
-from ..teaching.verdict import Wrong, checker, require
 
 
 @checker

@@ -15,6 +15,7 @@ from scipy.special import ndtr
 
 from ..core.errors import InfeasibleError, InputError
 from ..core.numbers import Array, listing
+from ..marking.rehearsal import Pointless, needs, rehearsal
 from ..models import (
     Bottleneck,
     FlexibleBudget,
@@ -47,7 +48,6 @@ from ..papers.route_preference.exercises import bounds, chance_all_on_time, prom
 from ..papers.three_criteria.exercises import layer_points
 from ..papers.two_stage.exercises import stage_rows, stage_two_bound
 from ..papers.uncertain_cost.exercises import highest_confidence, limits
-from ..teaching.rehearsal import Pointless, needs, rehearsal
 from ._case_study import best_by_deadline, best_depot, cheapest_by_deadline, share_kept, time_floor
 from ._fronts import non_dominated
 from ._plans import short_set

@@ -7,13 +7,13 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.numbers import Array, show, show_distinct
 from ..core.results import Front
+from ..marking import answers
+from ..marking.exact import with_fractions
+from ..marking.rehearsal import needs
+from ..marking.slips import TWO_DECIMALS, blame, close, is_rounding
+from ..marking.trials import Case, run
+from ..marking.verdict import Wrong, as_set, checker, require
 from ..models import Problem
-from ..teaching import answers
-from ..teaching.exact import with_fractions
-from ..teaching.marking import TWO_DECIMALS, blame, close, is_rounding
-from ..teaching.rehearsal import needs
-from ..teaching.trials import Case, run
-from ..teaching.verdict import Wrong, as_set, checker, require
 
 _SIGNS = {"min": 1, "-": 1, "max": -1, "+": -1}
 

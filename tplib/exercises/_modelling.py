@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..marking.answers import numbers
+from ..marking.slips import match
+from ..marking.verdict import checker, require
 from ..models.base import normal_quantile
-from ..teaching.answers import numbers
-from ..teaching.marking import match
-from ..teaching.verdict import checker, require
 
 
 @checker

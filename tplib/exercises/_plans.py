@@ -9,13 +9,13 @@ from ..core.errors import InputError
 from ..core.labels import spelling
 from ..core.numbers import at_most, just_above, just_below, listing, show, show_distinct
 from ..core.results import Front, Plan, TwoStageFront
+from ..marking.answers import items
+from ..marking.plans import scored
+from ..marking.rehearsal import needs
+from ..marking.verdict import Wrong, checker, require
 from ..models import Bottleneck, Problem, RoutePreference, TimeCost
 from ..models.flexible_quantities import Flexible
 from ..models.two_stage import TwoStage
-from ..teaching.answers import items
-from ..teaching.plans import scored
-from ..teaching.rehearsal import needs
-from ..teaching.verdict import Wrong, checker, require
 
 
 @checker

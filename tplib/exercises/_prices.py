@@ -4,11 +4,11 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from ..core.numbers import Array, round_noise, show, show_distinct
+from ..marking.answers import array, items
+from ..marking.plans import Balanced
+from ..marking.slips import TWO_DECIMALS, blame, close
+from ..marking.verdict import Wrong, as_set, checker, require
 from ..models import MaxProfit, MinCost, Problem
-from ..teaching.answers import array, items
-from ..teaching.marking import TWO_DECIMALS, blame, close
-from ..teaching.plans import Balanced
-from ..teaching.verdict import Wrong, as_set, checker, require
 
 
 @checker

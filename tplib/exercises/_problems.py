@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..core.numbers import Array, listing, show
+from ..marking.verdict import Wrong, checker, require
 from ..models import Problem
 from ..pictures.table import as_text
-from ..teaching.verdict import Wrong, checker, require
 
 
 class Description:

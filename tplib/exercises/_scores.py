@@ -6,13 +6,14 @@ import numpy as np
 
 from ..core.numbers import Array, listing
 from ..core.results import Plan, TwoStagePlan
-from ..models import JointChance, Problem, RoutePreference
+from ..marking.answers import in_order, numbers
+from ..marking.plans import given_plan
+from ..marking.slips import Mistakes, close, match, rehearse
+from ..marking.verdict import checker, require
+from ..models import Bottleneck, FlexibleBudget, JointChance, Problem, RandomCost, RoutePreference, TimeCost
 from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
-from ..teaching.answers import in_order, numbers
-from ..teaching.marking import Mistakes, close, match, rehearse
-from ..teaching.plans import given_plan
-from ..teaching.verdict import checker, require
+from ..models.random_times import RandomTimes
 
 
 @checker
@@ -66,6 +67,7 @@ def _time(plan: Plan) -> Mistakes:
     problem, used = plan.problem, plan.flow > 0
     if isinstance(problem, JointChance):
         return _joint_time(problem.mean[used], problem.sd[used], problem.alpha)
+    assert isinstance(problem, Bottleneck | TimeCost | RandomTimes)
     mistakes = _slowest(np.where(problem.is_open, problem.time, np.inf), plan.flow)
     if isinstance(problem, RoutePreference | Flexible):
         mean, sd, K = problem.mean[used], problem.sd[used], normal_quantile(problem.alpha)
@@ -89,17 +91,17 @@ def _joint_time(mean: Array, sd: Array, alpha: float) -> Mistakes:
 
 def _first_stage(plan: Plan) -> Mistakes:
     assert isinstance(plan, TwoStagePlan)
-    return _slowest(plan.problem.time, plan.stages[0])
+    return _slowest(plan.problem.data()["time"], plan.stages[0])
 
 
 def _second_stage(plan: Plan) -> Mistakes:
     assert isinstance(plan, TwoStagePlan)
     total = {"both stages: That is both stages together; time stage II from its own start.": sum(plan.point)}
-    return _slowest(plan.problem.time, plan.stages[1]) | total
+    return _slowest(plan.problem.data()["time"], plan.stages[1]) | total
 
 
 def _preference(plan: Plan) -> Mistakes:
-    preference = plan.problem.preference
+    preference = plan.problem.data()["preference"]
     used = preference[plan.flow > 0]
     return {
         "best route: You took the best-liked route in use; a plan is as good as its worst.": used.max(),
@@ -110,6 +112,7 @@ def _preference(plan: Plan) -> Mistakes:
 
 
 def _satisfaction(plan: Plan) -> Mistakes:
+    assert isinstance(plan.problem, Flexible)
     (a, b), (d, e) = plan.problem.supply_range.T, plan.problem.demand_range.T
     room = np.concatenate([b - plan.flow.sum(axis=1), plan.flow.sum(axis=0) - d])
     width = np.concatenate([b - a, e - d])
@@ -124,24 +127,21 @@ def _satisfaction(plan: Plan) -> Mistakes:
 
 
 def _cost(plan: Plan) -> Mistakes:
-    return {
-        "no shipments: You added the unit costs without their shipments.": plan.problem.cost[
-            plan.flow > 0
-        ].sum()
-    }
+    costs = plan.problem.data()["cost"][plan.flow > 0]
+    return {"no shipments: You added the unit costs without their shipments.": costs.sum()}
 
 
 def _profit(plan: Plan) -> Mistakes:
+    profits = plan.problem.data()["profit"][plan.flow > 0]
     return {
-        "no shipments: You added the unit profits without their shipments.": plan.problem.profit[
-            plan.flow > 0
-        ].sum(),
+        "no shipments: You added the unit profits without their shipments.": profits.sum(),
         "sign: A profit is not negated.": -plan.objectives["profit"],
     }
 
 
 def _budget(plan: Plan) -> Mistakes:
     problem, used = plan.problem, plan.flow > 0
+    assert isinstance(problem, RandomCost | FlexibleBudget)
     x, sd, K = plan.flow[used], problem.sd[used], normal_quantile(problem.alpha)
     mean, variance = problem.mean[used] @ x, sd**2 @ x**2
     return {

@@ -1,1 +1,1 @@
-"""What every topic is built from: runs, questions, verdicts and claims."""
+"""Playing an algorithm: its run, the story that tells it in steps, and the game that asks for its moves."""

@@ -8,11 +8,11 @@ from typing import Any
 
 from ..core.errors import InfeasibleError, InputError
 from ..core.numbers import counted
+from ..marking.verdict import Verdict
 from ..models import Problem
 from .questions import Mistake, Question
-from .story import tell
+from .story import ToldTrace, tell
 from .trace import Steps, Trace
-from .verdict import Verdict
 
 LEARNED = 2  # unaided moves of a routine kind, after which it may be skipped
 MOST_MOVES = 30  # in a problem that is dealt: five to ten minutes
@@ -44,11 +44,11 @@ class Play:
     """
 
     def __init__(self, model_run: Trace) -> None:
-        if not (model_run.story and model_run.story.anew):
+        if not isinstance(model_run, ToldTrace):
             raise InputError(
                 "your_move takes one of the course's steps functions; walk shows your own algorithm."
             )
-        self.story, self._anew = model_run.story, model_run.story.anew
+        self.story, self._new_story = model_run.story, model_run.new_story
         # The moves and `helped` are the whole state: all else follows by replaying.
         self.moves: list[Move] = []
         self.helped: set[tuple[int, str]] = set()  # the number and kind of each move that needed help
@@ -131,7 +131,7 @@ class Play:
 
         question, trace = None, None
         try:
-            trace = tell(self._anew, player)
+            trace = tell(self._new_story, player)
         except _Waiting as waiting:
             [question] = waiting.args
         self.moves, self.question, self.trace, self._hints = moves, question, trace, 0
@@ -150,7 +150,7 @@ def _skipped_kinds(moves: list[Move]) -> set[str]:
 
 def deal(last: Trace, steps: Steps, seed: int | str) -> Problem:
     """Find another small problem that is worth playing, and not too long."""
-    assert last.story
+    assert isinstance(last, ToldTrace)
     first = int(seed) if isinstance(seed, Integral) and int(seed) >= 0 else zlib.crc32(str(seed).encode())
     m, n = last.problem.shape
     m, n = min(max(m, 2), 3 if n > 4 else 4), min(max(n, 2), 4)
@@ -158,7 +158,6 @@ def deal(last: Trace, steps: Steps, seed: int | str) -> Problem:
     for attempt in range(DEALS):
         problem = last.story.deal(m, n, first + attempt)
         trace, moves = _played(steps(problem))
-        assert trace.story
         try:
             is_dull = not trace.story.is_worth_playing(trace.result)
         except InfeasibleError:
@@ -169,13 +168,13 @@ def deal(last: Trace, steps: Steps, seed: int | str) -> Problem:
     return min(ranked)[-1]
 
 
-def _played(trace: Trace) -> tuple[Trace, int]:
+def _played(trace: Trace) -> tuple[ToldTrace, int]:
     """Play a run with its default answers, and count the questions."""
-    assert trace.story and trace.story.anew
+    assert isinstance(trace, ToldTrace)
     asked = []
 
     def player(question: Question) -> Any:
         asked.append(question)
         return question.default
 
-    return tell(trace.story.anew, player), len(asked)
+    return tell(trace.new_story, player), len(asked)

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..core.errors import InputError
 from ..core.numbers import listing
+from ..marking.exact import Exact, exact, read_exact
+from ..marking.near import is_near
 from ..pictures.refs import Ref
 from ..pictures.tableau import Tableau
-from .exact import Exact, exact, read_exact
-from .near import is_near
 from .trace import Charts
 
 STOP = "stop"  # the answer that there is nothing left to pick

@@ -47,11 +47,22 @@ class Story(Run, Generic[P]):
         check_traceable(problem, self.models)
         self.problem = problem
         self.player: Player | None = None
-        self.anew: Callable[[], Story[P]] | None = None  # makes the same story, untold
         self.steps: list[Step] = []
         self.table = tableau_of(problem)  # the one last shown
-        self.standing: dict[str, object] = {}  # goes into the state of every step from now on
+        self.shared_state: dict[str, object] = {}  # goes into the state of every step from now on
         self.candidates: list[Plan] = []  # every plan that the front's picture will have to hold
+
+    def play(self, player: Player | None) -> Plan | Front | InfeasibleError:
+        """Carry the run out, with a player to ask if there is one. A run with no plan ends in a step that says why."""
+        self.player = player
+        if result := self.carry_out():
+            return result
+        error, state = self.no_plan(), {"tableau": self.table, **self.shared_state}
+        charts = self.steps[-1].charts if self.steps else None
+        self.steps.append(
+            Step("No plan", str(error), state, len(self.outline) - 1, charts=charts, is_failure=True)
+        )
+        return error
 
     def carry_out(self) -> Plan | Front | None:
         """Run the algorithm with this story as its `Run`. Return its answer, or None if there is no plan."""
@@ -61,7 +72,7 @@ class Story(Run, Generic[P]):
         """Say why the run found nothing."""
         return self.problem.infeasible_error()
 
-    def aside(self, target: Ref) -> Step | None:
+    def side_step(self, target: Ref) -> Step | None:
         """Return what to show for a click on something that the run passed over."""
         return None
 
@@ -90,7 +101,7 @@ class Story(Run, Generic[P]):
         """Add a step, for a line of the outline."""
         pulse()  # lets a widget stop a long run
         self.table = table or self.table
-        state = {"tableau": self.table, **self.standing, **state}
+        state = {"tableau": self.table, **self.shared_state, **state}
         heading, number = label or self.outline[line][0], list(self.outline).index(line)
         label = label or self.labels.get(line, heading)
         self.steps.append(Step(label, why, state, number, charts=charts, refs=refs, heading=heading))
@@ -116,20 +127,23 @@ class Story(Run, Generic[P]):
         return frame_for(None, self.candidates)
 
 
-def tell(new_story: Callable[[], Story[P]], player: Player | None = None) -> Trace:
+class ToldTrace(Trace):
+    """The trace of one of the course's algorithms. It keeps its story, and can make another for a game."""
+
+    def __init__(self, new_story: Callable[[], Story[Any]], player: Player | None) -> None:
+        self.new_story, self.story = new_story, new_story()
+        outcome = self.story.play(player)
+        super().__init__(self.story.problem, list(self.story.outline.values()), self.story.steps, outcome)
+
+    def __reduce__(self) -> tuple[type[Trace], tuple[object, ...]]:
+        return Trace, (self.problem, self.outline, self._steps, self._outcome)  # a story cannot be pickled
+
+
+def tell(new_story: Callable[[], Story[Any]], player: Player | None = None) -> ToldTrace:
     """Tell a story from start to end."""
-    story = new_story()
-    story.player, story.anew = player, new_story
-    outcome: Plan | Front | InfeasibleError | None = story.carry_out()
-    if not outcome:
-        outcome = story.no_plan()
-        state, charts = (
-            {"tableau": story.table, **story.standing},
-            story.steps[-1].charts if story.steps else None,
-        )
-        story.steps.append(
-            Step("No plan", str(outcome), state, len(story.outline) - 1, charts=charts, is_failure=True)
-        )
-    trace = Trace(story.problem, list(story.outline.values()), story.steps, outcome)
-    trace.story = story
-    return trace
+    return ToldTrace(new_story, player)
+
+
+def story_of(trace: Trace) -> Story[Any] | None:
+    """Return the story behind a trace; None for a student's own algorithm."""
+    return trace.story if isinstance(trace, ToldTrace) else None

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, Generic, TypeAlias, TypeVar, overload
 
 from ..core.errors import InfeasibleError
 from ..core.numbers import counted
+from ..core.results import Front, Plan
+from ..models import Problem
 from ..pictures.refs import Ref
 from ..pictures.screen import Panel
 
-if TYPE_CHECKING:
-    from .story import Story
-
+Result = TypeVar("Result", bound=Plan | Front, covariant=True)
 Charts: TypeAlias = Callable[[], Sequence[Panel]]  # drawn only when looked at
 
 
@@ -55,7 +55,7 @@ class Step:
         return vars(self) | {"charts": None}  # local functions cannot be pickled
 
 
-class Trace(Sequence[Step]):
+class Trace(Sequence[Step], Generic[Result]):
     """The steps of one run of an algorithm. Made by the ``steps`` functions of `tplib.papers`.
 
     Attributes
@@ -67,22 +67,31 @@ class Trace(Sequence[Step]):
     """
 
     def __init__(
-        self, problem: Any, outline: Sequence[tuple[str, str]], steps: Sequence[Step], outcome: Any
+        self,
+        problem: Problem,
+        outline: Sequence[tuple[str, str]],
+        steps: Sequence[Step],
+        outcome: Result | InfeasibleError,
     ) -> None:
         self.problem = problem
         self.outline = tuple(outline)
-        self.story: Story[Any] | None = None  # who told it, and can tell it again as a game
         self._steps = tuple(steps)
         self._outcome = outcome
 
     @property
-    def result(self) -> Any:
+    def result(self) -> Result:
         """The plan or front that the run found. Raises `InfeasibleError` if there is none."""
         if isinstance(self._outcome, InfeasibleError):
             raise InfeasibleError(str(self._outcome))
         return self._outcome
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int) -> Step: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Step, ...]: ...
+
+    def __getitem__(self, index: int | slice) -> Step | tuple[Step, ...]:
         return self._steps[index]
 
     def __len__(self) -> int:
@@ -90,9 +99,6 @@ class Trace(Sequence[Step]):
 
     def __repr__(self) -> str:
         return f"Trace({counted(len(self), 'step')})"
-
-    def __getstate__(self) -> dict[str, object]:
-        return vars(self) | {"story": None}
 
 
 Steps: TypeAlias = Callable[[Any], Trace]  # takes a problem of the algorithm's own model

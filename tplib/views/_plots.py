@@ -19,6 +19,7 @@ from ..pictures.network import network
 from ..pictures.probes import mark_tips, probe_grid
 from ..pictures.tableau import Tableau, tableau_of
 from ..pictures.time_lines import time_lines
+from ..teaching.story import story_of
 from ..teaching.trace import Trace
 from ._boxes import sizes_for
 from ._display import Tabular, tables_of
@@ -110,12 +111,13 @@ def plot_probes(x: Trace, ax: Axes | None = None) -> Axes:
     ax : Axes, optional
         Where to draw; a new figure by default.
     """
-    if not (isinstance(x, Trace) and isinstance(x.story, ProbeStory)):
+    story = story_of(x)
+    if not isinstance(story, ProbeStory):
         raise _wrong("plot_probes", "the trace of a search by halving")
-    chart = probe_grid(x.story.grid, x.story.made, x.story.solved, None, most_rows=10**4)
-    if x.story.grid.floor_name:
-        mark_tips(chart, x.story.solved)
-    return draw(chart, ax, (5.2, 3.6 if x.story.grid.floor_name else 2.4))
+    chart = probe_grid(story.grid, story.made, story.solved, None, most_rows=10**4)
+    if story.grid.floor_name:
+        mark_tips(chart, story.solved)
+    return draw(chart, ax, (5.2, 3.6 if story.grid.floor_name else 2.4))
 
 
 def plot_time_lines(x: RandomTimes, ax: Axes | None = None) -> Axes:

@@ -110,6 +110,7 @@ def _runners_up(result: Front, frame: Frame) -> list[Plan]:
             others = problem.replace(**{field: table}).solve()
         except InfeasibleError:
             continue
+        assert isinstance(others, Front)
         for other in others:
             is_in_view = all(
                 frame[name][0] < value < frame[name][1] for name, value in other.objectives.items()

@@ -13,6 +13,7 @@ from ..core.files import write_whole
 from ..core.numbers import show
 from ..pictures.tableau import Tableau
 from ..pictures.text import escaped
+from ..teaching.story import story_of
 from ..teaching.trace import Step, Trace
 from ._latex import latex
 
@@ -183,7 +184,8 @@ def _sections(trace: Trace) -> Sequence[tuple[Step, Tableau | None]]:
         raise InputError(
             f"A worked solution needs a Trace, such as steps(problem), not a {type(trace).__name__}."
         )
-    steps = trace.story.on_paper() if trace.story else trace
+    story = story_of(trace)
+    steps = story.on_paper() if story else trace
     tables = [step.state["tableau"] for step in steps]
     new = [None if table is last else table for table, last in zip(tables, [None, *tables])]
     count, (m, n) = sum(table is not None for table in new), max(table.corner.shape for table in tables)

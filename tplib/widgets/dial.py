@@ -9,7 +9,7 @@ import numpy as np
 from ..core.checks import Datum
 from ..core.errors import InputError
 from ..core.numbers import Array, round_noise, show
-from ..teaching.exact import M, plain, read_exact
+from ..marking.exact import M, plain, read_exact
 
 CONFIDENCES = (0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.925, 0.95, 0.975, 0.99, 0.995, 0.999)
 

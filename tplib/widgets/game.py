@@ -7,15 +7,15 @@ from functools import partial
 
 from ..core.errors import InputError
 from ..core.results import Front, Plan
+from ..marking.verdict import Verdict
 from ..models import Problem
 from ..pictures.network import network
 from ..pictures.refs import Ref
 from ..pictures.screen import Reply, Screen
 from ..teaching.game import Play
-from ..teaching.own import run_steps
 from ..teaching.questions import STOP, Numbers, Options, Pick, Question
+from ..teaching.student_steps import run_steps
 from ..teaching.trace import Trace
-from ..teaching.verdict import Verdict
 from .board import Board, Pictured, button, closing_buttons, row
 from .sitting import Record, Sitting
 from .stepper import Algorithm, algorithm_for

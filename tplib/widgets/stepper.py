@@ -12,7 +12,8 @@ from ..models import Problem
 from ..papers import ALGORITHMS
 from ..pictures.refs import Ref
 from ..pictures.screen import Screen
-from ..teaching.own import run_steps
+from ..teaching.story import story_of
+from ..teaching.student_steps import run_steps
 from ..teaching.trace import Step, Trace
 from ..views import export_html
 from ..views.scenes import Walkthrough
@@ -53,7 +54,7 @@ class Stepper(Workbench[Trace]):
         has_scalars = any(isinstance(value, float) for value in problem.data().values())
         super().__init__(problem, rows=3 if has_scalars else 2)
         self._steps, self._length = steps, 1
-        self._aside: Step | None = None
+        self._side_step: Step | None = None
         self._is_moving = False
         self._position = ui.IntSlider(1, 1, 2, readout=False).add_class("tplib-step")
         self._play = ui.Play(1, 1, self._position.max, interval=1800, show_repeat=False)
@@ -107,8 +108,8 @@ class Stepper(Workbench[Trace]):
         if self._has_outcome:
             stays_at_end = self._place() == self._length - 1 > 0 or outcome[-1].is_failure
         else:
-            stays_at_end = outcome[-1].is_failure and not outcome.story  # a student's code has gone wrong
-        self._walkthrough, self._length, self._aside = Walkthrough(outcome), len(outcome), None
+            stays_at_end = outcome[-1].is_failure and not story_of(outcome)  # a student's code has gone wrong
+        self._walkthrough, self._length, self._side_step = Walkthrough(outcome), len(outcome), None
         self._is_moving = True
         with self._position.hold_sync():
             self._position.max = self._play.max = max(2, len(outcome))
@@ -118,14 +119,16 @@ class Stepper(Workbench[Trace]):
 
     def _view(self) -> tuple[Screen, Sequence[str]]:
         walkthrough = self._walkthrough
-        screen = walkthrough.screen_of(self._aside) if self._aside else walkthrough.screen(self._place())
+        screen = (
+            walkthrough.screen_of(self._side_step) if self._side_step else walkthrough.screen(self._place())
+        )
         return screen, sorted({target.kind for target in walkthrough.places})
 
     def _go_to(self, target: Ref) -> None:
         if target in self._walkthrough.places:
             self._move_to(self._walkthrough.places[target])
-        elif self.trace.story:
-            self._aside = self.trace.story.aside(target)
+        elif story := story_of(self.trace):
+            self._side_step = story.side_step(target)
             self._redraw()
 
     def _stride(self, stride: int) -> None:
@@ -139,7 +142,7 @@ class Stepper(Workbench[Trace]):
 
     def _slid(self, _: object) -> None:
         if not self._is_moving:
-            self._aside = None
+            self._side_step = None
             self._redraw()
 
 

@@ -7,8 +7,8 @@ A starting rule lists the cells that it allows. `run.choose` takes the first unl
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+from ...marking.exact import Exact
 from ...pictures.refs import Cell
-from ...teaching.exact import Exact
 from ...teaching.run import QUIET, Run
 from .events import (
     Cells,

@@ -12,7 +12,7 @@ from ..shared.probe_story import ProbeStory
 from ..shared.probes import Probe, Row, time_levels
 
 
-def bottleneck_steps(problem: Bottleneck) -> Trace:
+def bottleneck_steps(problem: Bottleneck) -> Trace[Plan]:
     """Find the least time by halving over the route times.
 
     Parameters
@@ -49,7 +49,7 @@ class BottleneckStory(ProbeStory[Bottleneck]):
 
     def carry_out(self) -> Plan | None:
         self.grid = Grid(time_levels(self.problem))
-        self.standing["time_levels"] = self.grid.limits
+        self.shared_state["time_levels"] = self.grid.limits
         row = self.row(1)
         row.run = self
         k = least_feasible(1, len(row.c), row.is_feasible)

@@ -3,12 +3,12 @@
 import numpy as np
 
 from ...core.errors import InputError
+from ...marking.plans import Balanced
 from ...models import MinCost
 from ...models.generate import random_problem
 from ...pictures.table import Table
 from ...teaching.claims import claim, claims
-from ...teaching.plans import Balanced
-from ...teaching.story import check_traceable
+from ...teaching.story import check_traceable, story_of
 from .starts import NAMES, departure, rule_named
 from .story import HandStory, starting_cost, steps
 
@@ -56,7 +56,7 @@ def practice(seed: int | str, m: int = 3, n: int = 3, start: str = "northwest") 
         if not departure(Balanced.of(problem), rule, best.flow):
             continue
         run = steps(problem, rule)
-        story = run.story
+        story = story_of(run)
         assert isinstance(story, HandStory) and story.first_flow is not None
         fewest = 2 if rule == "northwest" and m + n > 5 else 1
         is_plain = np.count_nonzero(story.first_flow) == m + n - 1 and not run[-1].state["alternative"]

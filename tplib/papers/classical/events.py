@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from ...marking.exact import Exact
 from ...pictures.refs import Cell
-from ...teaching.exact import Exact
 from ...teaching.run import Choice, Event
 
 Cells: TypeAlias = dict[Cell, Exact]  # a number for each of some cells, in reading order

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ...core.numbers import Array, listing, show
+from ...marking.answers import items
+from ...marking.plans import Balanced
+from ...marking.rehearsal import needs
+from ...marking.slips import blame
+from ...marking.trials import Case, run
+from ...marking.verdict import Unanswered, Wrong, checker, require
 from ...models import MaxProfit, Problem
-from ...teaching.answers import items
-from ...teaching.marking import blame
-from ...teaching.plans import Balanced
-from ...teaching.rehearsal import needs
-from ...teaching.trials import Case, run
-from ...teaching.verdict import Unanswered, Wrong, checker, require
 from .claims import example, practice
 from .starts import NAMES, departure, rule_named
 

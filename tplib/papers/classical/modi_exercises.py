@@ -7,12 +7,12 @@ import networkx as nx
 import numpy as np
 
 from ...core.numbers import Array, show, show_distinct
+from ...marking.answers import cell, numbers
+from ...marking.exact import Exact, M, exact, plain
+from ...marking.plans import Balanced
+from ...marking.slips import match
+from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import MaxProfit, MinCost
-from ...teaching.answers import cell, numbers
-from ...teaching.exact import Exact, M, exact, plain
-from ...teaching.marking import match
-from ...teaching.plans import Balanced
-from ...teaching.verdict import Wrong, as_set, checker, require
 from .algorithm import potentials
 from .sheet import Sheet
 from .written import completed, read_plan

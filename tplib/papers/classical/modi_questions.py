@@ -1,10 +1,10 @@
 """What the game asks in each round of MODI."""
 
+from ...marking.exact import Exact, operand, written
+from ...marking.near import is_near, leeway
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
 from ...pictures.text import subscript
-from ...teaching.exact import Exact, operand, written
-from ...teaching.near import is_near, leeway
 from ...teaching.questions import STOP, Mistake, Numbers, Question, one_number, pick_routes, refuse_if
 from .events import Looped, PickEntering, PickLeaving, PickPotentials
 from .sheet import Sheet

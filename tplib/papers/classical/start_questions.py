@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from ...marking.exact import Exact, operand, written, written_apart
+from ...marking.near import is_near
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
-from ...teaching.exact import Exact, operand, written, written_apart
-from ...teaching.near import is_near
 from ...teaching.questions import (
     Mistake,
     Numbers,

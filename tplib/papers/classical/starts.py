@@ -4,9 +4,9 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.numbers import Array, show
-from ...teaching.exact import exact
-from ...teaching.marking import close
-from ...teaching.plans import Balanced
+from ...marking.exact import exact
+from ...marking.plans import Balanced
+from ...marking.slips import close
 from .algorithm import least_cost, northwest, vogel
 
 RULES = {"northwest": northwest, "least_cost": least_cost, "vogel": vogel}

@@ -10,16 +10,16 @@ import numpy as np
 
 from ...core.numbers import Array, listing, round_noise
 from ...core.results import Front, Plan, Shipments
+from ...marking.exact import M, operand, plain, written
+from ...marking.verdict import as_set
 from ...models import MaxProfit, MinCost
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau
 from ...pictures.text import subscript
-from ...teaching.exact import M, operand, plain, written
 from ...teaching.questions import STOP
 from ...teaching.run import Choice, Event
-from ...teaching.story import Story, tell
+from ...teaching.story import Story, story_of, tell
 from ...teaching.trace import Step, Trace
-from ...teaching.verdict import as_set
 from . import algorithm, modi_questions, start_questions
 from .events import (
     Cells,
@@ -46,7 +46,7 @@ Start = str | Plan | Array | Sequence[Sequence[object]]
 
 def steps(
     problem: MinCost | MaxProfit, start: Start = "northwest", detail: bool = False, sign: str = "c-u-v"
-) -> Trace:
+) -> Trace[Plan]:
     """Solve a problem as one would by hand. The package's docstring gives the tie rules.
 
     Parameters
@@ -114,7 +114,7 @@ def starting_plan(problem: MinCost | MaxProfit, start: str = "northwest") -> Arr
     >>> starting_plan(MinCost([[4, 6], [5, 3]], [30, 20], [25, 25])).tolist()
     [[25, 5], [0, 20]]
     """
-    story = steps(problem, start).story
+    story = story_of(steps(problem, start))
     assert isinstance(story, HandStory)
     if story.first_flow is None:
         raise problem.infeasible_error()
@@ -377,16 +377,16 @@ class HandStory(Story[MinCost | MaxProfit]):
             others = "No other plan is as good."
         best = "The greatest profit is" if sheet.is_profit else "The least cost is"
         why = f"{best} {sheet.value(sheet.total())}. {others}"
-        self.standing["alternative"] = bool(loop)
+        self.shared_state["alternative"] = bool(loop)
         self._say_with_cost("done", why, replace(self.table, loop=loop))
         self.working.append(f"{best} {sheet.costing()}. {others}")
         self._print(f"Round {self.pivots + 1}: optimal", self.table)
 
     def _say_with_cost(self, line: str, why: str, table: Tableau) -> None:
         cost = float(plain(self.sheet.total()))
-        self.standing["cost"] = cost = cost if cost.is_integer() else round_noise(cost)
+        self.shared_state["cost"] = cost = cost if cost.is_integer() else round_noise(cost)
         if self.sheet.is_profit:
-            self.standing["profit"] = 0 - cost
+            self.shared_state["profit"] = 0 - cost
         self.say(line, why, table)
 
     def _print(self, heading: str, table: Tableau) -> None:

@@ -1,11 +1,11 @@
 """Checkers for a student's own working: one pivot, or a whole solution by hand."""
 
 from ...core.numbers import counted, listing
+from ...marking.answers import items
+from ...marking.exact import written
+from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import MaxProfit, MinCost
 from ...pictures.refs import Cell
-from ...teaching.answers import items
-from ...teaching.exact import written
-from ...teaching.verdict import Wrong, as_set, checker, require
 from .algorithm import least_cost, loop_through, modi, potentials
 from .events import Cells
 from .exercises import starting_plan

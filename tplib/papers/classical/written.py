@@ -5,11 +5,11 @@ from itertools import combinations, islice
 
 import networkx as nx
 
+from ...marking.exact import Exact
+from ...marking.plans import Balanced
+from ...marking.verdict import Wrong
 from ...pictures.refs import Cell
 from ...pictures.tableau import cells_of
-from ...teaching.exact import Exact
-from ...teaching.plans import Balanced
-from ...teaching.verdict import Wrong
 from .events import Cells
 from .sheet import Sheet
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.numbers import counted, show
+from ...marking.answers import array, in_order, items, numbers, points
+from ...marking.rehearsal import needs
+from ...marking.slips import close, match, rehearse
+from ...marking.trials import Case, compare
+from ...marking.verdict import checker, require
 from ...models import MinCost
 from ...models.flexible_quantities import Flexible
-from ...teaching.answers import array, in_order, items, numbers, points
-from ...teaching.marking import close, match, rehearse
-from ...teaching.rehearsal import needs
-from ...teaching.trials import Case, compare
-from ...teaching.verdict import checker, require
 from .algorithm import rounded, satisfaction_levels
 
 __all__ = ["level_quantities", "levels_to_solve", "membership_code", "missing_supply", "mu_bar"]

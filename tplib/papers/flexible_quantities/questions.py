@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from ...core.numbers import digits_apart, show
+from ...marking.exact import Exact, written
 from ...models import FlexibleQuantities
 from ...pictures.memberships import memberships
 from ...pictures.overview import item_list
 from ...pictures.refs import ref
 from ...pictures.tableau import Tableau, tableau_of
-from ...teaching.exact import Exact, written
 from ...teaching.questions import Mistake, Numbers, Pick, Question, refuse_if
 from .events import Rounded
 

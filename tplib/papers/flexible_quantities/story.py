@@ -28,7 +28,7 @@ MAX_LEVELS = 5000
 MOST_LISTED = 10
 
 
-def steps(problem: FlexibleQuantities) -> Trace:
+def steps(problem: FlexibleQuantities) -> Trace[Front]:
     """Run Algorithm 2, with Algorithm 1 inside it, one probe a step.
 
     Parameters
@@ -121,7 +121,7 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
             case Levels():
                 self._levels(event)
             case Rounded(u):
-                self.standing["level"] = self.mu[u - 1]
+                self.shared_state["level"] = self.mu[u - 1]
                 if self.player:
                     self.ask(questions.quantities(self.problem, event, self.mu[u - 1]))
             case Probe():
@@ -142,8 +142,8 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
     def _levels(self, event: Levels) -> None:
         self.mu, self.h = event.mu, event.h
         self.grid = Grid(event.c, event.mu, "satisfaction", event.h)
-        self.standing |= {"time_levels": event.c, "floors": event.mu, "floor_name": "satisfaction"}
-        self.standing |= {"mu_bar": event.mu_bar, "h": event.h, "plans": ()}
+        self.shared_state |= {"time_levels": event.c, "floors": event.mu, "floor_name": "satisfaction"}
+        self.shared_state |= {"mu_bar": event.mu_bar, "h": event.h, "plans": ()}
         why = (
             f"There are {len(event.mu)} levels. Demand outgrows supply above the ceiling, {event.mu_bar}, and after "
             f"rounding to whole units the first {event.h} levels remain."
@@ -154,7 +154,7 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
     def _updated(self, event: Updated) -> None:
         u, plan, level, table = event.u, event.plan, self.mu[event.u - 1], self.table
         dropped = [old.point for old in self.NDT if old not in event.NDT]
-        self.NDT, self.standing["plans"] = event.NDT, tuple(event.NDT)
+        self.NDT, self.shared_state["plans"] = event.NDT, tuple(event.NDT)
         if plan not in event.NDT:
             outcome, refs = f"above its level {level}, so it is passed over", []
         else:

@@ -4,8 +4,8 @@ A path is a list of routes that gain and lose in turn. It starts at a source wit
 ends at a destination where something is still `needed`.
 """
 
+from ...marking.exact import Exact
 from ...pictures.refs import Cell
-from ...teaching.exact import Exact
 from ...teaching.run import QUIET, Run
 from .events import Augmented, PickPath
 

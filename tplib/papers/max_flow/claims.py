@@ -7,6 +7,7 @@ from ...models import Bottleneck
 from ...models.generate import random_problem
 from ...pictures.table import Table
 from ...teaching.claims import claim, claims
+from ...teaching.story import story_of
 from .story import FlowStory, steps
 
 
@@ -33,7 +34,7 @@ def practice(seed: int | str) -> Bottleneck:
         problem, is_open = drawn.replace(demand=demand), drawn.time <= limit
         is_plausible = (problem.supply @ is_open >= demand).all() and is_open.any(axis=1).all()
         if is_plausible and problem.solve().objectives["time"] > limit:
-            story = steps(problem, limit).story
+            story = story_of(steps(problem, limit))
             if isinstance(story, FlowStory) and story.has_gone_back:
                 return problem
 

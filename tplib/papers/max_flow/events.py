@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from ...marking.exact import Exact
 from ...pictures.refs import Cell
-from ...teaching.exact import Exact
 from ...teaching.run import Choice, Event
 
 

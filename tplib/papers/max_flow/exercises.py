@@ -6,15 +6,15 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...core.numbers import Array, at_most, listing, show, show_distinct
+from ...marking.answers import EPSILON, array, items, numbers
+from ...marking.exact import exact, written
+from ...marking.slips import match
+from ...marking.trials import Case, run
+from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import Bottleneck
 from ...pictures.refs import Cell
 from ...pictures.tableau import cells_of, tableau_of
-from ...teaching.answers import EPSILON, array, items, numbers
-from ...teaching.exact import exact, written
-from ...teaching.marking import match
 from ...teaching.questions import STOP, Mistake
-from ...teaching.trials import Case, run
-from ...teaching.verdict import Wrong, as_set, checker, require
 from . import questions
 from .algorithm import paths_to
 from .events import Augmented

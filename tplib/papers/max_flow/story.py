@@ -10,12 +10,12 @@ from ...core.errors import InfeasibleError, InputError
 from ...core.numbers import just_above, show
 from ...core.results import Front, Plan, Shipments
 from ...flow.network import max_flow
+from ...marking.exact import digits_shown, exact, plain, rounding_in, written, written_apart
 from ...models import Bottleneck, MaxProfit, MinCost, RoutePreference, TimeCost
 from ...models.base import explain
 from ...models.generate import random_problem
 from ...pictures.network import network
 from ...pictures.tableau import Tableau, cells_of, route_times
-from ...teaching.exact import digits_shown, exact, plain, rounding_in, written, written_apart
 from ...teaching.questions import STOP
 from ...teaching.run import Choice, Event
 from ...teaching.story import Story, tell
@@ -29,7 +29,7 @@ T = TypeVar("T")
 Fixed = Bottleneck | MinCost | MaxProfit | TimeCost | RoutePreference  # models with fixed quantities
 
 
-def steps(problem: Fixed, time: float | None = None) -> Trace:
+def steps(problem: Fixed, time: float | None = None) -> Trace[Plan]:
     """Ship as much as the open routes allow, one augmenting path a step. Costs play no part.
 
     Parameters
@@ -87,7 +87,7 @@ class FlowStory(Story[Fixed]):
         supply, demand = ([exact(amount) for amount in side.tolist()] for side in problem.margins())
         self.now = Augmented([], 0, dict.fromkeys(cells_of(self.is_open), 0), supply, demand)
         self.table = replace(self.table, digits=digits_shown((), [*supply, *demand]))
-        self.standing["shipped"], self.wanted = 0, sum(demand)
+        self.shared_state["shipped"], self.wanted = 0, sum(demand)
         why = f"The destinations need {written(self.wanted)} in all. Only the open routes may be used."
         self._say("prepare", why, self._table())
 
@@ -153,7 +153,7 @@ class FlowStory(Story[Fixed]):
 
         self.now = event
         shipped = self.wanted - sum(event.needed)
-        self.standing["shipped"] = plain(shipped)
+        self.shared_state["shipped"] = plain(shipped)
         why = f"{questions.limits(table, before, event.path)}. The least is {written(event.amount)}, "
         why += "so {} of {} is now delivered.".format(*written_apart(shipped, self.wanted))
         self._say("augment", why, self._table())

@@ -19,7 +19,7 @@ from .questions import money
 from .story import described
 
 
-def bisection_steps(problem: RandomCost) -> Trace:
+def bisection_steps(problem: RandomCost) -> Trace[Plan]:
     """Run the paper's halving on R on all open routes. It is a heuristic, and can stop at a wrong plan.
 
     Parameters
@@ -62,7 +62,7 @@ class BisectionStory(Story[RandomCost]):
         self.frontier, self.ends = frontier, [frontier.vertex((0, 1)), frontier.vertex((1, 0))]
         low, high = map(twice_root, self.ends)
         self.found: dict[float, Vertex] = {}  # by 2√V
-        self.standing["k"] = 1
+        self.shared_state["k"] = 1
         self.say(
             "prepare", f"R is sought between {show(low, 4)} and {show(high, 4)}.", charts=self._plane(None)
         )

@@ -10,14 +10,14 @@ from scipy.special import ndtr
 from ...core.errors import InputError
 from ...core.numbers import Array, at_most, show, show_distinct
 from ...flow.frontier import Frontier
+from ...marking.answers import cell, numbers
+from ...marking.plans import given_plan, scored
+from ...marking.rehearsal import needs
+from ...marking.slips import THREE_DECIMALS, blame, close, match
+from ...marking.trials import Case, compare, rationed, run
+from ...marking.verdict import Wrong, checker, require
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...teaching.answers import cell, numbers
-from ...teaching.marking import THREE_DECIMALS, blame, close, match
-from ...teaching.plans import given_plan, scored
-from ...teaching.rehearsal import needs
-from ...teaching.trials import Case, compare, rationed, run
-from ...teaching.verdict import Wrong, checker, require
 from . import all_plans, counterexample, example
 from .algorithm import least_budget
 from .pictures import spot

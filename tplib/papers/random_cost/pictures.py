@@ -105,9 +105,9 @@ def explorer_charts(problem: RandomCost, plan: Plan | None) -> Sequence[Chart]:
 
 def histogram(plan: Plan, draws: int = 4000) -> Chart:
     """Simulate a plan's total cost from a fixed seed, and mark its budget."""
-    problem, flow, budget = plan.problem, plan.parts[0], plan.point[0]
+    data, flow, budget = plan.problem.data(), plan.parts[0], plan.point[0]
     rng = np.random.default_rng(0)
-    costs = rng.normal(flow.on(problem.mean), flow.on(problem.sd), (draws, len(flow.rows))) @ flow.amounts
+    costs = rng.normal(flow.on(data["mean"]), flow.on(data["sd"]), (draws, len(flow.rows))) @ flow.amounts
     counts, edges = np.histogram(costs, 30, span([costs.min(), costs.max(), budget], 0.01))
     kept = np.mean(costs <= budget + 1e-9 * abs(budget))
     chart = Chart(f"Within budget: {kept:.1%}", span(edges, 0.02), (0, 1.15 * counts.max()), least_width=200)

@@ -29,7 +29,7 @@ from .pictures import add_tie_line, add_triangle, budget_of, corner_spot, plane,
 T = TypeVar("T")
 
 
-def steps(problem: RandomCost, detail: bool = False) -> Trace:
+def steps(problem: RandomCost, detail: bool = False) -> Trace[Front]:
     """Run the main algorithm, solving each floor exactly by its frontier.
 
     Parameters
@@ -94,7 +94,7 @@ class FrontierStory(Story[RandomCost]):
 
     def carry_out(self) -> Front:
         floors = preference_levels(self.problem)[::-1]
-        self.standing["plans"] = ()
+        self.shared_state["plans"] = ()
         named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
         self.say("prepare", f"The floors are {named}. Each opens more routes than the last.")
         front = main_algorithm(self.problem, self)
@@ -112,7 +112,7 @@ class FrontierStory(Story[RandomCost]):
     def report(self, event: Event) -> None:
         match event:
             case Level():
-                self.level, self.vertices, self.standing["k"] = event, {}, event.k
+                self.level, self.vertices, self.shared_state["k"] = event, {}, event.k
                 title = f"Floor {show(event.floor)}"
                 self.blank = tableau_of(self.problem, title=title, is_open=event.is_open)
             case LevelFailed():
@@ -198,7 +198,7 @@ class FrontierStory(Story[RandomCost]):
         plan = event.plan
         why = f"No unexplored vertex can do better, so this floor's plan scores {show(plan.point, 6)}. "
         why += "It joins the list." if plan in event.NDT else "A listed plan is as good, so it is dropped."
-        self.standing["plans"] = tuple(event.NDT)
+        self.shared_state["plans"] = tuple(event.NDT)
         refs, so_far = [self.point_ref(plan)], list(self.candidates)
         table = replace(self._table(None), flow=plan.flow)
         self.say("update", why, table, lambda: [self.front_chart(so_far, plan)], refs)

@@ -9,15 +9,15 @@ from scipy.special import ndtr
 
 from ...core.errors import InputError
 from ...core.numbers import just_above, just_below, levels, show
+from ...marking.answers import cell, in_order, numbers
+from ...marking.plans import given_plan
+from ...marking.rehearsal import needs
+from ...marking.slips import THREE_DECIMALS, match
+from ...marking.trials import Case, rationed, run
+from ...marking.verdict import checker, require
 from ...models import RoutePreference
 from ...models.base import normal_quantile
 from ...models.flexible_quantities import Flexible
-from ...teaching.answers import cell, in_order, numbers
-from ...teaching.marking import THREE_DECIMALS, match
-from ...teaching.plans import given_plan
-from ...teaching.rehearsal import needs
-from ...teaching.trials import Case, rationed, run
-from ...teaching.verdict import checker, require
 
 __all__ = ["bounds", "chance_all_on_time", "least_feasible_code", "promised_times", "swap"]
 

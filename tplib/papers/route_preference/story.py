@@ -17,7 +17,7 @@ from .algorithm import find_front
 from .events import Sorted, Survivors
 
 
-def steps(problem: RoutePreference) -> Trace:
+def steps(problem: RoutePreference) -> Trace[Front]:
     """Run the algorithm of Section 3, one probe a step.
 
     Parameters
@@ -83,7 +83,7 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
     def _sorted(self, event: Sorted) -> None:
         self.mu, c, p, q = event.mu, event.c, event.p, event.q
         self.grid, table = Grid(c, self.mu, "preference", p, q), self.table
-        self.standing |= {
+        self.shared_state |= {
             "time_levels": c,
             "floors": self.mu,
             "floor_name": "preference",
@@ -102,7 +102,7 @@ class RoutePreferenceStory(ProbeStory[RoutePreference]):
         u, k = pair = event.u, event.k
         self.A[pair] = event.plan
         self.solved.append(pair)
-        self.standing["plans"] = tuple(self.A.values())
+        self.shared_state["plans"] = tuple(self.A.values())
         least, table = self.limit(k), self.tables[pair]
         why = f"Row {u}'s first feasible column is {k}: at floor {show(self.mu[u - 1])} the least time is {least}. "
         why += f"Put ({u}, {k}) on the list."

@@ -18,7 +18,7 @@ from ...pictures.refs import Cell, Ref, ref
 from ...pictures.screen import Panel
 from ...pictures.tableau import Tableau, tableau_of
 from ...teaching.questions import Mistake, Pick, Question, refuse_if, yes_or_no
-from ...teaching.story import Story
+from ...teaching.story import Story, story_of
 from ...teaching.trace import Charts, Step, Trace
 from .probes import Probe, Row
 from .short_sets import cut_of, short_set
@@ -89,7 +89,7 @@ class ProbeStory(Story[P]):
         charts = self.charts((u, k), lambda: [self.beside(table, u)])
         self.say(line, why, table, charts, [ref("probe", u, k)], probe=(u, k, cut is None))
 
-    def aside(self, target: Ref) -> Step | None:
+    def side_step(self, target: Ref) -> Step | None:
         """Make a probe that the search had no need of."""
         if target.kind != "probe":
             return None
@@ -221,5 +221,6 @@ class ProbeStory(Story[P]):
 
 def probes_of_row(trace: Trace, u: int) -> str:
     """Write the probes of one row as, say, "3− 9+ 6+", where + is feasible."""
-    assert isinstance(trace.story, ProbeStory)
-    return " ".join(f"{k}{'+' if works else '−'}" for (row, k), works in trace.story.made.items() if row == u)
+    story = story_of(trace)
+    assert isinstance(story, ProbeStory)
+    return " ".join(f"{k}{'+' if works else '−'}" for (row, k), works in story.made.items() if row == u)

@@ -9,14 +9,14 @@ import numpy as np
 from ...core.errors import InputError
 from ...core.numbers import show, show_distinct
 from ...core.results import Front, Plan, covers
+from ...marking import answers
+from ...marking.exact import with_fractions
+from ...marking.rehearsal import needs
+from ...marking.slips import TWO_DECIMALS, blame, close
+from ...marking.verdict import Unanswered, Wrong, checker, require
 from ...models import Problem, ThreeCriteria
 from ...models.generate import random_problem
-from ...teaching import answers
-from ...teaching.exact import with_fractions
-from ...teaching.marking import TWO_DECIMALS, blame, close
-from ...teaching.own import WAITING, run_steps
-from ...teaching.rehearsal import needs
-from ...teaching.verdict import Unanswered, Wrong, checker, require
+from ...teaching.student_steps import WAITING, run_steps
 from .algorithm import layer
 
 __all__ = ["front_steps", "layer_points", "winning_weight"]

@@ -28,7 +28,7 @@ from .events import Filtered, Floors, Layer
 MOST_LEVELS = 6  # that a game asks about, for each floor
 
 
-def steps(problem: ThreeCriteria, detail: bool = False) -> Trace:
+def steps(problem: ThreeCriteria, detail: bool = False) -> Trace[Front]:
     """Build the front layer by layer, one candidate plan a step.
 
     Parameters
@@ -92,7 +92,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         match event:
             case Floors(floors, c):
                 self.floors, self.grid = floors, Grid(c, floors, "preference", len(floors))
-                self.standing["plans"] = ()
+                self.shared_state["plans"] = ()
                 named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
                 self.say("prepare", f"A plan's preference is one of {named}.")
             case Probe() if self.detail:
@@ -148,7 +148,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         routes = liked_routes(self.problem, floor)
         table = tableau_of(self.problem, plan.flow, title=f"Floor {show(floor)}", is_open=routes)
         refs = [self.point_ref(plan)]
-        self.standing["plans"] = plans = tuple(self.candidates)
+        self.shared_state["plans"] = plans = tuple(self.candidates)
         self.say("layer", why, table, lambda: self._pool(plans, plan), refs, pair=plan.point)
 
     def _empty_layer(self, u: int) -> None:

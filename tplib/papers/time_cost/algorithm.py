@@ -1,23 +1,13 @@
 """The threshold method: raise a time limit, and find the least cost on the routes within it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ...core.numbers import at_most, just_above
 from ...core.results import Front, Plan
 from ...models import Bottleneck, MinCost, TimeCost
-from ...teaching.run import QUIET, Event, Run
+from ...teaching.run import QUIET, Run
 from ..shared.probes import time_levels
-
-
-@dataclass(frozen=True)
-class Tried(Event):
-    """`plan` is a cheapest within the limit. It is kept unless it costs no less than the last one kept."""
-
-    limit: float
-    plan: Plan
-    is_kept: bool
+from .events import Tried
 
 
 def cheapest_within(problem: TimeCost, limit: float) -> Plan:

@@ -4,20 +4,21 @@ from dataclasses import replace
 
 from ...core.numbers import at_most, just_above, show, show_apart, show_distinct
 from ...core.results import Front, Plan
+from ...marking.exact import Exact, digits_shown, plain, written
+from ...marking.near import is_near
 from ...models import TimeCost
 from ...pictures.tableau import Tableau, tableau_of
-from ...teaching.exact import Exact, digits_shown, plain, written
-from ...teaching.near import is_near
 from ...teaching.questions import Question, one_number, yes_or_no
 from ...teaching.run import Event
 from ...teaching.story import Story, tell
 from ...teaching.trace import Trace
 from ..shared.probes import time_levels
 from ..shared.short_sets import cut_within, short_set, why_short
-from .algorithm import Tried, find_front
+from .algorithm import find_front
+from .events import Tried
 
 
-def steps(problem: TimeCost) -> Trace:
+def steps(problem: TimeCost) -> Trace[Front]:
     """Run the threshold method, one time limit a step.
 
     Parameters
@@ -55,7 +56,7 @@ class ThresholdStory(Story[TimeCost]):
 
     def carry_out(self) -> Front | None:
         problem = self.problem
-        self.times, self.standing["plans"] = time_levels(problem), ()
+        self.times, self.shared_state["plans"] = time_levels(problem), ()
         self.table = replace(self.table, digits=digits_shown(self.times))
         self.last: float | None = None
         self.kept: list[Plan] = []
@@ -96,7 +97,7 @@ class ThresholdStory(Story[TimeCost]):
             self.ask(self._is_it_dominated(event, table, verdict))
         if event.is_kept:
             self.kept.append(event.plan)
-        self.last, self.standing["plans"] = limit, tuple(self.kept)
+        self.last, self.shared_state["plans"] = limit, tuple(self.kept)
         refs, so_far = [self.point_ref(point)], list(self.candidates)
         why = f"Within time {show(limit)} the least cost is {spent}. {verdict}"
         line = "keep" if len(so_far) > 1 else "solve"

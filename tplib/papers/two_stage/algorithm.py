@@ -5,13 +5,59 @@ the subproblem has no plan on its open cells.
 """
 
 from collections.abc import Callable
-from math import inf
-from typing import TypeAlias
+from math import inf, nextafter
 
-from ...core.numbers import at_most, levels
-from ...models import TwoStageSurplus
+from ...core.numbers import at_most, just_above, levels
+from ...models import TwoStageInterval, TwoStageSurplus
+from ...teaching.run import QUIET, Run
+from .events import Pair, Squeezed, Tightened
+from .expanded import ExpandedTable
 
-Pair: TypeAlias = tuple[float, float]
+
+def surplus_method(problem: TwoStageSurplus, run: Run = QUIET) -> list[Pair]:
+    """Return the pairs that the surplus method records."""
+    table = ExpandedTable(problem)
+
+    def quickest_stage_one(routes: float, leftovers: float) -> Pair | None:
+        solved = table.solve((0,), (routes, leftovers))
+        run.report(solved)
+        return solved.pair
+
+    return surplus_search(quickest_stage_one, stage_two_bound(problem))
+
+
+def one_way_method(problem: TwoStageInterval, run: Run = QUIET) -> list[Pair]:
+    """Return the pairs that the one-way method records."""
+    table = ExpandedTable(problem)
+
+    def quickest_stage_two(limit: float) -> Pair | None:
+        solved = table.solve((1,), (limit, inf))
+        run.report(solved)
+        return solved.pair
+
+    return one_way_search(quickest_stage_two)
+
+
+def two_way_method(problem: TwoStageInterval, run: Run = QUIET) -> list[Pair]:
+    """Return the pairs that the two-way method records."""
+    table = ExpandedTable(problem)
+
+    def squeeze(stage: int, limit: float) -> Pair | None:
+        solved = table.solve((0, 1), (inf, limit) if stage else (limit, inf))
+        run.report(Squeezed(stage, solved))
+        return solved.pair
+
+    def tighten(stage: int, pair: Pair) -> Pair:
+        solved = table.solve((stage,), (_admitting(pair[0]), _admitting(pair[1])))
+        run.report(Tightened(stage, pair, solved))
+        return solved.pair or pair
+
+    return two_way_search(squeeze, tighten, table.levels)
+
+
+def _admitting(time: float) -> float:
+    """Return a strict limit that still admits `time`."""
+    return nextafter(just_above(just_above(just_above(time))), inf)
 
 
 def stage_two_bound(problem: TwoStageSurplus) -> float:

@@ -8,6 +8,7 @@ from ...core.numbers import Array, show
 from ...models import TwoStageInterval, TwoStageSurplus
 from ...pictures.table import Table
 from ...teaching.claims import Claim, claim, claims
+from ...teaching.story import story_of
 from ...teaching.trace import Trace
 from .algorithm import Pair, stage_two_bound
 from .expanded import ExpandedTable, Subproblem
@@ -96,7 +97,7 @@ def _subproblem_claims(
     section: str, run: Trace, printed: Sequence[tuple[str, Pair | None, str]]
 ) -> list[Claim]:
     """Compare the pair of each subproblem. Where its table is printed, say how that stands to ours."""
-    story, rows = run.story, []
+    story, rows = story_of(run), []
     assert isinstance(story, TwoStageStory)
     for name, pair, table in printed:
         ours, where = story.solved[name], f"{section}, pair of {name}"

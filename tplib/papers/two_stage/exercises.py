@@ -9,12 +9,13 @@ import numpy as np
 
 from ...core.numbers import at_most, counted, levels, show
 from ...flow.lexicographic import lexicographic_flow
+from ...marking.answers import items, points
+from ...marking.slips import TWO_DECIMALS, close, match
+from ...marking.trials import Case, compare, rationed
+from ...marking.verdict import Wrong, checker, require
 from ...models import TwoStageInterval, TwoStageSurplus
 from ...models.two_stage import TwoStage
-from ...teaching.answers import items, points
-from ...teaching.marking import TWO_DECIMALS, close, match
-from ...teaching.trials import Case, compare, rationed
-from ...teaching.verdict import Wrong, checker, require
+from ...teaching.story import story_of
 from .algorithm import Pair
 from .expanded import STAGE
 from .methods import two_way_steps
@@ -262,8 +263,9 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
     """
     trace = two_way_steps(problem)
     front = trace.result.points
-    assert isinstance(trace.story, TwoStageStory)
-    first, *later = [plan.point for plan in trace.story.recorded]
+    story = story_of(trace)
+    assert isinstance(story, TwoStageStory)
+    first, *later = [plan.point for plan in story.recorded]
     given = [tuple(pair) for pair in points(answer, 2, _PAIRS).tolist()]
 
     def is_among(pair: tuple[float, ...], pairs: list[tuple[float, ...]]) -> bool:

@@ -1,32 +1,20 @@
 """The dissertation's subproblems: least-cost problems with the weights λ, on one table for both stages."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ...core.numbers import Array, at_most, just_above, just_below, levels
-from ...core.results import Plan, dense
+from ...core.results import dense
 from ...flow.lexicographic import lexicographic_flow
 from ...flow.network import max_flow
+from ...marking.exact import digits_shown
 from ...models.two_stage import TwoStage
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, cells_of
-from ...teaching.exact import digits_shown
-from ...teaching.run import Event
-from .algorithm import Pair
+from .events import Pair, Subproblem
 
 STAGE = ("stage I", "stage II")
-
-
-@dataclass(frozen=True)
-class Subproblem(Event):
-    """A solved subproblem. Stages are 0 and 1; `plan` is None if it has none."""
-
-    weighted: tuple[int, ...]  # the stages that it makes quick
-    below: Pair  # a strict time limit for each stage
-    is_open: Array
-    plan: Plan | None
-    flow: Array | None  # on the expanded table
 
 
 class ExpandedTable:

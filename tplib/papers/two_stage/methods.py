@@ -1,14 +1,16 @@
 """The words of each of the three methods."""
 
-import math
 from math import inf
 
-from ...core.numbers import at_most, just_above, show
+from ...core.numbers import at_most, show
+from ...core.results import TwoStageFront
 from ...models import TwoStageInterval, TwoStageSurplus
 from ...pictures.table import Table
+from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace
-from .algorithm import Pair, one_way_search, stage_two_bound, surplus_search, two_way_search
+from .algorithm import one_way_method, stage_two_bound, surplus_method, two_way_method
+from .events import Pair, Squeezed, Subproblem, Tightened
 from .expanded import STAGE
 from .questions import GO_ON, STOP_HERE, TURN, lower_bound, turning_limit
 from .story import TwoStageStory
@@ -20,7 +22,7 @@ _NO_PLAN = "The last round leaves no plan, and closing more cells cannot help."
 _TOTALS = "Even if the total rises, it may fall again."
 
 
-def surplus_steps(problem: TwoStageSurplus) -> Trace:
+def surplus_steps(problem: TwoStageSurplus) -> Trace[TwoStageFront]:
     """Run the algorithm of Section 2.3, one subproblem a step.
 
     Parameters
@@ -41,7 +43,7 @@ def surplus_steps(problem: TwoStageSurplus) -> Trace:
     return tell(lambda: SurplusStory(problem))
 
 
-def two_way_steps(problem: TwoStageInterval) -> Trace:
+def two_way_steps(problem: TwoStageInterval) -> Trace[TwoStageFront]:
     """Run the algorithm of Section 3.1.4, one subproblem a step.
 
     Parameters
@@ -57,7 +59,7 @@ def two_way_steps(problem: TwoStageInterval) -> Trace:
     return tell(lambda: TwoWayStory(problem))
 
 
-def one_way_steps(problem: TwoStageInterval) -> Trace:
+def one_way_steps(problem: TwoStageInterval) -> Trace[TwoStageFront]:
     """Run the procedure of Section 3.2.3, one subproblem a step.
 
     Parameters
@@ -116,11 +118,14 @@ class SurplusStory(TwoStageStory):
                 self.ask(lower_bound(self.bound, self.expanded.blank))
             why += f"So stage II takes at least {show(self.bound)}, whatever stage I does: that is the bound."
         self.say("prepare", why)
-        surplus_search(self.P, self.bound)
+        surplus_method(self.problem, self)
 
-    def P(self, routes: float, leftovers: float) -> Pair | None:
+    def report(self, event: Event) -> None:
+        assert isinstance(event, Subproblem)
         if self.last is None:
-            return self.solve("first", "P*", "Round 1", "make stage I as quick as possible", (0,))
+            self.tell_solved("first", "P*", "Round 1", "make stage I as quick as possible", event)
+            return
+        routes, leftovers = event.below
         name, best = f"P*({show(leftovers)})", min(sum(plan.point) for plan in self.recorded)
         rule = (
             f"dummy cells of time {show(leftovers)} or more, and routes of "
@@ -129,7 +134,7 @@ class SurplusStory(TwoStageStory):
         self.ask_way_on(GO_ON)
         title = f"Round {len(self.recorded) + 1}"
         self.ask_closed("next", title, (routes, leftovers), rule)
-        return self.solve("next", name, title, f"close {rule}", (0,), (routes, leftovers))
+        self.tell_solved("next", name, title, f"close {rule}", event)
 
     def why_on(self, way: str) -> str:
         if not (self.last and self.last.plan):
@@ -152,20 +157,22 @@ class OneWayStory(TwoStageStory):
 
     def search(self) -> None:
         self.say("prepare", _DOUBLED)
-        one_way_search(self.CP)
+        assert isinstance(self.problem, TwoStageInterval)
+        one_way_method(self.problem, self)
 
-    def CP(self, limit: float) -> Pair | None:
+    def report(self, event: Event) -> None:
+        assert isinstance(event, Subproblem)
         if self.last is None:
-            return self.solve(
-                "first", "CP", "Round 1", "stage I is free; make stage II as quick as possible", (1,)
+            self.tell_solved(
+                "first", "CP", "Round 1", "stage I is free; make stage II as quick as possible", event
             )
+            return
+        limit = event.below[0]
         name, rule = f"CP{len(self.recorded)}", f"stage I cells of time {show(limit)} or more"
         self.ask_way_on(GO_ON)
         title = f"Round {len(self.recorded) + 1}"
         self.ask_closed("next", title, (limit, inf), rule)
-        return self.solve(
-            "next", name, title, f"close {rule}, and make stage II as quick as possible", (1,), (limit, inf)
-        )
+        self.tell_solved("next", name, title, f"close {rule}, and make stage II as quick as possible", event)
 
     def why_on(self, way: str) -> str:
         if not (self.last and self.last.plan):
@@ -197,13 +204,22 @@ class TwoWayStory(TwoStageStory):
     def search(self) -> None:
         self.say("prepare", _DOUBLED)
         self.line, self.stage = "first", 0  # the line under way, and the stage that is being forced down
-        two_way_search(self.P, self.CP, self.expanded.levels)
+        assert isinstance(self.problem, TwoStageInterval)
+        two_way_method(self.problem, self)
 
-    def P(self, stage: int, limit: float) -> Pair | None:
-        if self.last is None:
-            return self.solve(
-                "first", "P", "Start", "make the slower stage as quick as possible", (0, 1), keep=False
-            )
+    def report(self, event: Event) -> None:
+        match event:
+            case Squeezed(_, solved) if self.last is None:
+                self.tell_solved(
+                    "first", "P", "Start", "make the slower stage as quick as possible", solved, keep=False
+                )
+            case Squeezed(stage, solved):
+                self._squeezed(stage, solved)
+            case Tightened(stage, pair, solved):
+                self._tightened(stage, pair, solved)
+
+    def _squeezed(self, stage: int, solved: Subproblem) -> None:
+        limit = solved.below[stage]
         self.ask_way_on(GO_ON if stage == self.stage else TURN)
         if stage != self.stage:
             self.line = "turn"
@@ -214,18 +230,16 @@ class TwoWayStory(TwoStageStory):
             self.line = "same" if self.line in ("first", "same") else "other"
         self.stage = stage
         name, rule = f"P_{'UL'[stage]}({show(limit)})", f"{STAGE[stage]} cells of time {show(limit)} or more"
-        below = (inf, limit) if stage else (limit, inf)
         title = f"Squeeze {STAGE[stage]} below {show(limit)}"
-        self.ask_closed(self.line, title, below, rule)
+        self.ask_closed(self.line, title, solved.below, rule)
         task = f"close {rule}, and make {STAGE[1 - stage]} as quick as possible"
-        return self.solve(self.line, name, title, task, (0, 1), below, keep=False)
+        self.tell_solved(self.line, name, title, task, solved, keep=False)
 
-    def CP(self, stage: int, pair: Pair) -> Pair:
+    def _tightened(self, stage: int, pair: Pair, solved: Subproblem) -> None:
         self.stage = stage
         task = f"hold {STAGE[1 - stage]} within {show(pair[1 - stage])}, and make {STAGE[stage]} as quick as possible"
-        within = _admitting(pair[0]), _admitting(pair[1])
         name = f"CP_{'UL'[stage]}{show(pair)}"
-        return self.solve(self.line, name, f"Tighten {STAGE[stage]}", task, (stage,), within) or pair
+        self.tell_solved(self.line, name, f"Tighten {STAGE[stage]}", task, solved)
 
     def why_on(self, way: str) -> str:
         if not self.recorded:
@@ -246,8 +260,3 @@ class TwoWayStory(TwoStageStory):
         return (
             f"{end} No route is quicker than the first pair's smaller time, so there is no other direction."
         )
-
-
-def _admitting(time: float) -> float:
-    """Return a strict limit that still admits `time`."""
-    return math.nextafter(just_above(just_above(just_above(time))), inf)

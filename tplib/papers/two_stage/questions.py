@@ -6,10 +6,10 @@ import numpy as np
 
 from ...core.numbers import Array, counted, show, show_distinct
 from ...core.results import Plan
+from ...marking.exact import Exact, exact, plain, written
+from ...marking.near import is_near
 from ...pictures.refs import Cell
 from ...pictures.tableau import Tableau, cells_of
-from ...teaching.exact import Exact, exact, plain, written
-from ...teaching.near import is_near
 from ...teaching.questions import Mistake, Numbers, Question, one_number, one_of, pick_routes, refuse_if
 from ...teaching.trace import Charts
 from .algorithm import Pair

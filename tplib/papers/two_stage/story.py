@@ -1,7 +1,6 @@
 """What the three methods' stories share: telling one subproblem, and the end of a run."""
 
 from dataclasses import replace
-from math import inf
 
 import numpy as np
 
@@ -14,8 +13,8 @@ from ...pictures.tableau import Tableau
 from ...teaching.story import Story
 from ...teaching.trace import Charts
 from . import questions
-from .algorithm import Pair
-from .expanded import ExpandedTable, Subproblem
+from .events import Pair, Subproblem
+from .expanded import ExpandedTable
 
 
 class TwoStageStory(Story[TwoStage]):
@@ -26,7 +25,7 @@ class TwoStageStory(Story[TwoStage]):
     def __init__(self, problem: TwoStage) -> None:
         super().__init__(problem)
         self.expanded = ExpandedTable(problem)
-        self.table, self.standing["plans"] = self.expanded.blank, ()
+        self.table, self.shared_state["plans"] = self.expanded.blank, ()
         self.recorded: dict[Plan, Tableau] = {}
         self.last: Subproblem | None = None
         self.solved: dict[str, Subproblem] = {}  # by name
@@ -34,7 +33,7 @@ class TwoStageStory(Story[TwoStage]):
         self._is_open = self.expanded.blank.is_open  # as the student last closed it
 
     def search(self) -> None:
-        """Run the method, with `solve` for its subproblems."""
+        """Run the method, with this story as its `Run`."""
         raise NotImplementedError
 
     def why_on(self, way: str) -> str:
@@ -56,7 +55,7 @@ class TwoStageStory(Story[TwoStage]):
 
         front = TwoStageFront([*self.recorded, *self.problem.solve()])  # of equal points, the first stays
         if missed := [plan for plan in front if plan not in self.recorded]:
-            self.standing["plans"] = (*self.recorded, *missed)
+            self.shared_state["plans"] = (*self.recorded, *missed)
             refs = [self.point_ref(plan) for plan in missed]
             why = (
                 f"The method seeks only the least total, {show(sum(best.point))} at {show(best.point)}. "
@@ -100,21 +99,14 @@ class TwoStageStory(Story[TwoStage]):
             )
         self._is_open = is_open
 
-    def solve(
-        self,
-        line: str,
-        name: str,
-        title: str,
-        task: str,
-        weighted: tuple[int, ...],
-        below: Pair = (inf, inf),
-        keep: bool = True,
-    ) -> Pair | None:
-        """Solve one subproblem as a step, and return its pair. Unless `keep`, the pair is not recorded.
+    def tell_solved(
+        self, line: str, name: str, title: str, task: str, solved: Subproblem, keep: bool = True
+    ) -> None:
+        """Make a step of one subproblem. Unless `keep`, its pair is not recorded.
 
         `name` is the dissertation's, and `title` is what the student sees.
         """
-        solved = self.last = self.solved[name] = self.expanded.solve(weighted, below)
+        self.last = self.solved[name] = solved
         table, plan = self.expanded.tableau(solved, title), solved.plan
         if plan is None:
             why = f"{title}: {task}. That leaves no plan."
@@ -123,18 +115,17 @@ class TwoStageStory(Story[TwoStage]):
                 why += f" {explain(table.short, table.sources, table.destinations, *margins)}"  # type: ignore[arg-type]
             self.outcome = f"{title} leaves no plan."
             self.say(line, why, table, self.recorded_chart(None), subproblem=name)
-            return None
+            return
         if self.player:
             self.ask(questions.pair(self.expanded, solved, table, self.recorded_chart(None), line))
         refs = []
         if keep:
             self.recorded[plan] = table
-            self.standing["plans"] = tuple(self.recorded)
+            self.shared_state["plans"] = tuple(self.recorded)
             refs.append(self.point_ref(plan))
         self.outcome = f"The last pair is {show(plan.point)}."
         why = f"{title}: {task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
         self.say(line, why, table, self.recorded_chart(plan), refs, subproblem=name, pair=plan.point)
-        return plan.point[0], plan.point[1]
 
     def recorded_chart(self, chosen: Plan | None) -> Charts:
         """Draw the pairs recorded so far."""

@@ -1,6 +1,6 @@
 """From the chance-constrained model (13) to the linear programme (15), by Theorem 4."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import log, pi, sqrt
 
 import numpy as np
@@ -8,21 +8,8 @@ from scipy.special import ndtri
 
 from ...core.results import PricedPlan
 from ...models import MinCost, UncertainCost
-from ...teaching.run import QUIET, Event, Run
-
-
-@dataclass(frozen=True)
-class Limits(Event):
-    """The most that each source may ship."""
-
-    supply: list[float]
-
-
-@dataclass(frozen=True)
-class Targets(Event):
-    """The least that each destination must receive."""
-
-    demand: list[float]
+from ...teaching.run import QUIET, Run
+from .events import Limits, Targets
 
 
 def crisp_supply(mean: float, sd: float, alpha: float) -> float:

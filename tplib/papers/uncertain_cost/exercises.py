@@ -8,11 +8,11 @@ from scipy.special import ndtr, ndtri
 from ...core.errors import InputError
 from ...core.numbers import show
 from ...distributions import Linear, Normal, Zigzag
+from ...marking.answers import in_order
+from ...marking.slips import match
+from ...marking.trials import Case, compare
+from ...marking.verdict import checker
 from ...models import UncertainCost
-from ...teaching.answers import in_order
-from ...teaching.marking import match
-from ...teaching.trials import Case, compare
-from ...teaching.verdict import checker
 
 __all__ = ["expected_value_code", "highest_confidence", "limits", "operational_law"]
 

@@ -12,11 +12,12 @@ from ...teaching.run import Event
 from ...teaching.story import Story, tell
 from ...teaching.trace import Trace
 from . import questions
-from .algorithm import Limits, Targets, solve
+from .algorithm import solve
+from .events import Limits, Targets
 from .pictures import quantiles
 
 
-def steps(problem: UncertainCost) -> Trace:
+def steps(problem: UncertainCost) -> Trace[Plan]:
     """Go from the conceptual model to the linear programme and its prices.
 
     Parameters

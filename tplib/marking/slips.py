@@ -91,10 +91,10 @@ def match(
     --------
     >>> match(8, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"variance: You added the variance.": 3 + 2 * 4})
     Traceback (most recent call last):
-    tplib.teaching.verdict.Wrong: For the time, 8 is too high. Use m + Kσ.
+    tplib.marking.verdict.Wrong: For the time, 8 is too high. Use m + Kσ.
     >>> match(11, 3 + 2 * 2, "the time", "Use m + Kσ.", mistakes={"variance: You added the variance.": 3 + 2 * 4})
     Traceback (most recent call last):
-    tplib.teaching.verdict.Wrong: For the time, 11 is too high. You added the variance.
+    tplib.marking.verdict.Wrong: For the time, 11 is too high. You added the variance.
     """
     exact = np.array(expected, float)
     rehearse(exact, mistakes or {}, within)

@@ -13,8 +13,8 @@ from ..core.results import Plan, TwoStagePlan
 from ..models import MaxProfit, MinCost, Problem, TimeCost, UncertainCost
 from ..models.two_stage import TwoStage
 from .answers import EPSILON, array, fits, numbers
-from .marking import close
 from .near import leeway
+from .slips import close
 from .verdict import Wrong, as_set, require
 
 Linear = MinCost | MaxProfit | TimeCost | UncertainCost  # the models that add up money per unit

@@ -1,15 +1,8 @@
 """Running a student's own algorithm: a generator of (flow, why) pairs."""
 
-import linecache
-import os
-import sys
-import sysconfig
 import time
-import traceback
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from pathlib import Path
-from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -18,24 +11,15 @@ from ..core.checks import Datum, checked
 from ..core.errors import InfeasibleError, InputError
 from ..core.numbers import Array, show
 from ..core.results import Plan, dense
+from ..marking.deadline import MOST_SECONDS, TooLong, before_deadline, where_in_code
 from ..models import Problem
 from ..models.two_stage import TwoStage
 from ..pictures.tableau import stage_tableau, tableau_of
 from .story import check_traceable
 from .trace import Step, Trace
 
-MOST_STEPS, MOST_SECONDS = 1000, 5
+MOST_STEPS = 1000
 WAITING = "Waiting"  # the label of a run that has no step yet
-_LIBRARIES = (
-    str(Path(__file__).parent.parent) + os.sep,
-    sysconfig.get_path("stdlib"),
-    sysconfig.get_path("purelib"),
-    "<frozen",
-)
-
-
-class TooLong(BaseException):  # so that a student's "except Exception" cannot swallow it
-    """The code has run for too long."""
 
 
 def run_steps(problem: Problem, function: Callable[[Any], object]) -> Trace:
@@ -63,11 +47,10 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
         except StopIteration:
             break
         except TooLong as error:
-            trouble = (
-                f"Your code was still running after {MOST_SECONDS} seconds{_where(error)}. Does its loop end?"
-            )
+            where = where_in_code(error)
+            trouble = f"Your code was still running after {MOST_SECONDS} seconds{where}. Does its loop end?"
         except Exception as error:
-            label, trouble = "Error in your code", f"{type(error).__name__}: {error}{_where(error)}."
+            label, trouble = "Error in your code", f"{type(error).__name__}: {error}{where_in_code(error)}."
         else:
             try:
                 stages, why = _read(problem, pair)
@@ -86,39 +69,6 @@ def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     if trouble:
         steps.append(Step(label, trouble, steps[-1].state, charts=steps[-1].charts, is_failure=True))
     return Trace(problem, (), steps if trouble else steps[1:], outcome)
-
-
-def before_deadline(call: Callable[[], object], deadline: float) -> object:
-    """Run a student's code, and stop it at the deadline even in a loop that calls nothing."""
-
-    def tracer(frame: FrameType, event: str, argument: object) -> Any:
-        if _is_library(frame.f_code.co_filename):
-            return None
-        if time.monotonic() > deadline:
-            raise TooLong
-        if event == "call" and sys.version_info < (3, 12):  # where a loop on one line starts no new line
-            frame.f_trace_opcodes = True
-        return tracer
-
-    before = sys.gettrace()
-    sys.settrace(tracer)
-    try:
-        return call()
-    finally:
-        sys.settrace(before)
-
-
-def _is_library(filename: str) -> bool:
-    return filename.startswith(_LIBRARIES)
-
-
-def _where(error: BaseException) -> str:
-    """Name the last line of the student's own code that the error passed through."""
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        if not _is_library(frame.filename):
-            code = linecache.getline(frame.filename, frame.lineno or 0).strip()
-            return f", at line {frame.lineno} of {frame.name}: {code}".rstrip(": ")
-    return ""
 
 
 def _read(problem: Problem, pair: object) -> tuple[list[Array], str]:

@@ -11,8 +11,8 @@ import numpy as np
 
 from ..core.numbers import show_distinct
 from .answers import numbers
-from .marking import Mistakes, blame, close, recognised
-from .own import MOST_SECONDS, TooLong, before_deadline
+from .deadline import MOST_SECONDS, TooLong, before_deadline
+from .slips import Mistakes, blame, close, recognised
 from .verdict import Unanswered, Wrong, require
 
 P = ParamSpec("P")
