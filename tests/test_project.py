@@ -17,7 +17,7 @@ LAYERS = [
     "core",
     "flow",
     "models",
-    "pictures",
+    "picture_data",
     "marking",
     "teaching",
     "papers",
@@ -128,3 +128,8 @@ def test_the_manuals_examples_run_and_its_links_lead_somewhere(page, tmp_path, m
 @pytest.mark.parametrize("name", tplib.models.MODELS)
 def test_each_model_has_a_template(name):
     assert type(tplib.read(ROOT / "docs" / "templates" / f"{name}.csv")).__name__ == name
+
+
+def test_no_file_hides_a_public_name():
+    for package in (tplib.exercises, tplib.tables, tplib.views, tplib.widgets):
+        assert not {path.stem for path in Path(package.__file__).parent.iterdir()} & set(package.__all__)

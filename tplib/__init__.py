@@ -14,7 +14,7 @@ from .models.generate import random_problem
 from .models.uncertain_cost import crisp_equivalent
 
 if TYPE_CHECKING:
-    from .pictures.table import Table
+    from .picture_data.table import Table
     from .tables import read, write
     from .teaching.trace import Step, Trace
 
@@ -37,7 +37,7 @@ __all__ += models.__all__
 _LATER_PACKAGES = ("distributions", "exercises", "papers", "tables", "views", "widgets")
 _LATER_NAMES = {
     "Step": ".teaching.trace",
-    "Table": ".pictures.table",
+    "Table": ".picture_data.table",
     "Trace": ".teaching.trace",
     "read": ".tables",
     "write": ".tables",

@@ -11,7 +11,7 @@ from tplib import InfeasibleError
 from tplib.core.numbers import show
 from tplib.exercises import Verdict
 from tplib.papers.random_cost.sweep import Sweep
-from tplib.pictures.refs import ref
+from tplib.picture_data.refs import ref
 from tplib.views.export import Deck, deck_of
 from tplib.views.scenes import Exploration
 from tplib.widgets import Explorer, Game, Stepper, Sweeper, YourTable

@@ -10,7 +10,7 @@ from tests import exact
 from tests.models.test_precision import each_seed, hard_costs
 from tplib.models.base import normal_quantile
 from tplib.papers import random_cost
-from tplib.pictures.screen import Screen
+from tplib.picture_data.screen import Screen
 from tplib.views.screens import screen_html
 from tplib.widgets import sweep, your_move
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import tplib
-from tplib.pictures.map import plan_map
-from tplib.pictures.tableau import tableaux_of
+from tplib.picture_data.map import plan_map
+from tplib.picture_data.tableau import tableaux_of
 from tplib.views import Places, plot_map
 from tplib.widgets import explore
 

@@ -17,18 +17,18 @@ from tplib.papers import (
 )
 from tplib.papers.random_cost.pictures import histogram
 from tplib.papers.uncertain_cost.pictures import cost_of_confidence, quantiles, totals
-from tplib.pictures.chart import Chart
-from tplib.pictures.front import frame_for, front, parallel
-from tplib.pictures.map import Places, plan_map
-from tplib.pictures.memberships import memberships
-from tplib.pictures.network import network
-from tplib.pictures.overview import heat_map
-from tplib.pictures.probes import mark_tips, probe_grid
-from tplib.pictures.tableau import tableau_of, tableaux_of
-from tplib.pictures.text import escaped, shortened
-from tplib.pictures.time_lines import time_lines
-from tplib.views._boxes import boxes
-from tplib.views._fitting import fitted
+from tplib.picture_data.chart import Chart
+from tplib.picture_data.front import frame_for, front, parallel
+from tplib.picture_data.map import Places, plan_map
+from tplib.picture_data.memberships import memberships
+from tplib.picture_data.network import network
+from tplib.picture_data.overview import heat_map
+from tplib.picture_data.probes import mark_tips, probe_grid
+from tplib.picture_data.tableau import tableau_of, tableaux_of
+from tplib.picture_data.text import escaped, shortened
+from tplib.picture_data.time_lines import time_lines
+from tplib.views.boxes import boxes
+from tplib.views.fitting import fitted
 
 PROBLEM = route_preference.example()
 

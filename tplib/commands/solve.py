@@ -11,7 +11,7 @@ from ..core.numbers import counted, listing, show
 from ..core.results import Front, Plan, TwoStageFront
 from ..models import MODELS, Problem
 from ..models.balance import Balanceable, needs_dummy_source
-from ..pictures.table import Table
+from ..picture_data.table import Table
 from ..tables import write
 from ..tables.areas import area_named
 from ..tables.errors import Setting, TableError, worded

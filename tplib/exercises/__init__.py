@@ -31,7 +31,7 @@ from ..papers.two_stage import exercises as _two_stage
 from ..papers.two_stage.exercises import *
 from ..papers.uncertain_cost import exercises as _uncertain_cost
 from ..papers.uncertain_cost.exercises import *
-from ._case_study import (
+from .case_study import (
     best_by_deadline,
     best_depot,
     cheapest_by_deadline,
@@ -39,13 +39,13 @@ from ._case_study import (
     share_kept,
     time_floor,
 )
-from ._deals import deal
-from ._fronts import filter_code, front, non_dominated
-from ._modelling import production_table, safe_time
-from ._plans import optimal_plan, short_set
-from ._prices import prices
-from ._problems import in_words, same_problem
-from ._scores import score
+from .deals import deal
+from .fronts import filter_code, front, non_dominated
+from .modelling import production_table, safe_time
+from .plans import optimal_plan, short_set
+from .potentials import prices
+from .problems import in_words, same_problem
+from .scores import score
 
 __all__ = [
     "Verdict",

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import ParamSpec
 
 from ..core.errors import InputError
-from ..pictures.table import as_text
+from ..picture_data.table import as_text
 
 P = ParamSpec("P")
 

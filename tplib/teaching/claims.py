@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ..core.numbers import show
-from ..pictures.table import Table
+from ..picture_data.table import Table
 
 
 class Claim(NamedTuple):

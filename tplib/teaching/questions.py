@@ -11,8 +11,8 @@ from ..core.errors import InputError
 from ..core.numbers import listing
 from ..marking.exact import Exact, exact, read_exact
 from ..marking.near import is_near
-from ..pictures.refs import Ref
-from ..pictures.tableau import Tableau
+from ..picture_data.refs import Ref
+from ..picture_data.tableau import Tableau
 from .trace import Charts
 
 STOP = "stop"  # the answer that there is nothing left to pick

@@ -9,10 +9,10 @@ from ..core.progress import pulse
 from ..core.results import Front, Plan
 from ..models import Problem
 from ..models.generate import random_problem
-from ..pictures.chart import Chart
-from ..pictures.front import Frame, frame_for, front
-from ..pictures.refs import Ref, ref
-from ..pictures.tableau import Tableau, tableau_of
+from ..picture_data.chart import Chart
+from ..picture_data.front import Frame, frame_for, front
+from ..picture_data.refs import Ref, ref
+from ..picture_data.tableau import Tableau, tableau_of
 from .questions import Question
 from .run import Run
 from .trace import Charts, Step, Trace

@@ -14,7 +14,7 @@ from ..core.results import Plan, dense
 from ..marking.deadline import MOST_SECONDS, TooLong, before_deadline, where_in_code
 from ..models import Problem
 from ..models.two_stage import TwoStage
-from ..pictures.tableau import stage_tableau, tableau_of
+from ..picture_data.tableau import stage_tableau, tableau_of
 from .story import check_traceable
 from .trace import Step, Trace
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..core.results import Plan
 from ..models import Problem
-from ..pictures.chart import Chart
+from ..picture_data.chart import Chart
 from .trace import Steps
 
 

@@ -8,8 +8,8 @@ from ..core.errors import InfeasibleError
 from ..core.numbers import counted
 from ..core.results import Front, Plan
 from ..models import Problem
-from ..pictures.refs import Ref
-from ..pictures.screen import Panel
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Panel
 
 Result = TypeVar("Result", bound=Plan | Front, covariant=True)
 Charts: TypeAlias = Callable[[], Sequence[Panel]]  # drawn only when looked at

@@ -4,9 +4,10 @@ Every ``plot_*`` function takes ``ax``, the matplotlib axes to draw on (a new fi
 returns the axes.
 """
 
-from ..pictures.map import Places
-from ._display import source, tableau
-from ._plots import (
+from ..picture_data.map import Places
+from .display import source, tableau
+from .export import export_html
+from .plots import (
     plot_budget,
     plot_cost_of_confidence,
     plot_front,
@@ -19,7 +20,6 @@ from ._plots import (
     plot_tableau,
     plot_time_lines,
 )
-from .export import export_html
 from .solution import export_solution
 
 __all__ = [

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ..core.errors import InputError
 from ..core.files import write_whole
-from ..pictures.refs import Ref
-from ..pictures.screen import Screen
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Screen
 from ..teaching.trace import Trace
 from .scenes import Walkthrough
 from .screens import SCRIPT, STYLE, WIDTH, screen_html

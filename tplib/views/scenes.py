@@ -12,13 +12,13 @@ from ..models import Problem
 from ..models.random_times import RandomTimes
 from ..models.two_stage import TwoStage
 from ..papers import CHARTS
-from ..pictures.chart import Chart
-from ..pictures.front import NAMES, Frame, frame_for, front
-from ..pictures.map import Places, plan_map
-from ..pictures.network import network
-from ..pictures.refs import Ref
-from ..pictures.screen import Panel, Screen
-from ..pictures.tableau import Tableau, cells_of, tableau_of, tableaux_of
+from ..picture_data.chart import Chart
+from ..picture_data.front import NAMES, Frame, frame_for, front
+from ..picture_data.map import Places, plan_map
+from ..picture_data.network import network
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Panel, Screen
+from ..picture_data.tableau import Tableau, cells_of, tableau_of, tableaux_of
 from ..teaching.trace import Step, Trace
 
 Outcome = Plan | Front | InfeasibleError

@@ -9,13 +9,13 @@ from pathlib import Path
 from matplotlib import rc_context
 from matplotlib.figure import Figure
 
-from ..pictures.screen import Reply, Screen
-from ..pictures.text import as_text, escaped, width_of
-from ._drawing import Drawing, drawing_of
-from ._layout import GAP, LEAST_HEIGHT, NARROW, Framed, Stack, arrange
-from ._matplotlib import paint, plain_text
-from ._svg import to_svg
-from ._tableau import to_drawing, to_html
+from ..picture_data.screen import Reply, Screen
+from ..picture_data.text import as_text, escaped, width_of
+from .drawing import Drawing, drawing_of
+from .layout import GAP, LEAST_HEIGHT, NARROW, Framed, Stack, arrange
+from .svg import to_svg
+from .tableau_layout import to_drawing, to_html
+from .with_matplotlib import paint, plain_text
 
 WIDTH, HEIGHT = 836, 520  # what a 1280 × 720 window leaves for a screen
 WORDS, OUTLINE, REPLY = 19, 17, 36  # the heights of their lines

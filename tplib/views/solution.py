@@ -11,11 +11,11 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.files import write_whole
 from ..core.numbers import show
-from ..pictures.tableau import Tableau
-from ..pictures.text import escaped
+from ..picture_data.tableau import Tableau
+from ..picture_data.text import escaped
 from ..teaching.story import story_of
 from ..teaching.trace import Step, Trace
-from ._latex import latex
+from .latex import latex
 
 MOST_TABLEAUX, MOST_ROWS, MOST_COLUMNS = 200, 16, 12
 

@@ -9,8 +9,8 @@ import anywidget
 import ipywidgets as ui
 import traitlets
 
-from ..pictures.refs import Ref, parse_ref
-from ..pictures.screen import Screen
+from ..picture_data.refs import Ref, parse_ref
+from ..picture_data.screen import Screen
 from ..views.screens import SCRIPT, STYLE, WIDTH, screen_html, screen_png
 
 PANE, ROW = 584, 34  # pixels: what a 1280 × 720 window leaves for a widget, and a row of controls

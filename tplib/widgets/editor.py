@@ -12,9 +12,9 @@ from ..core.errors import InputError
 from ..core.numbers import Array, show
 from ..models import JointChance
 from ..models.base import Problem, normal_quantile
-from ..pictures.refs import Ref, ref
-from ..pictures.tableau import cells_of
-from ..pictures.text import as_text, shortened
+from ..picture_data.refs import Ref, ref
+from ..picture_data.tableau import cells_of
+from ..picture_data.text import as_text, shortened
 from .board import button, close_all, row
 from .dial import Dial, stops_for
 

@@ -6,10 +6,10 @@ from ..core.errors import InfeasibleError, InputError
 from ..core.progress import Report
 from ..core.results import Front, Plan
 from ..models import Problem
-from ..pictures.map import Places
-from ..pictures.refs import Ref, ref
-from ..pictures.screen import Screen
-from ..pictures.tableau import cells_of
+from ..picture_data.map import Places
+from ..picture_data.refs import Ref, ref
+from ..picture_data.screen import Screen
+from ..picture_data.tableau import cells_of
 from ..views.scenes import Exploration, Outcome
 from .board import button, closing_buttons, row
 from .workbench import Workbench, check_problem

@@ -9,9 +9,9 @@ from ..core.errors import InputError
 from ..core.results import Front, Plan
 from ..marking.verdict import Verdict
 from ..models import Problem
-from ..pictures.network import network
-from ..pictures.refs import Ref
-from ..pictures.screen import Reply, Screen
+from ..picture_data.network import network
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Reply, Screen
 from ..teaching.game import Play
 from ..teaching.questions import STOP, Numbers, Options, Pick, Question
 from ..teaching.student_steps import run_steps

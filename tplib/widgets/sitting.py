@@ -11,7 +11,7 @@ from jupyter_core.paths import jupyter_data_dir
 
 from ..core.files import write_whole
 from ..models import Problem
-from ..pictures.refs import Ref, ref
+from ..picture_data.refs import Ref, ref
 from ..teaching.game import Play, deal
 from ..teaching.trace import Steps
 from ..views.scenes import Walkthrough

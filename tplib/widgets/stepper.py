@@ -10,8 +10,8 @@ from ..core.errors import InputError
 from ..core.progress import Report, watched
 from ..models import Problem
 from ..papers import ALGORITHMS
-from ..pictures.refs import Ref
-from ..pictures.screen import Screen
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Screen
 from ..teaching.story import story_of
 from ..teaching.student_steps import run_steps
 from ..teaching.trace import Step, Trace

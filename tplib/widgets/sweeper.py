@@ -7,8 +7,8 @@ import numpy as np
 
 from ..models import RandomCost
 from ..papers.random_cost.sweep import Sweep
-from ..pictures.refs import Ref
-from ..pictures.screen import Screen
+from ..picture_data.refs import Ref
+from ..picture_data.screen import Screen
 from .board import Board, Pictured, closing_buttons, row
 from .dial import Dial
 

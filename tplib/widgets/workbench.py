@@ -9,9 +9,9 @@ from typing import Generic, TypeVar
 from ..core.errors import InputError
 from ..core.progress import Report
 from ..models import Problem
-from ..pictures.refs import Ref, ref
-from ..pictures.screen import Screen
-from ..pictures.tableau import Tableau, tableau_of
+from ..picture_data.refs import Ref, ref
+from ..picture_data.screen import Screen
+from ..picture_data.tableau import Tableau, tableau_of
 from .background import FIRST_PATIENCE, PATIENCE, Background, has_kernel
 from .board import Board, Pictured
 from .editor import KINDS, Editor

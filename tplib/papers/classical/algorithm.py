@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 
 from ...marking.exact import Exact
-from ...pictures.refs import Cell
+from ...picture_data.refs import Cell
 from ...teaching.run import QUIET, Run
 from .events import (
     Cells,

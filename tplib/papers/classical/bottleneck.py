@@ -3,7 +3,7 @@
 from ...core.numbers import show
 from ...core.results import Front, Plan
 from ...models import Bottleneck
-from ...pictures.probes import Grid
+from ...picture_data.probes import Grid
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace

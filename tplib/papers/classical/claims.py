@@ -6,7 +6,7 @@ from ...core.errors import InputError
 from ...marking.plans import Balanced
 from ...models import MinCost
 from ...models.generate import random_problem
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ...teaching.story import check_traceable, story_of
 from .starts import NAMES, departure, rule_named

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from ...marking.exact import Exact
-from ...pictures.refs import Cell
+from ...picture_data.refs import Cell
 from ...teaching.run import Choice, Event
 
 Cells: TypeAlias = dict[Cell, Exact]  # a number for each of some cells, in reading order

@@ -2,9 +2,9 @@
 
 from ...marking.exact import Exact, operand, written
 from ...marking.near import is_near, leeway
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau
-from ...pictures.text import subscript
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau
+from ...picture_data.text import subscript
 from ...teaching.questions import STOP, Mistake, Numbers, Question, one_number, pick_routes, refuse_if
 from .events import Looped, PickEntering, PickLeaving, PickPotentials
 from .sheet import Sheet

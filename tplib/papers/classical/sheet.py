@@ -10,8 +10,8 @@ from ...core.numbers import Array
 from ...marking.exact import Exact, digits_shown, exact, operand, plain, rounding_in, written
 from ...marking.plans import Balanced, unit_costs
 from ...models import MaxProfit, MinCost, Problem
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau, tableau_of
 from .events import Cells, Line, Potentials
 
 SIGNS = {"c-u-v": 1, "u+v-c": -1}

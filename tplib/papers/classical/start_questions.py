@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from ...marking.exact import Exact, operand, written, written_apart
 from ...marking.near import is_near
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau
 from ...teaching.questions import (
     Mistake,
     Numbers,

@@ -13,9 +13,9 @@ from ...core.results import Front, Plan, Shipments
 from ...marking.exact import M, operand, plain, written
 from ...marking.verdict import as_set
 from ...models import MaxProfit, MinCost
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau
-from ...pictures.text import subscript
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau
+from ...picture_data.text import subscript
 from ...teaching.questions import STOP
 from ...teaching.run import Choice, Event
 from ...teaching.story import Story, story_of, tell

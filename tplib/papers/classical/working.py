@@ -5,7 +5,7 @@ from ...marking.answers import items
 from ...marking.exact import written
 from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import MaxProfit, MinCost
-from ...pictures.refs import Cell
+from ...picture_data.refs import Cell
 from .algorithm import least_cost, loop_through, modi, potentials
 from .events import Cells
 from .exercises import starting_plan

@@ -8,8 +8,8 @@ import networkx as nx
 from ...marking.exact import Exact
 from ...marking.plans import Balanced
 from ...marking.verdict import Wrong
-from ...pictures.refs import Cell
-from ...pictures.tableau import cells_of
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import cells_of
 from .events import Cells
 from .sheet import Sheet
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from ...models import FlexibleQuantities
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from .. import route_preference
 from ..shared.probe_story import probes_of_row

@@ -7,10 +7,10 @@ from typing import Any
 from ...core.numbers import digits_apart, show
 from ...marking.exact import Exact, written
 from ...models import FlexibleQuantities
-from ...pictures.memberships import memberships
-from ...pictures.overview import item_list
-from ...pictures.refs import ref
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.memberships import memberships
+from ...picture_data.overview import item_list
+from ...picture_data.refs import ref
+from ...picture_data.tableau import Tableau, tableau_of
 from ...teaching.questions import Mistake, Numbers, Pick, Question, refuse_if
 from .events import Rounded
 

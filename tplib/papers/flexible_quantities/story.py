@@ -11,10 +11,10 @@ from ...core.numbers import show_apart
 from ...core.results import Front, Plan
 from ...models import FlexibleQuantities
 from ...models.flexible_quantities import Ranged
-from ...pictures.chart import Chart
-from ...pictures.memberships import memberships
-from ...pictures.probes import Grid
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.chart import Chart
+from ...picture_data.memberships import memberships
+from ...picture_data.probes import Grid
+from ...picture_data.tableau import Tableau, tableau_of
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Charts, Trace

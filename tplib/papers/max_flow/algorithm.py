@@ -5,7 +5,7 @@ ends at a destination where something is still `needed`.
 """
 
 from ...marking.exact import Exact
-from ...pictures.refs import Cell
+from ...picture_data.refs import Cell
 from ...teaching.run import QUIET, Run
 from .events import Augmented, PickPath
 

@@ -5,7 +5,7 @@ from itertools import combinations, count
 from ...core.numbers import levels
 from ...models import Bottleneck
 from ...models.generate import random_problem
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ...teaching.story import story_of
 from .story import FlowStory, steps

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...marking.exact import Exact
-from ...pictures.refs import Cell
+from ...picture_data.refs import Cell
 from ...teaching.run import Choice, Event
 
 

@@ -12,8 +12,8 @@ from ...marking.slips import match
 from ...marking.trials import Case, run
 from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import Bottleneck
-from ...pictures.refs import Cell
-from ...pictures.tableau import cells_of, tableau_of
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import cells_of, tableau_of
 from ...teaching.questions import STOP, Mistake
 from . import questions
 from .algorithm import paths_to

@@ -4,9 +4,9 @@ from itertools import groupby
 
 from ...core.numbers import listing
 from ...marking.exact import Exact, written
-from ...pictures.network import network
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau
+from ...picture_data.network import network
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau
 from ...teaching.questions import STOP, Mistake, Question, one_number, pick_routes, refuse_if
 from .algorithm import paths_to
 from .events import Augmented

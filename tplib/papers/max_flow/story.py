@@ -14,8 +14,8 @@ from ...marking.exact import digits_shown, exact, plain, rounding_in, written, w
 from ...models import Bottleneck, MaxProfit, MinCost, RoutePreference, TimeCost
 from ...models.base import explain
 from ...models.generate import random_problem
-from ...pictures.network import network
-from ...pictures.tableau import Tableau, cells_of, route_times
+from ...picture_data.network import network
+from ...picture_data.tableau import Tableau, cells_of, route_times
 from ...teaching.questions import STOP
 from ...teaching.run import Choice, Event
 from ...teaching.story import Story, tell

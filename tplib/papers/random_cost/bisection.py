@@ -8,8 +8,8 @@ from ...core.results import Front, Plan, Shipments
 from ...flow.frontier import Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...pictures.chart import ORANGE, RED, Chart
-from ...pictures.tableau import tableau_of
+from ...picture_data.chart import ORANGE, RED, Chart
+from ...picture_data.tableau import tableau_of
 from ...teaching.questions import one_of
 from ...teaching.story import Story, tell
 from ...teaching.trace import Charts, Trace

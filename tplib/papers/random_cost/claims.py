@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ...core.numbers import Array
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ...teaching.run import Event, Run
 from ..shared.probes import preference_levels

@@ -9,10 +9,10 @@ from ...core.numbers import nearest_float, show
 from ...core.results import Plan
 from ...flow.frontier import Vertex, root
 from ...models import RandomCost
-from ...pictures.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, span
-from ...pictures.network import network
-from ...pictures.refs import ref
-from ...pictures.tableau import tableau_of
+from ...picture_data.chart import BLUE, GREEN, GREY, ORANGE, RED, Chart, span
+from ...picture_data.network import network
+from ...picture_data.refs import ref
+from ...picture_data.tableau import tableau_of
 from .algorithm import corner
 from .events import Gap
 

@@ -3,9 +3,9 @@
 from ...core.numbers import digits_apart, just_above, round_noise, show, show_distinct
 from ...flow.frontier import Vertex
 from ...marking.exact import Exact, plain, written
-from ...pictures.overview import item_list
-from ...pictures.refs import ref
-from ...pictures.tableau import Tableau
+from ...picture_data.overview import item_list
+from ...picture_data.refs import ref
+from ...picture_data.tableau import Tableau
 from ...teaching.questions import Pick, Question, one_number, refuse_if, yes_or_no
 from ...teaching.trace import Charts
 from .events import Gap, PickBest, Searched

@@ -13,9 +13,9 @@ from ...flow.frontier import Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
 from ...models.generate import random_problem
-from ...pictures.chart import RED, Chart
-from ...pictures.refs import ref
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.chart import RED, Chart
+from ...picture_data.refs import ref
+from ...picture_data.tableau import Tableau, tableau_of
 from ...teaching.run import Choice, Event
 from ...teaching.story import Story, tell
 from ...teaching.trace import Charts, Trace

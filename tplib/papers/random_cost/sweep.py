@@ -10,8 +10,8 @@ from ...core.numbers import counted, just_above, show
 from ...flow.frontier import Frontier, Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
-from ...pictures.chart import RED, Chart
-from ...pictures.screen import Screen
+from ...picture_data.chart import RED, Chart
+from ...picture_data.screen import Screen
 from ...teaching.story import check_traceable
 from .events import Gap
 from .pictures import add_tie_line, add_triangle, budget_of, plane, spot, twice_root

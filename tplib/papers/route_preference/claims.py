@@ -3,7 +3,7 @@
 from scipy.special import ndtr
 
 from ...models import RoutePreference
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ..shared.probe_story import probes_of_row
 from .story import steps

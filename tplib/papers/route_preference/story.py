@@ -3,10 +3,10 @@
 from ...core.numbers import show, show_apart
 from ...core.results import Front, Plan
 from ...models import RoutePreference
-from ...pictures.network import network
-from ...pictures.probes import Grid
-from ...pictures.refs import Cell
-from ...pictures.tableau import tableau_of
+from ...picture_data.network import network
+from ...picture_data.probes import Grid
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import tableau_of
 from ...teaching.questions import Pick, Question, refuse_if
 from ...teaching.run import Event
 from ...teaching.story import tell

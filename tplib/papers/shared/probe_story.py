@@ -11,12 +11,12 @@ from ...flow.network import Cut
 from ...models import Bottleneck
 from ...models.base import explain
 from ...models.random_times import RandomTimes
-from ...pictures.chart import Chart
-from ...pictures.network import network
-from ...pictures.probes import Grid, probe_grid
-from ...pictures.refs import Cell, Ref, ref
-from ...pictures.screen import Panel
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.chart import Chart
+from ...picture_data.network import network
+from ...picture_data.probes import Grid, probe_grid
+from ...picture_data.refs import Cell, Ref, ref
+from ...picture_data.screen import Panel
+from ...picture_data.tableau import Tableau, tableau_of
 from ...teaching.questions import Mistake, Pick, Question, refuse_if, yes_or_no
 from ...teaching.story import Story, story_of
 from ...teaching.trace import Charts, Step, Trace

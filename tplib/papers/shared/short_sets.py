@@ -7,8 +7,8 @@ import numpy as np
 from ...core.numbers import Array, listing, show_distinct
 from ...flow.network import Cut, max_flow
 from ...models.base import Problem, explain
-from ...pictures.network import network
-from ...pictures.tableau import Tableau
+from ...picture_data.network import network
+from ...picture_data.tableau import Tableau
 from ...teaching.questions import Pick, Question, refuse_if
 
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from ...models import ThreeCriteria
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from .. import flexible_quantities, route_preference
 from .story import steps

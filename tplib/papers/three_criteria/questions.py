@@ -8,11 +8,11 @@ from ...core.results import Plan, covers
 from ...flow.network import max_flow
 from ...models import ThreeCriteria
 from ...models.base import explain
-from ...pictures.chart import Chart
-from ...pictures.network import network
-from ...pictures.overview import item_list
-from ...pictures.refs import Cell, ref
-from ...pictures.tableau import Tableau, cells_of, tableau_of
+from ...picture_data.chart import Chart
+from ...picture_data.network import network
+from ...picture_data.overview import item_list
+from ...picture_data.refs import Cell, ref
+from ...picture_data.tableau import Tableau, cells_of, tableau_of
 from ...teaching.questions import STOP, Mistake, Question, pick_routes, refuse_if
 from ..flexible_quantities.algorithm import rounded
 from ..flexible_quantities.questions import survivors

@@ -9,11 +9,11 @@ from ...core.numbers import digits_apart, show, show_apart
 from ...core.results import Front, Plan, covers, dense
 from ...models import ThreeCriteria
 from ...models.base import explain
-from ...pictures.chart import Chart
-from ...pictures.overview import item_list
-from ...pictures.probes import Grid
-from ...pictures.refs import ref
-from ...pictures.tableau import tableau_of
+from ...picture_data.chart import Chart
+from ...picture_data.overview import item_list
+from ...picture_data.probes import Grid
+from ...picture_data.refs import ref
+from ...picture_data.tableau import tableau_of
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace

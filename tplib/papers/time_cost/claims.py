@@ -1,7 +1,7 @@
 """Our example, with its front found in two ways."""
 
 from ...models import Bottleneck, MinCost, TimeCost
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from .story import steps
 

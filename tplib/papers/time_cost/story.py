@@ -7,7 +7,7 @@ from ...core.results import Front, Plan
 from ...marking.exact import Exact, digits_shown, plain, written
 from ...marking.near import is_near
 from ...models import TimeCost
-from ...pictures.tableau import Tableau, tableau_of
+from ...picture_data.tableau import Tableau, tableau_of
 from ...teaching.questions import Question, one_number, yes_or_no
 from ...teaching.run import Event
 from ...teaching.story import Story, tell

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...core.numbers import Array, show
 from ...models import TwoStageInterval, TwoStageSurplus
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import Claim, claim, claims
 from ...teaching.story import story_of
 from ...teaching.trace import Trace

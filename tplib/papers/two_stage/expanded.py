@@ -10,8 +10,8 @@ from ...flow.lexicographic import lexicographic_flow
 from ...flow.network import max_flow
 from ...marking.exact import digits_shown
 from ...models.two_stage import TwoStage
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau, cells_of
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau, cells_of
 from .events import Pair, Subproblem
 
 STAGE = ("stage I", "stage II")

@@ -5,7 +5,7 @@ from math import inf
 from ...core.numbers import at_most, show
 from ...core.results import TwoStageFront
 from ...models import TwoStageInterval, TwoStageSurplus
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.run import Event
 from ...teaching.story import tell
 from ...teaching.trace import Trace

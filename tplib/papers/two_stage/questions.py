@@ -8,8 +8,8 @@ from ...core.numbers import Array, counted, show, show_distinct
 from ...core.results import Plan
 from ...marking.exact import Exact, exact, plain, written
 from ...marking.near import is_near
-from ...pictures.refs import Cell
-from ...pictures.tableau import Tableau, cells_of
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import Tableau, cells_of
 from ...teaching.questions import Mistake, Numbers, Question, one_number, one_of, pick_routes, refuse_if
 from ...teaching.trace import Charts
 from .algorithm import Pair

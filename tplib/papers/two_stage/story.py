@@ -9,7 +9,7 @@ from ...core.results import Front, Plan, TwoStageFront
 from ...models import Problem
 from ...models.base import explain
 from ...models.two_stage import TwoStage
-from ...pictures.tableau import Tableau
+from ...picture_data.tableau import Tableau
 from ...teaching.story import Story
 from ...teaching.trace import Charts
 from . import questions

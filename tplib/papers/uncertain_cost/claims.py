@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import ndtr
 
 from ...models import UncertainCost
-from ...pictures.table import Table
+from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 
 

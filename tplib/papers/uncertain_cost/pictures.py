@@ -11,9 +11,9 @@ from ...core.numbers import show
 from ...core.results import Plan
 from ...distributions import Normal
 from ...models import UncertainCost
-from ...pictures.chart import BLUE, GREEN, GREY, INK, ORANGE, SERIES, Chart, span
-from ...pictures.refs import ref
-from ...pictures.text import shortened
+from ...picture_data.chart import BLUE, GREEN, GREY, INK, ORANGE, SERIES, Chart, span
+from ...picture_data.refs import ref
+from ...picture_data.text import shortened
 
 LEVELS = (0.5, 0.7, 0.9, 0.97, 0.99, 0.997, 0.999, 0.9999)
 

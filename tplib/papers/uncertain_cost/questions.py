@@ -9,7 +9,7 @@ from ...core.numbers import show, show_distinct
 from ...distributions import Normal
 from ...marking.exact import Exact, plain, written
 from ...models import UncertainCost
-from ...pictures.tableau import Tableau
+from ...picture_data.tableau import Tableau
 from ...teaching.questions import Question, one_number, yes_or_no
 from .algorithm import crisp_demand, crisp_supply
 from .pictures import quantiles, totals

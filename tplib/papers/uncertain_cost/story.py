@@ -7,7 +7,7 @@ import numpy as np
 from ...core.numbers import Array, show, show_distinct
 from ...core.results import Plan
 from ...models import UncertainCost
-from ...pictures.tableau import tableau_of
+from ...picture_data.tableau import tableau_of
 from ...teaching.run import Event
 from ...teaching.story import Story, tell
 from ...teaching.trace import Trace

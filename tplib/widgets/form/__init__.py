@@ -9,8 +9,8 @@ from ...core.errors import InputError
 from ...models import MODELS, Problem
 from ...models.balance import Balanceable, needs_dummy_source
 from ...papers import ALGORITHMS
-from ...pictures.screen import Screen
-from ...pictures.text import as_text
+from ...picture_data.screen import Screen
+from ...picture_data.text import as_text
 from ...tables.reading import Reading
 from ...teaching.story import MAX_TRACE_ROUTES
 from ...teaching.trace import Steps

@@ -8,7 +8,7 @@ import anywidget
 import traitlets
 
 from ...core.numbers import Array
-from ...pictures.text import as_text, escaped, shortened
+from ...picture_data.text import as_text, escaped, shortened
 from ...tables.areas import Area, letters
 from ...tables.cells import Worksheet
 from ...tables.values import Kind

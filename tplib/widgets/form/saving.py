@@ -8,7 +8,7 @@ from ...core.errors import InputError
 from ...core.numbers import listing
 from ...core.results import Front, Plan
 from ...models import Problem
-from ...pictures.text import as_text
+from ...picture_data.text import as_text
 from ...tables.writing import to_bytes
 from ...teaching.trace import Steps
 from ...views.solution import MOST_COLUMNS, MOST_ROWS, solution_html, solution_latex

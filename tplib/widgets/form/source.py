@@ -9,8 +9,8 @@ import ipywidgets as ui
 from ...core.errors import InputError
 from ...core.numbers import listing
 from ...models import MaxProfit, MinCost, Problem, model_named
-from ...pictures.screen import Screen
-from ...pictures.text import as_text
+from ...picture_data.screen import Screen
+from ...picture_data.text import as_text
 from ...tables.areas import Area, area_named
 from ...tables.errors import Remedy, Setting, TableError, worded
 from ...tables.reading import LAYOUTS, MOST_READINGS, NAMES, Reading, read_book

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from ..pictures.chart import GREY, Chart, Mark, ticks
-from ..pictures.text import width_of
-from ._fitting import Box, fitted
+from ..picture_data.chart import GREY, Chart, Mark, ticks
+from ..picture_data.text import width_of
+from .fitting import Box, fitted
 
 LINE = 17  # pixels from one line of text to the next
 

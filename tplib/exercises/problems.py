@@ -5,7 +5,7 @@ import numpy as np
 from ..core.numbers import Array, listing, show
 from ..marking.verdict import Wrong, checker, require
 from ..models import Problem
-from ..pictures.table import as_text
+from ..picture_data.table import as_text
 
 
 class Description:

@@ -10,11 +10,11 @@ from itertools import zip_longest
 import numpy as np
 
 from ..core.numbers import show
-from ..pictures.chart import GREY, ORANGE, SKY
-from ..pictures.overview import busiest
-from ..pictures.refs import Cell, Ref, ref
-from ..pictures.tableau import Tableau
-from ..pictures.text import shortened, width_of
+from ..picture_data.chart import GREY, ORANGE, SKY
+from ..picture_data.overview import busiest
+from ..picture_data.refs import Cell, Ref, ref
+from ..picture_data.tableau import Tableau
+from ..picture_data.text import shortened, width_of
 
 MOST_CELLS = 900  # of a larger table, only a part is laid out
 LINE = 16  # pixels for a line of text

@@ -112,7 +112,7 @@ def _preference(plan: Plan) -> Mistakes:
 
 
 def _satisfaction(plan: Plan) -> Mistakes:
-    assert isinstance(plan.problem, Flexible)
+    assert isinstance(plan.problem, Flexible | FlexibleBudget)
     (a, b), (d, e) = plan.problem.supply_range.T, plan.problem.demand_range.T
     room = np.concatenate([b - plan.flow.sum(axis=1), plan.flow.sum(axis=0) - d])
     width = np.concatenate([b - a, e - d])

@@ -48,10 +48,10 @@ from ..papers.route_preference.exercises import bounds, chance_all_on_time, prom
 from ..papers.three_criteria.exercises import layer_points
 from ..papers.two_stage.exercises import stage_rows, stage_two_bound
 from ..papers.uncertain_cost.exercises import highest_confidence, limits
-from ._case_study import best_by_deadline, best_depot, cheapest_by_deadline, share_kept, time_floor
-from ._fronts import non_dominated
-from ._plans import short_set
-from ._scores import score
+from .case_study import best_by_deadline, best_depot, cheapest_by_deadline, share_kept, time_floor
+from .fronts import non_dominated
+from .plans import short_set
+from .scores import score
 
 Draw = Callable[[Random], Any]
 

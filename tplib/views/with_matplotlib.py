@@ -10,9 +10,9 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ..pictures.chart import INK, Chart, Mark
-from ._drawing import Drawing
-from ._fitting import fitted
+from ..picture_data.chart import INK, Chart, Mark
+from .drawing import Drawing
+from .fitting import fitted
 
 POINTS = 0.75  # per pixel
 ALIGN = {"start": "left", "middle": "center", "end": "right"}

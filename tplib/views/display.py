@@ -12,12 +12,12 @@ from pygments.token import Comment, Keyword, Operator, String
 from ..core.errors import InputError
 from ..core.results import Front, Plan
 from ..models import Problem
-from ..pictures.table import Table
-from ..pictures.tableau import Tableau, tableau_of, tableaux_of
-from ..pictures.text import as_text
+from ..picture_data.table import Table
+from ..picture_data.tableau import Tableau, tableau_of, tableaux_of
+from ..picture_data.text import as_text
 from ..teaching.trace import Step
-from ._boxes import Box, boxes, sizes_for
-from ._tableau import to_html
+from .boxes import Box, boxes, sizes_for
+from .tableau_layout import to_html
 
 MOST_PLANS = 12
 # Inline styles from the theme's own variables: they follow the dark theme, and survive in an untrusted notebook.

@@ -2,12 +2,12 @@
 
 from itertools import accumulate
 
-from ..pictures.chart import GREY, RED, Chart
-from ..pictures.refs import Ref
-from ..pictures.tableau import Tableau
-from ..pictures.text import TEXT, as_text, escaped, width_of
-from ._boxes import AMOUNT, BOLD, LINE, THREE_LINES, Box, Sizes, boxes, caption, wrap
-from ._drawing import Drawing
+from ..picture_data.chart import GREY, RED, Chart
+from ..picture_data.refs import Ref
+from ..picture_data.tableau import Tableau
+from ..picture_data.text import TEXT, as_text, escaped, width_of
+from .boxes import AMOUNT, BOLD, LINE, THREE_LINES, Box, Sizes, boxes, caption, wrap
+from .drawing import Drawing
 
 PAPER = "var(--jp-layout-color0,#fff)"
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..pictures.chart import Chart
-from ..pictures.overview import heat_map, shipment_list
-from ..pictures.screen import Screen
-from ..pictures.tableau import Tableau
-from ._boxes import Sizes, sizes_for
+from ..picture_data.chart import Chart
+from ..picture_data.overview import heat_map, shipment_list
+from ..picture_data.screen import Screen
+from ..picture_data.tableau import Tableau
+from .boxes import Sizes, sizes_for
 
 GAP = 10
 NARROW = 640  # in less room, as on a phone, panels go one below another

@@ -12,19 +12,19 @@ from ..models.random_times import RandomTimes
 from ..papers.random_cost.pictures import histogram
 from ..papers.shared.probe_story import ProbeStory
 from ..papers.uncertain_cost.pictures import cost_of_confidence, shares
-from ..pictures.front import frame_for, front, parallel
-from ..pictures.map import Places, plan_map
-from ..pictures.memberships import memberships
-from ..pictures.network import network
-from ..pictures.probes import mark_tips, probe_grid
-from ..pictures.tableau import Tableau, tableau_of
-from ..pictures.time_lines import time_lines
+from ..picture_data.front import frame_for, front, parallel
+from ..picture_data.map import Places, plan_map
+from ..picture_data.memberships import memberships
+from ..picture_data.network import network
+from ..picture_data.probes import mark_tips, probe_grid
+from ..picture_data.tableau import Tableau, tableau_of
+from ..picture_data.time_lines import time_lines
 from ..teaching.story import story_of
 from ..teaching.trace import Trace
-from ._boxes import sizes_for
-from ._display import Tabular, tables_of
-from ._matplotlib import draw, new_axes, paint
-from ._tableau import to_drawing
+from .boxes import sizes_for
+from .display import Tabular, tables_of
+from .tableau_layout import to_drawing
+from .with_matplotlib import draw, new_axes, paint
 
 
 def plot_tableau(x: Tabular, ax: Axes | None = None) -> Axes:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from ..pictures.chart import GREY, Chart, Mark
-from ..pictures.text import width_of
+from ..picture_data.chart import GREY, Chart, Mark
+from ..picture_data.text import width_of
 
 XY = tuple[float, float]
 Box = tuple[float, float, float, float]  # the least x and y, then the greatest

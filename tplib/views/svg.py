@@ -1,8 +1,8 @@
 """A `Drawing` as SVG that follows JupyterLab's theme."""
 
-from ..pictures.chart import Mark
-from ..pictures.text import TEXT, escaped
-from ._drawing import Drawing
+from ..picture_data.chart import Mark
+from ..picture_data.text import TEXT, escaped
+from .drawing import Drawing
 
 OUTLINES = {
     "s": "m-.85 -.85h1.7v1.7h-1.7z",
