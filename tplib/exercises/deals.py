@@ -132,6 +132,8 @@ def _random_cost(task: RandomCost) -> None:
     chance_within(task, flow, round(task.evaluate(flow).point[0]) - 3, ANY)
     gap_corner(task, 10, ANY)
     subproblem_plan(task, 10, ANY)
+    cheapest = MinCost(task.mean, task.supply, task.demand).solve()
+    needs(task.solve()[0].point[0] < task.evaluate(cheapest.flow).point[0], "a gain from spreading the load")
 
 
 def _three_criteria(task: ThreeCriteria) -> None:

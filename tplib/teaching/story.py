@@ -96,14 +96,15 @@ class Story(Run, Generic[P]):
         charts: Charts | None = None,
         refs: Sequence[Ref] = (),
         label: str = "",
+        heading: str = "",
         **state: object,
     ) -> None:
         """Add a step, for a line of the outline."""
         pulse()  # lets a widget stop a long run
         self.table = table or self.table
         state = {"tableau": self.table, **self.shared_state, **state}
-        heading, number = label or self.outline[line][0], list(self.outline).index(line)
-        label = label or self.labels.get(line, heading)
+        usual, number = label or self.outline[line][0], list(self.outline).index(line)
+        label, heading = label or self.labels.get(line, usual), heading or usual
         self.steps.append(Step(label, why, state, number, charts=charts, refs=refs, heading=heading))
 
     def ask(self, question: Question) -> Any:

@@ -50,7 +50,7 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
     Examples
     --------
     >>> marginal_costs(RandomCost([[3]], [[2]], [[1]], [5], [5], ndtr(2)), (1, 1), 10, [38, 54, 70])
-    ✓ Correct. Each unit costs more than the last, which is what convex means.
+    ✓ Correct. Each unit costs more than the one before.
     """
     index, K = cell(problem, route), normal_quantile(problem.alpha)
     mean, sd = problem.mean[index], problem.sd[index]
@@ -62,7 +62,7 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
         answer,
         R * mean + K * sd**2 * growth,
         lambda q: f"unit {q + 1}",
-        "From x to x + 1 units, the square grows by 2x + 1.",
+        "With the x-th unit, the square grows by 2x − 1.",
         mistakes={
             "totals: Those are the totals for 1, 2 and 3 units; give what each unit adds.": R * mean * x
             + K * sd**2 * x**2,
@@ -81,7 +81,7 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
     )
     if K * sd == 0:
         return "With no weight on the variance, every unit costs the same."
-    return "Each unit costs more than the last, which is what convex means."
+    return "Each unit costs more than the one before."
 
 
 @checker

@@ -83,13 +83,13 @@ def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
 
     def why_not(given: Exact) -> str:
         if plain(given) in (round(R), round(R, 1)):
-            return "That is rounded too much. Give three digits."
+            return "That is rounded too much. Give three significant digits."
         return f"Not {written(given)}. {rule}"
 
     return one_number(
         kind="the tying R",
         text=f"With K = {show(K, 4)}, at what R do {show(spot(left), 6)} and {show(spot(right), 6)} tie in R·E + K·V? "
-        "Give three digits.",
+        "Give three significant digits.",
         label="R",
         right=R,
         within=max(0.005 * R, min(0.0051, 0.05 * R)),

@@ -96,7 +96,7 @@ class FrontierStory(Story[RandomCost]):
         floors = preference_levels(self.problem)[::-1]
         self.shared_state["plans"] = ()
         named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
-        self.say("prepare", f"The floors are {named}. Each opens more routes than the last.")
+        self.say("prepare", f"The floors, from the highest down: {named}.")
         front = main_algorithm(self.problem, self)
         if front:
             why = f"That was the last floor. The front is {show_apart(front.points[:8], 6)}"

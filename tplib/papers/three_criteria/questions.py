@@ -62,7 +62,7 @@ def least_time(
 
     def judge(cell: Cell | str) -> str:
         if isinstance(cell, str):
-            refuse_if(time is not None, "With every open route in use, all demand can be met.")
+            refuse_if(time is not None, "With every open route allowed, all demand can be met.")
             return f"{why_short(is_open)} A higher level only asks more."
         refuse_if(not is_open[cell], f"{table.route(cell)} is closed.")
         limit = float(problem.time[cell])

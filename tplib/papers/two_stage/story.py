@@ -108,13 +108,14 @@ class TwoStageStory(Story[TwoStage]):
         """
         self.last = self.solved[name] = solved
         table, plan = self.expanded.tableau(solved, title), solved.plan
+        task = task[0].upper() + task[1:]
         if plan is None:
-            why = f"{title}: {task}. That leaves no plan."
+            why = f"{task}. That leaves no plan."
             if len(table.short[1]):
                 margins = np.asarray(table.supply), np.asarray(table.demand)
                 why += f" {explain(table.short, table.sources, table.destinations, *margins)}"  # type: ignore[arg-type]
             self.outcome = f"{title} leaves no plan."
-            self.say(line, why, table, self.recorded_chart(None), subproblem=name)
+            self.say(line, why, table, self.recorded_chart(None), heading=title, subproblem=name)
             return
         if self.player:
             self.ask(questions.pair(self.expanded, solved, table, self.recorded_chart(None), line))
@@ -124,8 +125,10 @@ class TwoStageStory(Story[TwoStage]):
             self.shared_state["plans"] = tuple(self.recorded)
             refs.append(self.point_ref(plan))
         self.outcome = f"The last pair is {show(plan.point)}."
-        why = f"{title}: {task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
-        self.say(line, why, table, self.recorded_chart(plan), refs, subproblem=name, pair=plan.point)
+        why = f"{task}. {questions.reading(self.expanded, solved)}, total {show(sum(plan.point))}."
+        self.say(
+            line, why, table, self.recorded_chart(plan), refs, heading=title, subproblem=name, pair=plan.point
+        )
 
     def recorded_chart(self, chosen: Plan | None) -> Charts:
         """Draw the pairs recorded so far."""
