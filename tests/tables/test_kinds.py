@@ -18,6 +18,7 @@ FORMS = {
     "a title with a colon": "Homework 2: coal\n45 60\n\n7 3 9\n4 8 6\n\n30 40 35",
     "numbered lists": "Available\n,1,2\n,45,60\n\nRequired\nSite,1,2,3\n,30,40,35\n\nCosts\n7,3,9\n4,8,6",
     "brackets after a unit": "Supply (t): [45, 60]\nDemand (t): [30, 40, 35]\n\nDale Esk Fell\nAl 7 3 9\nBo 4 8 6",
+    "lists straight over a matrix": "Supply = (45, 60)\nDemand = (30, 40, 35)\n7 3 9\n4 8 6",
     "amounts in names": "W1 [30] W2 [40] W3 [35]\nPlant 1 (supply 45) 7 3 9\nPlant 2 (supply 60) 4 8 6",
     "signs": "Dale Esk Fell Supply\nAl 7 3 9 <= 45\nBo 4 8 6 <= 60\n>= >= >=\nDemand 30 40 35",
     "a row of signs": "Dale Esk Fell Supply\nAl 7 3 9 45\nBo 4 8 6 60\n= = =\nDemand 30 40 35",
@@ -72,6 +73,11 @@ def test_years_in_names_are_no_margin():
 def test_an_ambiguous_table_offers_the_reading_that_balances():
     with pytest.raises(tplib.InputError, match="vectors-around"):
         tplib.read("80,100,75\n29,58,41,50\n32,51,30,39\n32,30,41,54\n105,55,30,65")
+
+
+def test_a_size_line_does_not_hide_that_the_last_row_balances_better():
+    with pytest.warns(UserWarning, match="layout=.vectors-around"):
+        tplib.read("2 2\n50 40\n60 1\n29 37\n35 40")
 
 
 def test_a_mark_after_a_roman_numeral_makes_no_new_point():

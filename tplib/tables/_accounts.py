@@ -47,7 +47,7 @@ def _taken(tables: list[Section], used: list[Block]) -> dict[Worksheet, Array]:
     taken = {table.region.sheet: np.zeros(len(table.region.sheet.kinds), bool) for table in tables}
     for block in [block for block in used if block.cells.sheet in taken]:
         sheet = block.cells.sheet
-        names = [cell.place for names in block.names for cell in names or () if cell.sheet is sheet]
+        names = [cell.place for cell in block.name_cells if cell.sheet is sheet]
         taken[sheet][block.cells.places] = taken[sheet][names] = True
         if block.also is not None:
             taken[sheet][block.also.places] = True

@@ -206,7 +206,7 @@ class Assembly:
 
     def _moves_a_name(self, cells: list[Cell], side: str) -> bool:
         """Names beside pointed cells may be another block's, and then say nothing. Their own must keep their places."""
-        is_borrowed = any(cells[-1] in (names or ()) for block in self.blocks for names in block.names)
+        is_borrowed = any(cells[-1] in block.name_cells for block in self.blocks)
         places = {spelling(name): k for k, name in enumerate(self.names[side])}
         return not is_borrowed and any(
             places.get(spelling(cell.text), k) != k for k, cell in enumerate(cells)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 import numpy as np
 
@@ -56,6 +57,11 @@ class Block:
     def side(self) -> str:
         """Whether it gives the "supply" or the "demand", as amounts or as ranges; else ""."""
         return side_of(self.field)
+
+    @property
+    def name_cells(self) -> list[Cell]:
+        """The cells that name either axis."""
+        return [*chain(*filter(None, self.names))]
 
     @property
     def where(self) -> str:
@@ -116,8 +122,8 @@ def are_distinct(cells: list[Cell]) -> bool:
 
 def with_amounts(names: Names) -> list[re.Match[str]]:
     """Return the parts of names such as Mill (100), if each of them is like that."""
-    found = [match for cell in names or () if (match := _WITH_AMOUNT.fullmatch(cell.text))]
-    return found if len(found) == len(names or ()) else []
+    found = [_WITH_AMOUNT.fullmatch(cell.text) for cell in names or ()]
+    return [] if None in found else [*filter(None, found)]
 
 
 def texts_of(cells: list[Cell]) -> list[str]:

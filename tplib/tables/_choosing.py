@@ -92,11 +92,12 @@ def lists_for(field: str, offers: list[Offer], home: Section | None, length: int
     found = found or [
         offer for offer in offers if offer.block.field in (field.removesuffix("_range"), f"{field}_range")
     ]
-    own = [offer for offer in found if offer.table is home and not offer.block.is_weak]
+    at_home = [offer for offer in found if offer.table is home]
+    own = [offer for offer in at_home if not offer.block.is_weak]
     serious = [offer for offer in found if offer.is_serious and offer.table is not home]
     fitting_ones = [offer for offer in found if length in (None, len(offer.block.cells))]
     strong = [offer for offer in fitting_ones if not offer.block.is_weak]
-    return own + serious or strong or [offer for offer in found if offer.table is home] or fitting_ones[:1]
+    return own + serious or strong or at_home or fitting_ones[:1]
 
 
 def ambiguous(name: str, reason: str, tables: list[Section]) -> TableError:
@@ -107,7 +108,7 @@ def ambiguous(name: str, reason: str, tables: list[Section]) -> TableError:
     # Offer them only if each is a matrix of costs. Otherwise one of them is likely to have been misread.
     matrices = [block for table in tables if not table.signs_of_plan for block in table.matrices]
     are_alike = len({(*map(bool, block.names), min(block.cells.shape) > 1) for block in matrices}) == 1
-    readings = [{"cost": block.cells.area} for block in matrices if are_alike and len(matrices) > 1]
+    readings = [{"cost": block.cells.area} for block in matrices if are_alike]
     reason = f"{name} is ambiguous: {reason}: {listing([*map(str, tables)])}."
     return TableError(reason, *remedies, POINTING, readings=readings)
 
@@ -115,6 +116,6 @@ def ambiguous(name: str, reason: str, tables: list[Section]) -> TableError:
 def _is_copy(block: Block, other: Block) -> bool:
     if block is other:
         return True
-    texts = [[[cell.text for cell in names or ()] for names in one.names] for one in (block, other)]
+    texts = [[cell.text for cell in one.name_cells] for one in (block, other)]
     is_alike = np.array_equal(block.cells.kinds, other.cells.kinds)
     return texts[0] == texts[1] and is_alike and np.array_equal(block.cells.numbers, other.cells.numbers)

@@ -152,7 +152,7 @@ def _names_columns(line: CellRange, rows: list[RowOutline], index: int, start: i
     is_wide = len(cells) >= width - (2 if is_over else 1) or any(row.has_sign for row in rows)
     if is_wide and (line.is_filled[1:] & line.is_filled[:-1]).any() and not _is_form_line(cells):
         return True
-    is_over_last = width == 3 and is_over and len(cells) == 1 and cells[0].column == rows[-1].first.column
+    is_over_last = width == 3 and len(cells) == 1 and cells[0].column == rows[-1].first.column
     is_lone = len(cells) <= 2 and cells[-1].column > start and not fields_mentioned(cells[-1].text)
     return (width <= 2 or is_over_last) and is_lone and (is_over or not _is_form_line(cells))
 

@@ -145,8 +145,8 @@ def _left_out(heading: str, column: CellRange) -> list[Note]:
 
 def _key_columns(headings: list[str], body: CellRange) -> tuple[int, int] | None:
     """Return the columns of the sources and the destinations: by their words, or as two columns of text."""
-    labels = [label_in(cell) for cell in body[[0, -1]]]
-    if body.shape[1] < 3 or any(label and label.side and label.is_sure for label in labels):
+    labels = filter(None, map(label_in, body[[0, -1]]))
+    if body.shape[1] < 3 or any(label.side and label.is_sure for label in labels):
         return None  # a tableau, with its Demand row
     if keys := _worded_keys(headings, body):
         return keys

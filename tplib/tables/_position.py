@@ -140,8 +140,12 @@ def _best_of(readings: list[Parts], size: Size | None) -> tuple[Parts, bool]:
     best = _likeliest(whole, offered) if len(whole) > 1 else whole[0]
     is_outweighed = len(whole) < len(contenders) and max(best.totals) < best.matrix.numbers.max()
     is_frail = min(best.matrix.shape) == 1 or (best.layout in VECTORS and not size)
-    is_outdone = any(parts.imbalance == 0 < best.imbalance for parts in readings if parts not in contenders)
-    return best, is_outweighed or is_outdone or (is_frail and best.imbalance > FAR)
+    rival = next((parts for parts in readings if parts not in contenders), best)
+    if rival.imbalance == 0 < best.imbalance or rival.imbalance <= CLOSE < best.imbalance:
+        reason = f"The demands are taken from {best.demand.area}, though {rival.demand.area} balances better."
+        note = doubt(reason, choice("Say which is meant with", "layout", [best.layout, rival.layout]))
+        return best._replace(notes=(note,)), False
+    return best, is_outweighed or (is_frail and best.imbalance > FAR)
 
 
 def _in_doubt(parts: Parts) -> Parts:

@@ -124,7 +124,7 @@ def _row_cuts(grid: CellRange, rows: list[RowOutline], by_titles: bool) -> list[
     cuts, has_data = [], False
     for index, row in enumerate(rows):
         if by_titles:
-            ends_vector = index - 1 in titles and _is_past_vector(rows[index - 1], row)
+            ends_vector = index - 1 in titles and _is_past_vector(*rows[index - 1 : index + 2])
             starts = index in titles or ends_vector or _is_numbered_heading(grid, rows, index)
         else:
             starts = not row.is_data and not _is_under_demands(grid, rows, index)
@@ -179,7 +179,7 @@ def _has_margin(rows: list[RowOutline], headings: list[Cell], sides: list[str]) 
     """Tell whether the supplies are a column. Supply may be the first heading, with the demands under the others."""
     left = min(row.first.column for row in rows)
     is_first_heading = any(
-        ((row.filled > 1 and not row.is_data) or row.first.column > left) and sides[k : k + 2] == [*SIDES]
+        (not row.is_data or row.first.column > left) and sides[k : k + 2] == [*SIDES]
         for k, row in enumerate(rows[:5])
     )
     return is_first_heading or any(map(label_in, headings)) or any(row.has_sign for row in rows)
@@ -233,11 +233,13 @@ def _is_first_source(grid: CellRange, rows: list[RowOutline], index: int, role: 
     return is_over_name and is_like_it
 
 
-def _is_past_vector(above: RowOutline, row: RowOutline) -> bool:
+def _is_past_vector(above: RowOutline, row: RowOutline, below: RowOutline | None = None) -> bool:
     """A title with one value per point beside it is whole, unless those were names for the values below."""
     field = field_named(wording(above.first))
     is_matrix = bool(field) and FIELDS[field].over == "route"
     is_under_names = row.amounts == above.amounts and not row.follows_gap and row.first.is_amount
+    if below and below.first.is_amount:
+        is_under_names &= field.endswith("_range")  # only ranges take two rows; others are a matrix
     return not is_matrix and row.first.column <= above.first.column and row.filled > 1 and not is_under_names
 
 

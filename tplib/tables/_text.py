@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
 from functools import cache, partial
 from itertools import islice, pairwise
 
@@ -82,7 +81,7 @@ def _list_cells(match: re.Match[str]) -> list[str]:
     return [cell for cell in [match["title"], *parted] if cell]
 
 
-def spread_out(row: Sequence[Raw]) -> Sequence[Raw]:
+def spread_out(row: list[Raw]) -> list[Raw]:
     """Give each number its own cell, if a workbook's row is a list such as "Supply: [30, 40]"."""
     filled = list(islice((raw for raw in row if raw != ""), 3))
     match = _LIST.fullmatch(" ".join(map(str, filled)))
@@ -184,7 +183,7 @@ def _restore_corner(rows: list[list[str]]) -> None:
     for headings, demands, below in zip([[], *rows], rows, rows[1:]):
         corner = 0 if _is_entry(demands[0]) else 1  # after the row's name, if it has one
         count = len(demands) - corner
-        if not count or len(demands) != len(below) - 1 or not _is_entry(demands[-1]):
+        if len(demands) != len(below) - 1 or not _is_entry(demands[-1]):
             continue
         is_labelled = label_of(demands[0]) is not None
         outweighs_costs = _size(below[corner]) > _size(below[-1])

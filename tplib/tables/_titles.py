@@ -54,7 +54,7 @@ def _remarks(table: Section) -> list[str]:
     texts = [wording(cell) for cell in cells[cells.kinds == Kind.TEXT]]
     if cells.is_amount.sum(axis=1).max() <= 1 and all(block.is_matrix for block in table.blocks):
         return texts
-    heads = {cell.text for block in table.blocks for names in block.names for cell in names or ()}
+    heads = {cell.text for block in table.blocks for cell in block.name_cells}
     heads |= {word for line, word in table.spare if line.is_amount.sum() > 1}
     return [text for text in texts if text not in heads and text not in table.captions]
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from ._text import spread_out
 from .areas import Area, area_named
 from .cells import MAX_CELLS, Hidden, Page
 from .errors import TableError
@@ -55,7 +56,7 @@ def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
             if about.typ == calamine.SheetTypeEnum.WorkSheet:
                 patches, hidden = extras.get(about.name, Extras({}, Hidden()))
                 found = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                rows = _patched([list(map(plain, row)) for row in found], patches)
+                rows = _patched([spread_out([*map(plain, row)]) for row in found], patches)
                 is_shown = about.visible == calamine.SheetVisibleEnum.Visible
                 pages.append(
                     Page(about.name, rows, _report(about.name, rows) if is_shown else "hidden", hidden)

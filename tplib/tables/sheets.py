@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 
 from ..core.errors import InputError
 from ._encodings import decoded
-from ._text import rows_of, spread_out
+from ._text import rows_of
 from ._workbooks import SIGNATURES, Solver, pages_of
 from .cells import Page, Worksheet
 from .errors import Note, TableError, choice
@@ -63,7 +63,6 @@ def book_of(
         raise TableError(f"The decimal mark is {decimal!r}; it must be '.' or ','.")
     if isinstance(content, bytes) and content.startswith(SIGNATURES):
         pages, solver = pages_of(content, name)
-        pages = [page._replace(rows=[*map(spread_out, page.rows)]) for page in pages]
         notes, marked, separator = [], _marked(pages), None
     else:
         text, guess = (content, "") if isinstance(content, str) else decoded(content, name, encoding)
