@@ -130,6 +130,7 @@ def test_each_model_has_a_template(name):
     assert type(tplib.read(ROOT / "docs" / "templates" / f"{name}.csv")).__name__ == name
 
 
-def test_no_file_hides_a_public_name():
+def test_no_file_has_a_leading_underscore_or_hides_a_public_name():
+    assert not list(ROOT.glob("tplib/**/_[a-z]*.py"))
     for package in (tplib.exercises, tplib.tables, tplib.views, tplib.widgets):
         assert not {path.stem for path in Path(package.__file__).parent.iterdir()} & set(package.__all__)

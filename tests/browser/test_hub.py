@@ -129,6 +129,15 @@ def test_two_students_have_their_own_lessons_and_keep_their_work(log_in, account
     explorer = "import tplib; tplib.widgets.explore(tplib.papers.route_preference.example())"
     expect(run_first_cell(second, explorer).get_by_role("slider").first).to_be_visible()
 
+    game = "import tplib; tplib.widgets.your_move(tplib.papers.classical.example())"
+    played = run_first_cell(first, f"my_answer = 190; {game}")
+    played.get_by_role("button", name="Show me").click()
+    expect(played).to_contain_text("Move 2")
+    first.evaluate(f"{NOTEBOOK}.context.save()")
+    others = run_first_cell(second, game)
+    expect(others).to_contain_text("Move 1")
+    expect(others.get_by_role("button", name="Continue")).to_be_hidden()
+
     assert second.goto(f"{hub}/user/{names[0]}/lab").status in (403, 404)
 
     first.goto(f"{hub}/hub/home")
@@ -136,3 +145,6 @@ def test_two_students_have_their_own_lessons_and_keep_their_work(log_in, account
     first.locator("#stop").wait_for(state="hidden")
     again = wait_for_lesson(log_in(names[0]))
     expect(again.locator(".jp-CodeCell").first).to_contain_text("my_answer = 190")
+    resumed = run_first_cell(again, game)
+    resumed.get_by_role("button", name="Continue").click()
+    expect(resumed).to_contain_text("Move 2")

@@ -228,7 +228,7 @@ def test_size_limits(tmp_path, monkeypatch):
         file.truncate(50_000_001)
     with pytest.raises(tplib.InputError, match="limit is 50 MB"):
         tplib.read(tmp_path / "large.csv")
-    monkeypatch.setattr(tplib.tables._workbooks, "MAX_UNPACKED", 1000)
+    monkeypatch.setattr(tplib.tables.workbooks, "MAX_UNPACKED", 1000)
     with pytest.raises(tplib.InputError, match="500 MB"):
         tplib.read(workbook(Data=LAYOUTS["labelled"]))
 

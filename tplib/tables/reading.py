@@ -16,22 +16,22 @@ from ..core.errors import InputError
 from ..core.numbers import counted, listing, show
 from ..core.results import Front, Plan
 from ..models import Problem, model_named
-from ._accounts import account, slips
-from ._assemble import Assembly
-from ._blocks import Block, texts_of
-from ._choosing import Offer, fitting, offers_of
-from ._pointing import cells_at, pointed_block, sheets_named
-from ._position import LAYOUTS
-from ._roles import tables_of
-from ._saved import split_saved, tables_as_saved
-from ._solutions import restored
-from ._tableau import Lengths
-from ._titles import fields_pointed_at, on_model
-from ._words import FIELDS, MAIN, SIDES, side_of
+from .accounts import account, slips
 from .areas import Area
+from .assemble import Assembly
+from .blocks import Block, texts_of
 from .cells import CellRange, Worksheet
+from .choosing import Offer, fitting, offers_of
 from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
+from .pointing import cells_at, pointed_block, sheets_named
+from .position import LAYOUTS
+from .roles import tables_of
+from .saved import split_saved, tables_as_saved
 from .sheets import Book, Source, book_of, content_of
+from .solutions import restored
+from .tableau import Lengths
+from .titles import fields_pointed_at, on_model
+from .words import FIELDS, MAIN, SIDES, side_of
 
 __all__ = ["CELL_OPTIONS", "LAYOUTS", "NAMES", "Reading", "describe", "read", "read_book"]
 CELL_OPTIONS = ("encoding", "separator", "decimal")  # those of `book_of`

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import IO, NamedTuple
 
 from ..core.errors import InputError
-from ._encodings import decoded
-from ._text import rows_of
-from ._workbooks import SIGNATURES, Solver, pages_of
 from .cells import Page, Worksheet
+from .encodings import decoded
 from .errors import Note, TableError, choice
+from .text import rows_of
 from .values import decimal_mark, is_numeral, unit_of
+from .workbooks import SIGNATURES, Solver, pages_of
 
 MAX_BYTES = 50_000_000
 MAX_SAVED = 500_000_000  # for text that `write` saved, whose numbers may have 17 digits

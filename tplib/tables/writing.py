@@ -12,9 +12,9 @@ from ..core.errors import InputError
 from ..core.files import write_whole
 from ..core.results import Front, Plan
 from ..models import Problem
-from ._saved import SavedRow, problem_rows, reads_as_name
-from ._solutions import shipment_rows, solution_rows
+from .saved import SavedRow, problem_rows, reads_as_name
 from .sheets import MAX_BYTES, MAX_SAVED, most_bytes
+from .solutions import shipment_rows, solution_rows
 
 Sheets = dict[str, Iterable[SavedRow]]
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._words import side_of
 from .cells import Cell, CellRange
 from .errors import POINTING, Note, TableError, doubt
 from .values import Kind, Unknown, clock_time, is_money, is_numeral, unit_of
+from .words import side_of
 
 Names = list[Cell] | None
 _WITH_AMOUNT = re.compile(

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._words import (
+from .cells import Cell, CellRange
+from .values import Kind
+from .words import (
     FIELDS,
     RESULTS,
     SIDES,
@@ -25,8 +27,6 @@ from ._words import (
     wording,
     words_in,
 )
-from .cells import Cell, CellRange
-from .values import Kind
 
 
 class RowOutline(NamedTuple):

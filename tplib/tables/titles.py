@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from itertools import product
 
 from ..models import MinCost, Problem
-from ._blocks import Block, Section
-from ._words import FIELDS, MAIN, field_named, fields_mentioned, speaks_of_bottleneck, speaks_of_plan, wording
-from ._workbooks import Solver
+from .blocks import Block, Section
 from .errors import Note, choice, doubt
 from .values import Kind
+from .words import FIELDS, MAIN, field_named, fields_mentioned, speaks_of_bottleneck, speaks_of_plan, wording
+from .workbooks import Solver
 
 
 def entitle(table: Section, tables: list[Section], solver: Solver) -> None:

@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from ..models import MODELS, Problem
-from ._blocks import Block, Section, values_of
-from ._words import FIELDS, is_heading, wording, words_in
+from .blocks import Block, Section, values_of
 from .cells import CellRange, Worksheet
 from .values import Kind, content
+from .words import FIELDS, is_heading, wording, words_in
 
 VERSIONS = (1, 2)  # they differ only in how a solution is laid out
 SavedRow = Sequence[str | float]

@@ -13,12 +13,12 @@ from ..core.numbers import Array, round_noise, show
 from ..core.results import Front, Plan, PricedPlan, Shipments, TwoStageFront
 from ..models import MaxProfit, MinCost, Problem, UncertainCost
 from ..models.two_stage import TwoStage
-from ._blocks import values_of
-from ._saved import SavedRow, protected, written
-from ._words import wording
+from .blocks import values_of
 from .cells import Cell, CellRange
 from .errors import choice
+from .saved import SavedRow, protected, written
 from .values import Kind
+from .words import wording
 
 MOST_TABLEAU_CELLS = 100_000
 _TITLES = ("solution", "objectives", "shipments", "prices")

@@ -8,9 +8,9 @@ from functools import cache, partial
 from itertools import islice, pairwise
 
 from ..core.checks import MAX_ROUTES
-from ._words import DESTINATIONS, SOURCES, field_named, label_of, side_named
 from .errors import TableError, choice
 from .values import CLOSED, SIGNS, Kind, Raw, content, is_numeral
+from .words import DESTINATIONS, SOURCES, field_named, label_of, side_named
 
 _LANGUAGES = {
     "LaTeX": r"\\begin\{(?:tabular|array|table|longtable|[pb]?matrix)|&.*\\\\\s*(?:\\hline\s*)?$",

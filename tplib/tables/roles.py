@@ -7,14 +7,16 @@ from itertools import chain, permutations, product
 
 import numpy as np
 
-from ._blocks import Block, Names, Section, spellings, with_amounts
-from ._frames import Frame, frame_of
-from ._lists import points, route_list
-from ._position import FAR, imbalance
-from ._regions import RowOutline, are_indices, regions_of, rows_of, start_of
-from ._tableau import Axis, Lengths, axes_of, read_tableau
-from ._titles import entitle
-from ._words import (
+from .blocks import Block, Names, Section, spellings, with_amounts
+from .cells import CellRange, rewritten
+from .errors import Note, TableError, doubt
+from .frames import Frame, frame_of
+from .lists import points, route_list
+from .position import FAR, imbalance
+from .regions import RowOutline, are_indices, regions_of, rows_of, start_of
+from .tableau import Axis, Lengths, axes_of, read_tableau
+from .titles import entitle
+from .words import (
     FIELDS,
     SIDES,
     could_be_name,
@@ -26,9 +28,7 @@ from ._words import (
     side_of_points,
     wording,
 )
-from ._workbooks import Solver
-from .cells import CellRange, rewritten
-from .errors import Note, TableError, doubt
+from .workbooks import Solver
 
 Tableau = tuple[Section, Axis, Axis]
 _YEARS = range(1900, 2100)

@@ -12,10 +12,10 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from ._text import spread_out
 from .areas import Area, area_named
 from .cells import MAX_CELLS, Hidden, Page
 from .errors import TableError
+from .text import spread_out
 from .values import Raw, Unknown
 
 MAX_UNPACKED = 500_000_000

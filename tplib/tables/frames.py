@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.numbers import Array
-from ._blocks import with_amounts
-from ._regions import RowOutline, are_indices, rows_of
-from ._words import (
+from .blocks import with_amounts
+from .cells import Cell, CellRange
+from .regions import RowOutline, are_indices, rows_of
+from .values import Kind
+from .words import (
     SIDE_WORDS,
     could_be_name,
     end_named,
@@ -22,8 +24,6 @@ from ._words import (
     wording,
     words_in,
 )
-from .cells import Cell, CellRange
-from .values import Kind
 
 _PLACEHOLDERS = (".", "-")
 _CORNER_MARKS = re.compile(r"[/\\]|:$")  # as in From/To and Costs:

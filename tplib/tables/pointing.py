@@ -1,12 +1,12 @@
 """Blocks that the user points at, as in cost="B3:E5"."""
 
 from ..core.numbers import listing
-from ._blocks import Block, Names, are_distinct
-from ._words import FIELDS, is_sure_label
 from .areas import area_named
+from .blocks import Block, Names, are_distinct
 from .cells import CellRange, Worksheet
 from .errors import TableError, choice
 from .values import Kind
+from .words import FIELDS, is_sure_label
 
 
 def sheets_named(name: str, sheets: list[Worksheet]) -> list[Worksheet]:

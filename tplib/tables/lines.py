@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._frames import Edge
-from ._regions import are_indices
-from ._words import SIDES, Label, end_named, is_numbering, label_of, words_in
 from .cells import CellRange
 from .errors import POINTING, Note, TableError, doubt
+from .frames import Edge
+from .regions import are_indices
 from .values import Kind
+from .words import SIDES, Label, end_named, is_numbering, label_of, words_in
 
 _LIMIT = Label("")  # what follows a sign
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..core.numbers import listing
 from ..models import MODELS, Bottleneck, MaxProfit, MinCost, Problem
-from ._blocks import Block, Section
-from ._words import MAIN, SIDES
+from .blocks import Block, Section
 from .errors import POINTING, TableError, choice
+from .words import MAIN, SIDES
 
 _LEVELS = {"alpha", "beta"}
 

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from ._words import SIDE_WORDS
 from .errors import TableError, choice
+from .words import SIDE_WORDS
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

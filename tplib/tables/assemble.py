@@ -12,12 +12,12 @@ from ..core.errors import InputError
 from ..core.labels import order_of, spelling
 from ..core.numbers import Array, counted, listing
 from ..models import MODELS, Problem
-from ._blocks import Block, Section, check, check_units, clock_times, spellings, texts_of, values_of
-from ._choosing import Offer, ambiguous, lists_for, matrix_for
-from ._words import SIDES, side_of
+from .blocks import Block, Section, check, check_units, clock_times, spellings, texts_of, values_of
 from .cells import Cell, CellRange
+from .choosing import Offer, ambiguous, lists_for, matrix_for
 from .errors import POINTING, Note, Remedy, Setting, TableError, choice
 from .values import Kind
+from .words import SIDES, side_of
 
 _SPREADS = {"mean": "sd", "cost": "cost_sd", "supply": "supply_sd", "demand": "demand_sd"}
 

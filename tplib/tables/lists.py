@@ -9,9 +9,12 @@ import numpy as np
 from ..core.checks import check_size
 from ..core.labels import spelling
 from ..core.numbers import Array
-from ._blocks import Block, Section, are_distinct, misplaced, short_row
-from ._regions import are_indices, rows_of, start_of
-from ._words import (
+from .blocks import Block, Section, are_distinct, misplaced, short_row
+from .cells import ABSENT, Cell, CellRange
+from .errors import POINTING, Note, doubt
+from .regions import are_indices, rows_of, start_of
+from .values import Kind, Raw
+from .words import (
     DESTINATIONS,
     FIELDS,
     PLACES,
@@ -30,9 +33,6 @@ from ._words import (
     speaks_of_plan,
     wording,
 )
-from .cells import ABSENT, Cell, CellRange
-from .errors import POINTING, Note, doubt
-from .values import Kind, Raw
 
 
 def points(grid: CellRange, field: str) -> Block:

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.checks import check_size
-from ._blocks import Block, Names, Section, are_distinct, short_row, with_amounts
-from ._frames import Frame
-from ._lines import Lines, Margin, adds_up, sort_lines
-from ._pointing import names_beside
-from ._position import by_corner, by_position, in_layout, is_empty_corner, without_size
-from ._words import CAPACITY, SIDES, Label, is_caption, words_in
+from .blocks import Block, Names, Section, are_distinct, short_row, with_amounts
 from .cells import CellRange
 from .errors import POINTING, Note, TableError, doubt
+from .frames import Frame
+from .lines import Lines, Margin, adds_up, sort_lines
+from .pointing import names_beside
+from .position import by_corner, by_position, in_layout, is_empty_corner, without_size
 from .values import Kind
+from .words import CAPACITY, SIDES, Label, is_caption, words_in
 
 Lengths = dict[str, int | None]  # of the margins that are known from elsewhere; None if any length will do
 

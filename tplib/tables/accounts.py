@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..core.numbers import Array, listing
-from ._blocks import Block, Section, spellings
-from ._choosing import Offer, ambiguous
-from ._position import CLOSE
-from ._regions import are_indices
-from ._words import SIDES, wording
 from .areas import letters
+from .blocks import Block, Section, spellings
 from .cells import CellRange, Worksheet
+from .choosing import Offer, ambiguous
 from .errors import POINTING, Note, doubt
+from .position import CLOSE
+from .regions import are_indices
 from .values import Kind
+from .words import SIDES, wording
 
 
 def account(tables: list[Section], offers: list[Offer], used: list[Block], is_pointed: bool) -> list[Note]:
