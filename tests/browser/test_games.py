@@ -132,6 +132,5 @@ def test_two_stage(open_lesson):
     player.types(23, 40)
     player.presses("Go on")
     player.picks("route", "0,1", "1,4", check=True)
-    player.presses("Stop")
     says(game, "The least is 58, at (38, 20)")
-    expect(game).to_contain_text("You made 10 of 13 moves unaided")
+    expect(game).to_contain_text("You made 9 of 12 moves unaided")
