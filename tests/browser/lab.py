@@ -68,6 +68,17 @@ WORK = """async root => {
 }"""
 
 
+# Widgets appear one by one after their cells have run, and each one pushes the later ones down the page.
+SETTLED = """() => {
+    const {content: notebook} = jupyterapp.shell.currentWidget;
+    const outputs = notebook.widgets.flatMap(cell => cell.model.outputs?.toJSON() ?? []);
+    const made = outputs.filter(output => output.data?.['application/vnd.jupyter.widget-view+json']);
+    const shown = notebook.node.querySelectorAll('.jp-OutputArea-output > .jupyter-widgets');
+    return !/Loading widget|\\[\\*\\]/.test(notebook.node.textContent) && shown.length >= made.length
+        && !notebook.node.querySelector('.tplib-board > :first-child:empty');
+}"""
+
+
 def screens_of(widget):
     screens = widget.evaluate(WORK)
     assert len(screens) < 400, "it does not come to an end"
@@ -139,6 +150,9 @@ class Lesson:
     def __init__(self, browser, address, name=None, **options):
         self.page = browser.new_page(viewport={"width": 1280, "height": 720}, **options)
         self.page.set_default_timeout(90_000)
+        if slowdown := os.environ.get("TPLIB_SLOWDOWN"):  # brings out the races of a slower machine
+            session = self.page.context.new_cdp_session(self.page)
+            session.send("Emulation.setCPUThrottlingRate", {"rate": float(slowdown)})
         path = f"/lab/workspaces/{secrets.token_hex(4)}/tree/{name}.ipynb" if name else "/"
         self.page.goto(f"{address[0]}{path}?token={address[1]}")
         self.page.wait_for_function(
@@ -153,9 +167,7 @@ class Lesson:
 
     def run_all(self):
         self.command("notebook:run-all-cells")
-        self.page.wait_for_function(
-            "!/Loading widget|\\[\\*\\]/.test(document.querySelector('.jp-Notebook').textContent)"
-        )
+        self.page.wait_for_function(SETTLED, polling=100)
         return self
 
     def errors(self):

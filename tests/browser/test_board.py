@@ -19,10 +19,9 @@ explore(problem.replace(supply=problem.supply * 11, demand=problem.demand * 11))
 
 
 def drag(page, handle, pixels):
-    handle.scroll_into_view_if_needed()
+    handle.hover()  # this waits until the handle is still, and clear of JupyterLab's bars
     box = handle.bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + pixels, y, steps=8)
     page.mouse.up()
@@ -139,7 +138,9 @@ def test_projecting(open_lesson):
     click(stepper, "Full screen")
     page.wait_for_function("!document.fullscreenElement")
     lesson.command("application:toggle-presentation-mode")
-    page.wait_for_timeout(500)
+    page.wait_for_function(
+        "x => x.style.getPropertyValue('--tplib-zoom') == 1.2", arg=stepper.element_handle()
+    )
     assert line_height() > 1.15 * small
 
 

@@ -4,6 +4,11 @@ import re
 
 from playwright.sync_api import expect
 
+CENTRE = """point => {
+    const [box, panel] = [point, point.closest('.tplib-panel')].map(node => node.getBoundingClientRect());
+    return {x: box.x + box.width / 2 - panel.x, y: box.y + box.height / 2 - panel.y};
+}"""
+
 
 def test_a_point_changes_the_routes_and_alpha_moves_the_bottleneck(open_lesson):
     explorer = open_lesson("08_case_study").widgets.first
@@ -17,9 +22,10 @@ def test_a_point_changes_the_routes_and_alpha_moves_the_bottleneck(open_lesson):
     points.last.click()
     expect(bottleneck).not_to_have_accessible_name(re.compile("Sciacca → Ravanusa"))
 
+    front = explorer.locator("svg.tplib-panel:has([data-ref^=point])")
     for point in points.all():  # however close its neighbours are
-        box, name = point.bounding_box(), point.get_attribute("aria-label").split(": ")[0]
-        explorer.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        name = point.get_attribute("aria-label").split(": ")[0]
+        front.click(position=point.evaluate(CENTRE))  # a click on the point would refuse a neighbour's halo
         expect(explorer.locator("svg.tplib-panel").first).to_have_accessible_name(re.compile(re.escape(name)))
 
     points.first.click()
