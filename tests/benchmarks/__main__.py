@@ -14,7 +14,7 @@ import numpy as np
 
 import tplib
 from tests.benchmarks import case_study, peers, widgets
-from tests.benchmarks.instances import instance
+from tests.benchmarks.instances import ONES, instance
 
 LAYOUTS = ("uniform", "plane")
 FRONTS = {
@@ -38,6 +38,7 @@ CASES = [  # model, size, layouts, preference levels, and the peer with its name
     ("MinCost", 1000, LAYOUTS, 100, "OR-Tools", peers.min_cost_ortools),
     ("MinCost", 1000, LAYOUTS, 100, "POT", peers.min_cost_pot),
     ("MinCost", 400, STRUCTURED, 100, "POT", peers.min_cost_pot),
+    ("MinCost", 400, [layout + ONES for layout in STRUCTURED], 100, "POT", peers.min_cost_pot),
 ]
 
 

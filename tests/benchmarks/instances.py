@@ -4,6 +4,8 @@ import numpy as np
 
 import tplib
 
+ONES = ", all quantities 1"  # added to a layout's name
+
 
 def route_table(rng, m, n, layout):
     if layout in ("uniform", "opposed"):
@@ -24,6 +26,7 @@ def instance(model, size, layout, scale=1, seed=0, levels=100):
     """Return the data of a problem; `size` is (m, n), or one number for a square."""
     m, n = np.broadcast_to(size, 2)
     rng = np.random.default_rng(seed)
+    layout, is_assignment, _ = layout.partition(ONES)
     table = route_table(rng, m, n, layout).round(3)  # whole after scaling, as OR-Tools needs
     supply, demand = np.split(rng.integers(10, 101, m + n), [m])
     supply = np.ceil(supply * 1.1 * demand.sum() / supply.sum()).astype(int)
@@ -37,6 +40,8 @@ def instance(model, size, layout, scale=1, seed=0, levels=100):
         data["supply_range"] = scale * np.column_stack([supply // 2, supply])
     if model is tplib.TimeCost:
         data["cost"] = (table * rng.uniform(0.3, 2, table.shape)).round(3)
+    if is_assignment:
+        data["supply"], data["demand"] = np.ones(m, int), np.ones(n, int)
     if layout == "opposed":  # the quicker a route, the dearer, which makes a long front
         data["cost"] = (200 - table + rng.uniform(0, 10, table.shape)).round(3)
     return {name: data[name] for name in model.kinds()}

@@ -76,14 +76,14 @@ def test_the_bound_for_wide_cuts_skips_no_point(name, seed, monkeypatch):
     assert fronts[0] == fronts[1]
 
 
-@each_seed
+@pytest.mark.parametrize("seed", range(16))
 def test_guessed_prices_change_no_least_cost(seed):
     rng = np.random.default_rng(seed)
-    i, j = np.indices((52, 55)) + 1.0
-    cost = [i * j, -i * j, i + j, 0.1 * (i + j), np.sqrt(i * j), np.maximum(i, j)][seed % 6]
-    demand = rng.integers(0, 9, 55)
-    supply = rng.multinomial(demand.sum() + rng.choice([0, 40]), np.full(52, 1 / 52))
-    if seed >= 6:
+    i, j = np.indices((72, 75)) + 1.0
+    patterns = i * j, -i * j, i + j, 0.1 * (i + j), np.sqrt(i * j), np.maximum(i, j), abs(i - j) / 3, i**3 * j
+    cost, demand = patterns[seed % 8], rng.integers(0, 9, 75)
+    supply = rng.multinomial(demand.sum() + [0, 40, 400][seed % 3], np.full(72, 1 / 72))
+    if seed >= 8:
         cost[rng.random(cost.shape) < 0.3] = rng.choice([np.inf, 1e30])
         supply, demand = supply * 2**50 + 2, demand * 2**50 + 1
     plan = tplib.MinCost(cost, supply, demand).solve()
@@ -92,6 +92,15 @@ def test_guessed_prices_change_no_least_cost(seed):
     cost[:, 0] = np.inf
     with pytest.raises(tplib.InfeasibleError):
         tplib.MinCost(cost, supply + 1, demand + (j[0] == 1)).solve()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_costs_that_tie_but_for_rounding_are_told_apart(seed):
+    rng = np.random.default_rng(seed)
+    cost, demand = np.indices((90, 90)).sum(axis=0) / 3, rng.integers(1, 9, 90)
+    supply = rng.permutation(demand) + seed // 2
+    plan = tplib.MinCost(cost, supply, demand).solve()
+    assert exact.cost_of(cost, plan.flow) == exact.least_cost(cost, supply, demand)
 
 
 @each_seed

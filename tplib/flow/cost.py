@@ -17,7 +17,7 @@ from .highs import RestrictedLP
 from .network import Network
 from .prices import Prices
 from .repair import PricedFlow
-from .shortlist import SMALL, shortlist, steered
+from .shortlist import crowd, shortlist, steered
 from .threshold import bottleneck
 
 MAGNIFIED = 10  # HiGHS sees the worst error as about 2^10
@@ -53,9 +53,10 @@ def least_cost(cost: Array, supply: Array, demand: Array) -> tuple[Shipments, Pr
         with np.errstate(over="ignore"):
             table = np.ldexp(reduced, -exponent)
         np.minimum(table, cap, out=table, where=reduced < np.inf)
-        if reduced is not prices.cost and np.count_nonzero(reduced < 0) > max(SMALL, sum(table.shape)):
+        if reduced is not prices.cost and np.count_nonzero(reduced < 0) > crowd(table):
             # The last solve took all these routes for ties, as with costs (i + j)/10, so start afresh.
-            lp = RestrictedLP(supply, needs, steered(table, supply, needs) or start)
+            tied = np.where(table < cap, table, np.inf)
+            lp = RestrictedLP(supply, needs, steered(tied, supply, needs) or start)
         flow, source_change, destination_change = lp.solve(table)
         prices.source += prices.count(source_change, exponent)
         prices.destination += prices.count(destination_change, exponent)
