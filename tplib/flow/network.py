@@ -11,6 +11,8 @@ from ..core.progress import pulse
 from ..core.results import Shipments, dense
 from .units import Units
 
+BITS = 1 << np.arange(32)
+
 
 class Cut(NamedTuple):
     """Destinations that need more than is held by all the sources that reach them."""
@@ -64,12 +66,10 @@ class Network:
         self.spare, self.stocked = spare.tolist(), _bitsets(spare[None] > 0)[0]
         self.need = need = (demand - self.demand + self.need).tolist()
         self.supply, self.demand = supply, demand
-        for destination in [destination for destination, left in enumerate(need) if left < 0]:
-            for source in _members(self.served_by[destination]):
-                if need[destination] < 0:
-                    self.take_back(
-                        source, destination, min(self.sent[source][destination], -need[destination])
-                    )
+        for destination in range(len(need)):
+            while need[destination] < 0:
+                source = _members(self.served_by[destination])[0]
+                self.take_back(source, destination, min(self.sent[source][destination], -need[destination]))
 
     def fill(self) -> Cut | None:
         """Meet as much demand as the open routes allow (Dinic's method); return a cut if some is left."""
@@ -238,8 +238,8 @@ def rerouted(flow: Array, is_open: Array, supply: Array) -> Array | None:
 
 def _bitsets(table: Array) -> list[int]:
     """Return each row of a true-or-false table as an integer, with bit k for column k."""
-    if table.shape[1] < 32:  # quicker while there are few bits
-        return (table @ (1 << np.arange(table.shape[1]))).tolist()
+    if table.shape[1] < len(BITS):  # quicker while there are few bits
+        return table.dot(BITS[: table.shape[1]]).tolist()
     packed = np.ascontiguousarray(np.packbits(table, axis=1, bitorder="little"))
     rows = packed.view(f"V{packed.shape[1]}").ravel().tolist()
     return [int.from_bytes(row, "little") for row in rows]

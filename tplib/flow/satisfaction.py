@@ -35,7 +35,7 @@ def highest_level(widths: list[int], room: int) -> Fraction:
     # room / total would do without the ceilings. They overshoot by less than one unit each, so take
     # units back, always from the point that stays most satisfied.
     units = [ceil_divide(width * room, total) for width in widths]
-    heap = [_after_one_less(unit, width) for unit, width in zip(units, widths)]
+    heap = list(map(_after_one_less, units, widths))
     heapq.heapify(heap)
     unit, width = room, total
     for _ in range(sum(units) - room):
@@ -59,9 +59,10 @@ class SatisfactionLimit:
 
     def relax(self, cut: Cut) -> bool:
         """Fall to the highest level at which the cut's sources hold what its destinations need."""
-        supply, demand = self.ranges[0].take(cut.sources, 0), self.ranges[1].take(cut.destinations, 0)
-        widths = [high - low for low, high in supply.tolist() + demand.tolist()]
-        level = highest_level(widths, int(supply[:, 1].sum() - demand[:, 0].sum()))
+        supply = self.ranges[0].take(cut.sources, 0).tolist()
+        demand = self.ranges[1].take(cut.destinations, 0).tolist()
+        room = sum(high for _, high in supply) - sum(low for low, _ in demand)
+        level = highest_level([high - low for low, high in supply + demand], room)
         if level <= self.lowest:
             return False
         self.network.ease(*quantities(*self.ranges, level))
@@ -81,5 +82,5 @@ def resumed_front(time: Array, level: SatisfactionLimit, former: Shipments) -> I
     network.load(left)
     limit = RouteLimit(network, time, just_above(left.on(time).max(initial=0)))
     if loosen(network, limit):
-        return sweep(network, level, limit, count=1)
+        return sweep(network, level, limit, is_near=True)
     return sweep(network, level, RouteLimit(network, time, ANY))

@@ -4,6 +4,7 @@ Nothing here bisects. When the flow is stuck, its cut says how far a limit must 
 that cut can be served, and no limit in between is worth trying.
 """
 
+import math
 import sys
 from collections.abc import Iterator
 from typing import Protocol
@@ -15,6 +16,7 @@ from ..core.results import Shipments
 from .network import Cut, Network
 
 ANY = LARGEST  # admits every route but the closed ones, whose value is inf
+FEW = 8  # routes to close one by one, where the next point is near
 MANY = 16  # destinations in a cut; for fewer, a second bound costs more than it saves
 
 
@@ -70,13 +72,13 @@ class RouteLimit:
     def close_worst(self, flow: Shipments, count: int) -> bool:
         """Drop below the `count` worst routes of the present flow; return False if none is subject to the limit."""
         values = self.values[flow.columns, flow.rows]
-        worst = np.sort(values[values > -np.inf])[-count:]
-        if not len(worst):
+        worst = [value for value in np.sort(values)[-count:].tolist() if value > -math.inf]
+        if not worst:
             return False
-        limit = just_below(float(worst[0]))
+        limit = just_below(worst[0])
         self._move(limit)
-        for route in np.array([flow.rows, flow.columns, flow.amounts]).T[values > limit].tolist():
-            self.network.take_back(*route)
+        for k in (values > limit).nonzero()[0].tolist():
+            self.network.take_back(flow.rows.item(k), flow.columns.item(k), flow.amounts.item(k))
         return True
 
     def _limit_for_outsiders(self, cut: Cut, values: Array, needs: Array) -> float:
@@ -103,16 +105,15 @@ def loosen(network: Network, limit: Limit) -> bool:
     return True
 
 
-def sweep(
-    network: Network, first: Limit, second: RouteLimit, count: int = sys.maxsize
-) -> Iterator[Shipments]:
+def sweep(network: Network, first: Limit, second: RouteLimit, is_near: bool = False) -> Iterator[Shipments]:
     """Yield a flow for each non-dominated pair of limits, from `first` tight and `second` loose.
 
     Tighten `second` as far as it will go, which gives a point of the front. One notch further the flow is
-    stuck, so `first` gives way, and so on until it cannot. `count` is how many of the flow's worst routes
-    to close at once; at first, all of them.
+    stuck, so `first` gives way, and so on until it cannot. `is_near` says that `second` starts tight, in a
+    front whose points lie close together, so that an early long stride would mostly have to be taken back.
     """
-    feasible = loosen(network, first)
+    count = 1 if is_near else sys.maxsize  # of the flow's worst routes to close at once
+    feasible, steps = loosen(network, first), 0
     while feasible:
         flow = network.shipments()
         if not second.close_worst(flow, count):
@@ -120,14 +121,16 @@ def sweep(
             return
         cut = network.fill()
         if cut is None:
-            count *= 4  # there is room: take a longer stride
+            steps += 1
+            if steps > FEW or not is_near:
+                count *= 4  # there is room: take a longer stride
         elif count > 1:
             second.relax(cut)  # too far: come back to the tightest limit that works
             loosen(network, second)
             count = 1
         else:
             yield flow
-            feasible = first.relax(cut) and loosen(network, first)
+            feasible, steps = first.relax(cut) and loosen(network, first), 0
 
 
 def bottleneck(time: Array, supply: Array, demand: Array) -> Shipments | None:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-
-import numpy as np
+from functools import cached_property
 
 from ..core.checks import Data, datum
 from ..core.numbers import Array
@@ -20,14 +19,17 @@ class Ranged(Problem):
     supply_range: Array
     demand_range: Array
 
+    @cached_property
+    def _widths(self) -> list[int]:
+        return [high - low for low, high in self.supply_range.tolist() + self.demand_range.tolist()]
+
     def _satisfaction(self, flow: Shipments) -> Fraction:
         sent, received = flow.totals()
-        room = np.concatenate([self.supply_range[:, 1] - sent, received - self.demand_range[:, 0]])
-        if room.min() < 0:
+        room = (self.supply_range[:, 1] - sent).tolist() + (received - self.demand_range[:, 0]).tolist()
+        if min(room) < 0:
             return Fraction(0)
-        low, high = np.concatenate([self.supply_range, self.demand_range]).T
         top, bottom = 1, 1  # comparing products is exact, and far quicker than making each fraction
-        for left, width in zip(room.tolist(), (high - low).tolist()):
+        for left, width in zip(room, self._widths):
             if left * bottom < top * width:
                 top, bottom = left, width
         return Fraction(top, bottom)

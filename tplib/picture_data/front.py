@@ -71,7 +71,7 @@ def front(
     goals = plans[0].problem.goals
     across, up = goals[0], goals[-1]
     chart = Chart("Front", frame[across.name], frame[up.name], _axis(across), _axis(up), least_width=270)
-    best = sorted(Front(plans), key=losses)
+    best = sorted(plans if isinstance(plans, Front) else Front(plans), key=losses)
     ranks = {plan.point: rank for rank, plan in enumerate(best)}
     if ghost and {plan.point for plan in ghost} != ranks.keys():
         chart.rings([_flat(plan) for plan in ghost], GREY, 11, key="at the start")

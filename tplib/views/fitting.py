@@ -99,19 +99,25 @@ class _Canvas:
             options = [(point, (0.0, 0.0)) for point in label.points]
         else:
             options = [(label.points[0], (right * (half + 9), up * 14)) for right, up in (*NEAR, *FAR)]
+        # A map has many marks, and only those within the label's reach can be in its way.
+        xs, ys = zip(*map(self.pixels, label.points))
+        across, up = (half + 6, 14) if is_on_spot else (3 * half + 15, 60)
+        reach = min(xs) - across, min(ys) - up, max(xs) + across, max(ys) + up
+        taken = [other for other in self.taken if _overlap(reach, other)]
+        segments = [segment for segment in self.segments if _crosses(reach, *segment)]
         for number, (point, shift) in enumerate(options):
             own = self.pixels(point)
             box = _around((own[0] + shift[0], own[1] + shift[1]), half + 1, 8)
             is_inside = min(box[:2]) >= 0 and box[2] <= self.width + 6 and box[3] <= self.height + 6
-            if not is_inside or any(_overlap(box, other) for other in self.taken):
+            if not is_inside or any(_overlap(box, other) for other in taken):
                 continue
-            fine: float = sum(_crosses(box, *segment) for segment in self.segments)
+            fine: float = sum(_crosses(box, *segment) for segment in segments)
             if is_on_spot:
-                fine += 0.5 * sum(_overlap(_around(own, half + 6, 14), other) for other in self.taken)
+                fine += 0.5 * sum(_overlap(_around(own, half + 6, 14), other) for other in taken)
             elif number >= len(NEAR):
                 leader = own, _nearest(box, own)
                 fine += FAR_FINE + 3 * sum(
-                    _crosses(other, *leader) for other in self.taken if _nearest(other, own) != own
+                    _crosses(other, *leader) for other in taken if _nearest(other, own) != own
                 )
             elif self._is_misleading(box, own):
                 fine += 5

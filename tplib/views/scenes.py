@@ -29,7 +29,7 @@ class Exploration:
 
     Attributes
     ----------
-    plans : list of Plan
+    plans : sequence of Plan
         Those that can be shown: the answer, and then a few dominated ones.
     """
 
@@ -37,7 +37,7 @@ class Exploration:
         self.places = places
         self.frame: Frame = {}
         self.ghost: Sequence[Plan] = ()
-        self.plans: list[Plan] = []
+        self.plans: Sequence[Plan] = []
 
     def take(self, problem: Problem, outcome: Outcome) -> None:
         """Go on to another state of the problem."""
@@ -45,7 +45,10 @@ class Exploration:
         if isinstance(outcome, Front):
             self.frame = frame_for(problem, outcome, self.frame)
             self.ghost = self.ghost or outcome
-            self.plans = [*outcome, *_runners_up(outcome, self.frame)]
+            runners_up = _runners_up(outcome, self.frame)
+            self.plans = (
+                [*outcome, *runners_up] if runners_up else outcome
+            )  # a Front need not be sifted again
         else:
             self.plans = [outcome] if isinstance(outcome, Plan) else []
 

@@ -36,10 +36,10 @@ def _mark(mark: Mark) -> str:
         return _text(mark)
     points = [(min(max(x, -FAR), FAR), min(max(y, -FAR), FAR)) for x, y in mark.points]
     target = f' data-ref="{mark.ref}" aria-label="{escaped(mark.tip)}"' if mark.ref else ""
-    path = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
     if mark.kind == "area":
-        return f'<polygon points="{path}" fill="{mark.colour}" fill-opacity="{mark.opacity}"{target}/>'
+        return f'<polygon points="{_listed(points)}" fill="{mark.colour}" fill-opacity="{mark.opacity}"{target}/>'
     if mark.kind == "line":
+        path = _listed(points)
         dashes = ' stroke-dasharray="5 4"' if mark.style else ""
         shape = f'<polyline points="{path}" stroke="{mark.colour}" stroke-width="{mark.size:.1f}"{dashes}/>'
         halo = f'<polyline class="tplib-halo" points="{path}" stroke-width="{mark.size + 8:.0f}"/>'
@@ -48,15 +48,17 @@ def _mark(mark: Mark) -> str:
         paint = f'fill="{mark.colour}"'
         if mark.is_hollow:
             paint = f'fill="none" stroke="{mark.colour}" stroke-width="{2 / radius:.2f}"'
-        shape = "".join(
-            f'<path transform="translate({x:.1f} {y:.1f})scale({radius})" d="M0 0{OUTLINES[mark.style]}" {paint}/>'
-            for x, y in points
-        )
+        path = "".join(f"M{x / radius:.2f} {y / radius:.2f}{OUTLINES[mark.style]}" for x, y in points)
+        shape = f'<path transform="scale({radius})" d="{path}" {paint}/>'
         halo = (
             f'<circle class="tplib-halo" cx="{points[0][0]:.1f}" cy="{points[0][1]:.1f}" r="{radius + 6}"/>'
         )
     # The halo widens the target for a finger, and is what lights up.
     return f"<g{target}>{halo}{shape}</g>" if mark.ref else shape
+
+
+def _listed(points: list[tuple[float, float]]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
 def _text(mark: Mark) -> str:
