@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby
 
 import numpy as np
 
@@ -61,18 +62,22 @@ class ThreeCriteria(Flexible):
         floor = just_above(floor)
         time = np.where(self.preference > floor, self.time, np.inf)
         mended: list[Plan] = []
-        for k, plan in enumerate(front):  # from the most satisfying to the quickest
-            if plan.objectives["preference"] > floor:
-                mended.append(plan)
-            elif k == 0 or front[k - 1].objectives["preference"] > floor:  # a gap begins
-                staying = (later for later in front[k:] if later.objectives["preference"] > floor)
-                lowest = next((later.objectives["satisfaction"] for later in staying), Fraction(0))
-                if mended:
-                    time = np.where(time <= just_below(mended[-1].objectives["time"]), time, np.inf)
-                level = SatisfactionLimit(
-                    self.supply_range, self.demand_range, lowest, plan.objectives["satisfaction"]
-                )
-                mended += map(self.plan_of, resumed_front(time, level, plan.parts[0]))
+        end = 0
+        # The front runs from the most satisfying plan to the quickest.
+        for stays, run in groupby(front, lambda plan: plan.objectives["preference"] > floor):
+            plans = list(run)
+            end += len(plans)
+            if stays:
+                mended += plans
+                continue
+            if mended:
+                time = np.where(time <= just_below(mended[-1].objectives["time"]), time, np.inf)
+            lowest = front[end].objectives["satisfaction"] if end < len(front) else Fraction(0)
+            highest, quickest = plans[0].objectives["satisfaction"], plans[-1].objectives["time"]
+            level = SatisfactionLimit(self.supply_range, self.demand_range, lowest, highest)
+            # Closing routes makes nothing quicker, so those within the gap's best time need no limit.
+            limited = np.where(time <= just_above(quickest), -np.inf, time)
+            mended += map(self.plan_of, resumed_front(limited, level, plans[0].parts[0]))
         return mended
 
     def _score(self, flow: Shipments) -> tuple[float, float, Fraction]:
