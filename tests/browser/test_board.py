@@ -181,6 +181,19 @@ explore(Slow(**tplib.random_problem("RoutePreference", 11, 11, 0).replace(alpha=
     expect(alpha).to_have_value("0.9")
 
 
+@pytest.mark.parametrize("n", [3, 5, 7, 12])
+def test_a_worked_solution_fits_the_paper(browser, tmp_path, n):
+    problem = tplib.random_problem("MinCost", 8, n, 1)
+    names = [f"Newcastle-under-Lyme Warehouse {k}" for k in range(12)]
+    problem = problem.replace(cost=problem.cost * 4.21, sources=names[:8], destinations=names[:n])
+    tplib.views.export_solution(tplib.papers.classical.steps(problem, "vogel"), tmp_path / "solution.html")
+    page = browser.new_page()
+    page.goto((tmp_path / "solution.html").as_uri())
+    widths = page.locator("table").evaluate_all("tables => tables.map(table => table.offsetWidth)")
+    assert max(widths) <= page.evaluate("document.body.offsetWidth")
+    page.close()
+
+
 def test_an_exported_walkthrough_steps_offline(browser, tmp_path):
     paper = tplib.papers.route_preference
     tplib.views.export_html(paper.steps(paper.example()), tmp_path / "walk.html")

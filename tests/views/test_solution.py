@@ -54,6 +54,12 @@ def test_every_algorithms_solution_compiles(tmp_path):
     assert run.returncode == 0, run.stdout[-2000:]
 
 
+def test_a_dozen_destinations_leave_room_for_the_dummy(tmp_path):
+    problem = tplib.MinCost([[1] * 12, [2] * 12], [9, 9], [1] * 12)
+    views.export_solution(classical.steps(problem), tmp_path / "wide.html")
+    assert "Dummy" in (tmp_path / "wide.html").read_text("utf-8")
+
+
 def test_bad_requests_are_refused_and_nothing_is_overwritten(tmp_path):
     trace, kept = classical.steps(classical.example()), tmp_path / "kept.tex"
     kept.write_text("mine")

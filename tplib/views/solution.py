@@ -17,7 +17,7 @@ from ..teaching.story import story_of
 from ..teaching.trace import Step, Trace
 from .latex import latex
 
-MOST_TABLEAUX, MOST_ROWS, MOST_COLUMNS = 200, 16, 12
+MOST_TABLEAUX, MOST_ROWS, MOST_COLUMNS = 200, 16, 13  # 13 is a dozen destinations and a dummy
 
 HTML = """<!doctype html>
 <html lang="en">
@@ -34,14 +34,15 @@ p span {{ display: inline-block; }}
 figure {{ margin: 4pt 0; break-inside: avoid; }}
 figcaption {{ font-size: 9pt; text-align: center; }}
 table {{ border-collapse: collapse; margin: 3pt auto; text-align: center; }}
-th {{ font-weight: normal; padding: 2pt 4pt; max-width: 35mm; }}
+th {{ font-weight: normal; padding: 2pt 3pt; max-width: min(35mm, 167mm / var(--columns) - 2.5mm); }}
+th:first-child {{ max-width: min(35mm, 200mm / var(--columns)); }}
 td {{ border: 1px solid; padding: 1pt 3pt; width: 16mm; white-space: nowrap; }}
 td div {{ min-height: 1.15em; line-height: 1.15; }}
 .top, .bottom {{ font-size: 85%; text-align: left; }}
 .bottom {{ font-style: italic; text-align: right; }}
 .marked {{ outline: 2px solid; outline-offset: -3px; }}
 .wide {{ font-size: 7.5pt; }}
-.wide th {{ padding: 2pt; max-width: 11mm; }}
+.wide td, .wide th {{ padding: 1pt; }}
 </style>
 <h1>{title}</h1>
 {body}
@@ -141,9 +142,11 @@ def _html_tableau(table: Tableau) -> str:
         parts = f'<div class="top">{top}</div><div><b>{shipment}</b></div><div class="bottom">{bottom}</div>'
         return f'<td class="marked">{parts}</td>' if item.is_marked else f"<td>{parts}</td>"
 
-    rows = "\n".join(f"<tr>{''.join(map(entry, row))}</tr>" for row in _rows(table))
-    size = "wide" if len(table.destinations) > 7 else ""
-    return f'<figure><table class="{size}">\n{rows}\n</table><figcaption>{escaped(_key(table))}</figcaption></figure>'
+    rows = _rows(table)
+    body = "\n".join(f"<tr>{''.join(map(entry, row))}</tr>" for row in rows)
+    size = "wide" if len(table.destinations) > 6 else ""
+    grid = f'<table class="{size}" style="--columns:{len(rows[0])}">\n{body}\n</table>'
+    return f"<figure>{grid}<figcaption>{escaped(_key(table))}</figcaption></figure>"
 
 
 def _latex_tableau(table: Tableau) -> str:
