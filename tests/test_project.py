@@ -98,8 +98,9 @@ def test_importing_tplib_loads_only_the_solvers():
     assert set(tplib.__all__) <= set(dir(tplib))
 
 
-def test_the_citation_names_this_version():
+def test_the_citation_and_the_readme_name_this_version():
     assert f"version: {tplib.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+    assert f"Version {tplib.__version__} " in (ROOT / "README.md").read_text("utf-8")
 
 
 def test_the_conda_environment_is_in_step_with_the_package():

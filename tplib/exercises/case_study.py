@@ -48,9 +48,9 @@ def time_floor(problem: RoutePreference, answer: object) -> str:
             ),
             "quickest route: That is the quickest route of all, but every destination must be reached.": quickest.min(),
             "slowest route: That is the slowest route of all, which no plan has to use.": time.max(),
-            "min for max: You took the least of the slowest; take the slowest of the least.": time.max(
-                axis=0
-            ).min(),
+            "min for max: You took the least of the slowest; take the slowest of the least.": (
+                time.max(axis=0).min()
+            ),
             "kept the supplies: That is the best time with the supplies as they are. Ignore them.": soonest,
         },
     )
@@ -161,10 +161,8 @@ def best_depot(problem: RoutePreference, extra: float, answer: object) -> str:
         isinstance(answer, str) and answer.strip().casefold() in names,
         f"The answer should be a source's name, such as {problem.sources[0]!r}.",
     )
-    chosen, time = (
-        names.index(str(answer).strip().casefold()),
-        np.where(problem.is_open, problem.time, np.inf),
-    )
+    chosen = names.index(str(answer).strip().casefold())
+    time = np.where(problem.is_open, problem.time, np.inf)
     now = Bottleneck(time, problem.supply, problem.demand).solve()
     before = now.objectives["time"]
     after = np.array(
@@ -229,11 +227,11 @@ def empirical_promise_code(answer: object) -> str:
                 np.quantile(times, alpha) for times, alpha in trials
             ],
             "rounded down: You rounded αn down, which covers less than α. Round it up.": ranked(math.floor),
-            "whole αn: When αn is whole, the αn-th time is enough, and its index is αn − 1.": ranked(
-                lambda share: math.floor(share) + 1
+            "whole αn: When αn is whole, the αn-th time is enough, and its index is αn − 1.": (
+                ranked(lambda share: math.floor(share) + 1)
             ),
-            "index: You are one place too far: the k-th time has index k − 1.": ranked(
-                lambda share: math.ceil(share) + 1
+            "index: You are one place too far: the k-th time has index k − 1.": (
+                ranked(lambda share: math.ceil(share) + 1)
             ),
             "unsorted: Sort the times first.": [
                 times[math.ceil(alpha * len(times)) - 1] for times, alpha in trials
@@ -277,18 +275,18 @@ def share_kept(past: ArrayLike, future: ArrayLike, alpha: float, answer: object)
         mistakes={
             "α itself: That is α, which is what was promised. Count what happened.": alpha,
             "complement: That is the share that was late.": 1 - share,
-            "tested on the past: You tested on the times that you fitted; test on the others.": kept(
-                past, past
+            "tested on the past: You tested on the times that you fitted; test on the others.": (
+                kept(past, past)
             ),
-            "fitted on the future: You fitted on the times that you tested; fit on the past.": kept(
-                future, future
+            "fitted on the future: You fitted on the times that you tested; fit on the past.": (
+                kept(future, future)
             ),
             "swapped: You fitted on the future and tested on the past.": kept(future, past),
-            "variances: You added K variances; add K standard deviations.": np.mean(
-                future <= past.mean() + K * past.var()
+            "variances: You added K variances; add K standard deviations.": (
+                np.mean(future <= past.mean() + K * past.var())
             ),
-            "α for K: You multiplied σ by α; use its quantile K.": np.mean(
-                future <= past.mean() + alpha * past.std()
+            "α for K: You multiplied σ by α; use its quantile K.": (
+                np.mean(future <= past.mean() + alpha * past.std())
             ),
         },
     )

@@ -71,8 +71,9 @@ def production_table(make: Sequence[float], store: float, answer: object) -> str
         "closed route",
     )
     slips = {
-        "storage once: Storage is paid for every month of waiting, not once.": making[made]
-        + store * (wait > 0),
+        "storage once: Storage is paid for every month of waiting, not once.": (
+            making[made] + store * (wait > 0)
+        ),
         "storage too soon: Goods used in their own month pay no storage.": making[made] + store * (wait + 1),
         "wrong month: The cost of making belongs to the row's month.": making[used] + store * wait,
         "no storage: You left out the storage.": making[made],

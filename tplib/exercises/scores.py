@@ -51,15 +51,16 @@ def score(problem: Problem, flow: object, answer: object) -> str:
 def _slowest(time: Array, flow: Array) -> dict[str, float]:
     times, loads = time[flow > 0], flow[flow > 0]
     return {
-        "weighted times: You weighted the times by their loads; only the slowest route counts.": times
-        @ loads,
-        "time × load: You multiplied a time by its load; a trip takes as long whatever it carries.": max(
-            times * loads, default=0
+        "weighted times: You weighted the times by their loads; only the slowest route counts.": (
+            times @ loads
+        ),
+        "time × load: You multiplied a time by its load; a trip takes as long whatever it carries.": (
+            max(times * loads, default=0)
         ),
         "added times: You added the times up, but the routes run side by side.": times.sum(),
-        "unused route: You took the slowest route in the table, but it carries nothing.": time[
-            time < np.inf
-        ].max(),
+        "unused route: You took the slowest route in the table, but it carries nothing.": (
+            time[time < np.inf].max()
+        ),
     }
 
 
@@ -79,11 +80,11 @@ def _time(plan: Plan) -> Mistakes:
 def _joint_time(mean: Array, sd: Array, alpha: float) -> Mistakes:
     alone, shared = normal_quantile(alpha), normal_quantile(alpha ** (1 / len(mean)))
     return {
-        "route by route: Each route alone keeps that time with probability α, but not all together.": max(
-            mean + alone * sd
+        "route by route: Each route alone keeps that time with probability α, but not all together.": (
+            max(mean + alone * sd)
         ),
-        "equal shares: That shares the risk equally among the routes, which is safe but late.": max(
-            mean + shared * sd
+        "equal shares: That shares the risk equally among the routes, which is safe but late.": (
+            max(mean + shared * sd)
         ),
         "no margin: You used the mean times, with no margin.": mean.max(),
     }
@@ -120,8 +121,8 @@ def _satisfaction(plan: Plan) -> Mistakes:
     return {
         "average: You averaged the satisfactions; the least content party decides.": each.mean(),
         "product: You multiplied the satisfactions, but they are not probabilities.": each.prod(),
-        "one side: You looked at one side only; sources and destinations both count.": max(
-            each[: len(a)].min(), each[len(a) :].min()
+        "one side: You looked at one side only; sources and destinations both count.": (
+            max(each[: len(a)].min(), each[len(a) :].min())
         ),
     }
 
@@ -147,10 +148,12 @@ def _budget(plan: Plan) -> Mistakes:
     return {
         "no margin: That is the mean alone, without the margin K√V.": mean,
         "no root: You left out the square root: the margin is K√V, not KV.": mean + K * variance,
-        "added spreads: You added standard deviations. Add the variances, and then take the root.": mean
-        + K * (sd @ x),
-        "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": mean
-        + K * np.sqrt(sd**2 @ x),
+        "added spreads: You added standard deviations. Add the variances, and then take the root.": (
+            mean + K * (sd @ x)
+        ),
+        "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": (
+            mean + K * np.sqrt(sd**2 @ x)
+        ),
         "no K: You left out K: the margin is K√V.": mean + np.sqrt(variance),
     }
 

@@ -20,7 +20,8 @@ class Ranged(Problem):
     demand_range: Array
 
     @cached_property
-    def _widths(self) -> list[int]:
+    def widths(self) -> list[int]:
+        """High less low, for each source and then each destination."""
         return [high - low for low, high in self.supply_range.tolist() + self.demand_range.tolist()]
 
     def _satisfaction(self, flow: Shipments) -> Fraction:
@@ -29,7 +30,7 @@ class Ranged(Problem):
         if min(room) < 0:
             return Fraction(0)
         top, bottom = 1, 1  # comparing products is exact, and far quicker than making each fraction
-        for left, width in zip(room, self._widths):
+        for left, width in zip(room, self.widths):
             if left * bottom < top * width:
                 top, bottom = left, width
         return Fraction(top, bottom)

@@ -78,6 +78,13 @@ def random_problem(kind: type[Problem] | str, m: int, n: int, seed: int | str | 
     return best
 
 
+def without_surplus(problem: P) -> P:
+    """Add the spare supply to the least demand, so that a hand calculation needs no dummy."""
+    supply, demand = map(np.array, problem.margins())
+    demand[demand.argmin()] += supply.sum() - demand.sum()
+    return problem.replace(demand=demand)
+
+
 def draw_problem(model: type[P], m: int, n: int, rng: np.random.Generator) -> P:
     """Make one draw, which may be dull or even have no plan."""
     kinds = model.kinds()

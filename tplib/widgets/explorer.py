@@ -78,10 +78,9 @@ class Explorer(Workbench[Outcome]):
         self._exploration.take(problem, outcome)
         is_on_route = self._editor.selected.kind == "route"
         if self.places and is_on_route and not self._has_outcome and self._exploration.plans:
-            for cell in cells_of(self._exploration.plans[0].flow > 0)[
-                :1
-            ]:  # a map draws only the routes in use
-                self._editor.select(ref("route", *cell))
+            used = cells_of(self._exploration.plans[0].flow > 0)  # a map draws only these
+            if used:
+                self._editor.select(ref("route", *used[0]))
         if is_first:
             self._place = self._exploration.first_choice()
         elif isinstance(outcome, Front):

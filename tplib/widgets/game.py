@@ -41,10 +41,8 @@ class Game(Pictured):
         self._unfinished: Sitting | None = None
         super().__init__()
         self._board = Board(rows=1)
-        self._board.on_pick, self._board.on_reply = (
-            self._recorded(self._picked),
-            self._recorded(self._replied),
-        )
+        self._board.on_pick = self._recorded(self._picked)
+        self._board.on_reply = self._recorded(self._replied)
         self._board.on_seen = self._offer_to_continue
         actions = {
             "Continue": (self._continue, "Go on with the game that you left unfinished"),

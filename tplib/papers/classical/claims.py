@@ -5,7 +5,7 @@ import numpy as np
 from ...core.errors import InputError
 from ...marking.plans import Balanced
 from ...models import MinCost
-from ...models.generate import random_problem
+from ...models.generate import random_problem, without_surplus
 from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ...teaching.story import check_traceable, story_of
@@ -47,9 +47,7 @@ def practice(seed: int | str, m: int = 3, n: int = 3, start: str = "northwest") 
         if (m, n, rule) == (2, 2, "vogel"):
             break
         check_traceable(drawn, [MinCost])
-        demand = drawn.demand.copy()
-        demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
-        problem = drawn.replace(demand=demand)
+        problem = without_surplus(drawn)
         best, is_fussy = problem.solve(), attempt * m * n < 15_000 and m * n <= 64
         if is_fussy and np.count_nonzero(best.flow) < m + n - 1:
             continue

@@ -67,8 +67,9 @@ def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *,
     other = "c − u − v" if sheet.is_reversed else "u + v − c"
     mistakes = {
         f"other convention: You worked out {other}, as some books do. Here it is {sheet.formula}.": -reduced,
-        f"only u + v: That is u + v. Here it is {sheet.formula}.": table(lambda c, u, v: u + v)
-        * (-1 if sheet.is_reversed else 1),
+        f"only u + v: That is u + v. Here it is {sheet.formula}.": (
+            table(lambda c, u, v: u + v) * (-1 if sheet.is_reversed else 1)
+        ),
         "sign of v: You gave v the wrong sign. It goes with u.": table(lambda c, u, v: c - u + v),
     }
     hint = f"Work out {sheet.formula} with the row's u and the column's v, and mind their signs."
@@ -102,9 +103,9 @@ def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> s
     before = problem.solve().objectives["cost"]
     after = problem.replace(supply=supply, demand=demand).solve().objectives["cost"]
     mistakes = {
-        "direct route: That is the direct route's cost, but rearranging the plan is cheaper.": problem.cost[
-            i, j
-        ],
+        "direct route: That is the direct route's cost, but rearranging the plan is cheaper.": (
+            problem.cost[i, j]
+        ),
         "reduced cost: That is the route's reduced cost, c − u − v.": problem.cost[i, j] - (after - before),
         "sign: The sign is the wrong way round: a rise is positive.": before - after,
         "new total: That is the new total. Give the change.": after,

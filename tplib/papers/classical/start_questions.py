@@ -84,10 +84,8 @@ def penalties(sheet: Sheet, penalty: dict[Line, Exact]) -> Question:
         for line, name, given in zip(order, names, answers):
             if is_near(given, penalty[line]):
                 continue
-            costs, whole = (
-                sorted(lines_of(sheet.remaining)[line].values()),
-                sorted(lines_of(sheet.cost)[line].values()),
-            )
+            costs = sorted(lines_of(sheet.remaining)[line].values())
+            whole = sorted(lines_of(sheet.cost)[line].values())
             cause = ""
             if given == whole[1] - whole[0]:
                 cause = " Cells that are filled or crossed out no longer count."

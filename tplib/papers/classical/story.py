@@ -13,6 +13,7 @@ from ...core.results import Front, Plan, Shipments
 from ...marking.exact import M, operand, plain, written
 from ...marking.verdict import as_set
 from ...models import MaxProfit, MinCost
+from ...models.generate import random_problem, without_surplus
 from ...picture_data.refs import Cell
 from ...picture_data.tableau import Tableau
 from ...picture_data.text import subscript
@@ -190,10 +191,7 @@ class HandStory(Story[MinCost | MaxProfit]):
         if not self.rule:  # the plan given must still fit, so only the costs change
             drawn = super().deal(*self.problem.shape, seed)
             return self.problem.replace(**{self.sheet.money: getattr(drawn, self.sheet.money)})
-        problem = cast(MinCost | MaxProfit, super().deal(min(m, 3), n, seed))
-        demand = problem.demand.copy()
-        demand[demand.argmin()] += problem.supply.sum() - demand.sum()
-        return problem.replace(demand=demand)
+        return without_surplus(random_problem(type(self.problem), min(m, 3), n, seed))
 
     def report(self, event: Event) -> None:
         match event:

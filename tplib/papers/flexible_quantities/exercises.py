@@ -52,13 +52,13 @@ def level_quantities(problem: Flexible, level: float | Fraction, answer: object)
     expected = cut(mu, math.floor, math.ceil)
     both_down, both_up = cut(mu, math.floor, math.floor), cut(mu, math.ceil, math.ceil)
     mistakes = {
-        "not rounded: Shipments are whole, so round: supplies down, and demands up.": cut(
-            mu, Fraction, Fraction
+        "not rounded: Shipments are whole, so round: supplies down, and demands up.": (
+            cut(mu, Fraction, Fraction)
         ),
         "demands down: You rounded the demands down, which leaves them below the level.": both_down,
         "supplies up: You rounded the supplies up, which leaves them below the level.": both_up,
-        "wrong end: You measured the level from the wrong end of each ramp.": cut(
-            1 - mu, math.floor, math.ceil
+        "wrong end: You measured the level from the wrong end of each ramp.": (
+            cut(1 - mu, math.floor, math.ceil)
         ),
     }
     swapped = cut(mu, math.ceil, math.floor)
@@ -109,10 +109,12 @@ def mu_bar(problem: Flexible, answer: object) -> str:
         "the ceiling",
         "Find the level s at which the supplies, Σ(high − s × width), equal the demands, Σ(low + s × width).",
         mistakes={
-            "one side: You divided by the supplies' widths alone; the demands move too.": (b - d)
-            / max(b - a, 1),
-            "other side: You divided by the demands' widths alone; the supplies move too.": (b - d)
-            / max(e - d, 1),
+            "one side: You divided by the supplies' widths alone; the demands move too.": (
+                (b - d) / max(b - a, 1)
+            ),
+            "other side: You divided by the demands' widths alone; the supplies move too.": (
+                (b - d) / max(e - d, 1)
+            ),
             "wrong end: You measured from the wrong end of the ramps.": 1 - level,
             "upside down: Your fraction is upside down.": 1 / level if level else math.nan,
         },
@@ -135,7 +137,7 @@ def levels_to_solve(problem: Flexible, answer: object) -> str:
     >>> levels_to_solve(FlexibleQuantities([[2]], [[0]], [(4, 6)], [(3, 6)], 0.9), [1 / 3, 1 / 2])
     ✓ Correct. That makes 2 levels.
     """
-    widths = [high - low for low, high in problem.supply_range.tolist() + problem.demand_range.tolist()]
+    widths = problem.widths
     levels, what = satisfaction_levels(widths), "a list of levels, such as [1 / 4, 1 / 3]"
     totals = {level: [int(side.sum()) for side in rounded(problem, level)] for level in levels}
     room, chosen = int(problem.supply_range[:, 1].sum() - problem.demand_range[:, 0].sum()), set()
@@ -232,8 +234,8 @@ def membership_code(answer: object) -> str:
         mistakes={
             "rising ramp: Your ramp rises. A source is happier the less it ships.": 1 - expected,
             "not clipped: Hold the value between 0 and 1.": ramp,
-            "low = high: When low = high, shipping exactly that amount satisfies in full.": np.where(
-                shipped >= high, 0, expected
+            "low = high: When low = high, shipping exactly that amount satisfies in full.": (
+                np.where(shipped >= high, 0, expected)
             ),
         },
     )

@@ -27,23 +27,14 @@ def quantities(problem: FlexibleQuantities, event: Rounded, level: Fraction) -> 
                 continue
             if place < m:
                 value, sum_ = high - level * (high - low), f"{high} − {level} × {high - low}"
-                rule, side = (
-                    "Shipping more would fall below the level, so a supply rounds down.",
-                    "may ship at most",
-                )
+                rule = "Shipping more would fall below the level, so a supply rounds down."
+                side, start = "may ship at most", "A source is happiest at its low end"
             else:
                 value, sum_ = low + level * (high - low), f"{low} + {level} × {high - low}"
-                rule, side = (
-                    "Getting less would fall below the level, so a demand rounds up.",
-                    "needs at least",
-                )
+                rule = "Getting less would fall below the level, so a demand rounds up."
+                side, start = "needs at least", "A destination is happiest at its high end"
             fact = f"{name} {side} {sum_} = {written(value)}."
             refuse_if(abs(given - value) < 1, f"{fact} {rule}")
-            start = (
-                "A source is happiest at its low end"
-                if place < m
-                else "A destination is happiest at its high end"
-            )
             raise Mistake(f"Not {written(given)} for {name}. {start}, so {name} {side} {sum_}, rounded.")
         return f"The supplies {show(event.supply)} are rounded down, and the demands {show(event.demand)} up."
 

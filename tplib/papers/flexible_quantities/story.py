@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from itertools import groupby
 from operator import itemgetter
 
-import numpy as np
-
 from ...core.errors import InputError
 from ...core.numbers import show_apart
 from ...core.results import Front, Plan
@@ -92,8 +90,7 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
     }
 
     def carry_out(self) -> Front:
-        widths = np.diff(np.concatenate([self.problem.supply_range, self.problem.demand_range])).ravel()
-        if (count := sum(set(widths.tolist()))) > MAX_LEVELS:
+        if (count := sum(set(self.problem.widths))) > MAX_LEVELS:
             raise InputError(
                 f"These ranges give up to {count:,} satisfaction levels; the limit for a step-by-step "
                 f"trace is {MAX_LEVELS:,}. solve() takes ranges of any width."

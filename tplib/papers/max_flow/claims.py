@@ -4,7 +4,7 @@ from itertools import combinations, count
 
 from ...core.numbers import levels
 from ...models import Bottleneck
-from ...models.generate import random_problem
+from ...models.generate import random_problem, without_surplus
 from ...picture_data.table import Table
 from ...teaching.claims import claim, claims
 from ...teaching.story import story_of
@@ -28,11 +28,9 @@ def practice(seed: int | str) -> Bottleneck:
     """
     attempts, limit = count(), 10
     while True:
-        drawn = random_problem(Bottleneck, 4, 4, f"{seed}/{next(attempts)}")
-        demand = drawn.demand.copy()
-        demand[demand.argmin()] += drawn.supply.sum() - demand.sum()
-        problem, is_open = drawn.replace(demand=demand), drawn.time <= limit
-        is_plausible = (problem.supply @ is_open >= demand).all() and is_open.any(axis=1).all()
+        problem = without_surplus(random_problem(Bottleneck, 4, 4, f"{seed}/{next(attempts)}"))
+        is_open = problem.time <= limit
+        is_plausible = (problem.supply @ is_open >= problem.demand).all() and is_open.any(axis=1).all()
         if is_plausible and problem.solve().objectives["time"] > limit:
             story = story_of(steps(problem, limit))
             if isinstance(story, FlowStory) and story.has_gone_back:

@@ -121,16 +121,15 @@ def cut_capacity(problem: Bottleneck, destinations: Sequence[str], answer: objec
     held, outside = problem.supply[routes.any(axis=1)].sum(), problem.demand[~is_inside].sum()
     mistakes = {
         "inside only: That is only what the set can get. Add the demand of the other destinations.": held,
-        "own demand: You added the set's own demand. Add that of the others.": held
-        + problem.demand[is_inside].sum(),
+        "own demand: You added the set's own demand. Add that of the others.": (
+            held + problem.demand[is_inside].sum()
+        ),
         "counted twice: A source counts once, however many of the set it reaches.": (
-            problem.supply @ routes
-        ).sum()
-        + outside,
-        "all for any: A source counts if it reaches any one of the set.": problem.supply[
-            routes.all(axis=1)
-        ].sum()
-        + outside,
+            (problem.supply @ routes).sum() + outside
+        ),
+        "all for any: A source counts if it reaches any one of the set.": (
+            problem.supply[routes.all(axis=1)].sum() + outside
+        ),
     }
     hint = "Add the supply of the sources that reach the set to the demand outside it."
     match(answer, held + outside, "the capacity", hint, mistakes=mistakes)

@@ -13,7 +13,7 @@ from ...flow.network import max_flow
 from ...marking.exact import digits_shown, exact, plain, rounding_in, written, written_apart
 from ...models import Bottleneck, MaxProfit, MinCost, RoutePreference, TimeCost
 from ...models.base import explain
-from ...models.generate import random_problem
+from ...models.generate import random_problem, without_surplus
 from ...picture_data.network import network
 from ...picture_data.tableau import Tableau, cells_of, route_times
 from ...teaching.questions import STOP
@@ -123,12 +123,11 @@ class FlowStory(Story[Fixed]):
     def deal(self, m: int, n: int, seed: int) -> Bottleneck:
         """Close about half the routes, with no supply to spare, so that shipments must be undone."""
         m, n = max(m, 3), max(n, 3)
-        problem = random_problem(Bottleneck, m, n, seed)
-        demand, is_open = problem.demand.copy(), np.random.default_rng(seed).random((m, n)) < 0.5
-        demand[demand.argmin()] += problem.supply.sum() - demand.sum()
+        problem = without_surplus(random_problem(Bottleneck, m, n, seed))
+        is_open = np.random.default_rng(seed).random((m, n)) < 0.5
         is_open[np.arange(max(m, n)) % m, np.arange(max(m, n)) % n] = True  # nobody is cut off altogether
         time = problem.time if self.time is None else np.minimum(problem.time, self.time)
-        return problem.replace(time=np.where(is_open, time, np.inf), demand=demand)
+        return problem.replace(time=np.where(is_open, time, np.inf))
 
     def choose(self, choice: Choice[T]) -> T:
         assert isinstance(choice, PickPath)

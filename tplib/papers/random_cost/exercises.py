@@ -64,16 +64,19 @@ def marginal_costs(problem: RandomCost, route: tuple[int, int], R: float, answer
         lambda q: f"unit {q + 1}",
         "With the x-th unit, the square grows by 2x − 1.",
         mistakes={
-            "totals: Those are the totals for 1, 2 and 3 units; give what each unit adds.": R * mean * x
-            + K * sd**2 * x**2,
+            "totals: Those are the totals for 1, 2 and 3 units; give what each unit adds.": (
+                R * mean * x + K * sd**2 * x**2
+            ),
             "σ²x: You used σ²x for the variance; it is σ²x².": np.full(3, R * mean + K * sd**2),
-            "growth 1, 2, 3: You let the square grow by 1, 2 and 3; work out 1², 2² and 3².": R * mean
-            + K * sd**2 * x,
-            "derivative: You used the derivative 2x; whole units need the difference of two squares.": R
-            * mean
-            + K * sd**2 * 2 * x,
-            "second unit first: You started at x = 1; the first unit goes from 0 to 1.": R * mean
-            + K * sd**2 * (growth + 2),
+            "growth 1, 2, 3: You let the square grow by 1, 2 and 3; work out 1², 2² and 3².": (
+                R * mean + K * sd**2 * x
+            ),
+            "derivative: You used the derivative 2x; whole units need the difference of two squares.": (
+                R * mean + K * sd**2 * 2 * x
+            ),
+            "second unit first: You started at x = 1; the first unit goes from 0 to 1.": (
+                R * mean + K * sd**2 * (growth + 2)
+            ),
             "σ for σ²: You used σ where the variance σ² belongs.": R * mean + K * sd * growth,
             "no K: You left out K.": R * mean + sd**2 * growth,
             "no R: You left out R.": mean + K * sd**2 * growth,
@@ -111,8 +114,8 @@ def subproblem_plan(problem: RandomCost, R: float, answer: object) -> str:
         fits = {
             "mean only: That plan has the least mean; the variance counts too.": is_least(E, V, 0),
             "no K: That plan would be right without K.": is_least(E, V, 1),
-            "budget: That plan has the least budget, but Pᴿ minimises R·E + K·V.": at_most(
-                E + K * math.sqrt(V), problem.solve()[0].point[0]
+            "budget: That plan has the least budget, but Pᴿ minimises R·E + K·V.": (
+                at_most(E + K * math.sqrt(V), problem.solve()[0].point[0])
             ),
         }
         return [words for words, is_so in fits.items() if is_so]
@@ -206,11 +209,11 @@ def chance_within(problem: RandomCost, flow: object, budget: float, answer: obje
         chance = ndtr(room / math.sqrt(variance))
         mistakes = {
             "no root: You divided by the variance; divide by its square root.": ndtr(room / variance),
-            "added spreads: You added standard deviations. Add the variances, and then take the root.": ndtr(
-                room / (sd @ x)
+            "added spreads: You added standard deviations. Add the variances, and then take the root.": (
+                ndtr(room / (sd @ x))
             ),
-            "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": ndtr(
-                room / math.sqrt(sd**2 @ x)
+            "σ²x: You used σ²x for a route's variance; x units at one price have σ²x².": (
+                ndtr(room / math.sqrt(sd**2 @ x))
             ),
             "complement: That is the chance of going over the budget.": 1 - chance,
             "no Φ: That is the number of standard deviations; take Φ of it.": room / math.sqrt(variance),
@@ -363,11 +366,11 @@ def grid_size(least_variance: float, greatest_variance: float, loss: float, answ
     """
     span, step = math.log(greatest_variance / least_variance) / 2, math.acosh(1 + loss)
     mistakes = {
-        "spacing: Each R serves both sides, so neighbours are ρ² apart; and R grows as √V.": math.ceil(
-            span / step
+        "spacing: Each R serves both sides, so neighbours are ρ² apart; and R grows as √V.": (
+            math.ceil(span / step)
         ),
-        "factor too small: You took ρ = 1 + η, but the budget grows only by (ρ + 1/ρ)/2.": math.ceil(
-            span / (2 * math.log1p(loss))
+        "factor too small: You took ρ = 1 + η, but the budget grows only by (ρ + 1/ρ)/2.": (
+            math.ceil(span / (2 * math.log1p(loss)))
         ),
         "rounded down: Round up, or the end of the range is left out.": math.ceil(span / (2 * step)) - 1,
     }

@@ -150,8 +150,8 @@ def swap(
         mistakes={
             "K for α: That is K. The probability is α = Φ(K).": K,
             "complement: That is 1 − α: check the sign of K.": ndtr(-K),
-            "variances: You used variances; the time is mean + Kσ.": ndtr(
-                (mean_a - mean_b) / (sd_b**2 - sd_a**2)
+            "variances: You used variances; the time is mean + Kσ.": (
+                ndtr((mean_a - mean_b) / (sd_b**2 - sd_a**2))
             ),
         },
     )
@@ -185,11 +185,12 @@ def chance_all_on_time(problem: RoutePreference | Flexible, flow: object, answer
         THREE_DECIMALS,
         mistakes={
             "α itself: That is α, which holds for each route alone and not for all at once.": problem.alpha,
-            "α for every route: You gave every route the chance α, but the quicker ones are surer of T.": problem.alpha
-            ** len(sd),
-            "variances: You divided by the variances; divide by the standard deviations.": ndtr(
-                room / sd**2
-            ).prod(),
+            "α for every route: You gave every route the chance α, but the quicker ones are surer of T.": (
+                problem.alpha ** len(sd)
+            ),
+            "variances: You divided by the variances; divide by the standard deviations.": (
+                ndtr(room / sd**2).prod()
+            ),
             "complement: That is the chance that some route is late.": 1 - chance,
         },
     )

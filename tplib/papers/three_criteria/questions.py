@@ -20,10 +20,8 @@ from ..flexible_quantities.questions import survivors
 
 def closing(problem: ThreeCriteria, floor: float, was_open: Array, is_open: Array) -> Question:
     """Ask which of the routes that were open a higher floor closes."""
-    table, right = (
-        tableau_of(problem, title=f"Next: floor {show(floor)}", is_open=was_open),
-        cells_of(was_open & ~is_open),
-    )
+    table = tableau_of(problem, title=f"Next: floor {show(floor)}", is_open=was_open)
+    right = cells_of(was_open & ~is_open)
 
     def judge(cells: list[Cell]) -> str:
         for cell in cells:

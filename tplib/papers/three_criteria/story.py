@@ -152,11 +152,8 @@ class LayerStory(ProbeStory[ThreeCriteria]):
         self.say("layer", why, table, lambda: self._pool(plans, plan), refs, pair=plan.point)
 
     def _empty_layer(self, u: int) -> None:
-        problem, floor, probe = (
-            self.problem,
-            show(self.floors[u - 1]),
-            self.row(u).probe(len(self.grid.limits)),
-        )
+        problem, floor = self.problem, show(self.floors[u - 1])
+        probe = self.row(u).probe(len(self.grid.limits))
         assert probe.cut
         reason = explain(probe.cut, problem.sources, problem.destinations, probe.supply, probe.demand)
         table = tableau_of(problem, dense(probe.flow), title=f"Floor {floor}", is_open=probe.is_open)
@@ -185,8 +182,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
 
     def _levels_to_ask(self, tips: list[Fraction]) -> list[Fraction]:
         """Return the levels whose rounded supplies cover the demands; of very many, only those that matter."""
-        ranges = self.problem.supply_range.tolist() + self.problem.demand_range.tolist()
-        widths = [high - low for low, high in ranges]
+        widths = self.problem.widths
         if max(widths) <= 100:
             totals = {level: rounded(self.problem, level) for level in satisfaction_levels(widths)}
             levels = [level for level, (supply, demand) in totals.items() if supply.sum() >= demand.sum()]

@@ -1,7 +1,7 @@
 """The three searches of the dissertation. A pair is (T₁, T₂), the times of stage I and stage II.
 
-Each search is handed a solver for its subproblems. That returns the pair of an optimal plan, or None if
-the subproblem has no plan on its open cells.
+Each ``*_method`` takes a problem and a `Run`. It hands its search a solver for the subproblems, which returns the
+pair of an optimal plan, or None if the subproblem has no plan on its open cells.
 """
 
 from collections.abc import Callable

@@ -62,11 +62,11 @@ def stage_two_bound(problem: TwoStageSurplus, answer: object) -> str:
         "Take sources in order of their quickest route, until their supplies cover the surplus.",
         mistakes={
             "first source: You stopped at the quickest source, which cannot hold the surplus.": problem.time.min(),
-            "last source: You went on to the last source; stop once the surplus is covered.": problem.time.min(
-                axis=1
-            ).max(),
-            "demand for surplus: You covered the demand; stage II ships the surplus.": _time_to_cover(
-                problem, demand
+            "last source: You went on to the last source; stop once the surplus is covered.": (
+                problem.time.min(axis=1).max()
+            ),
+            "demand for surplus: You covered the demand; stage II ships the surplus.": (
+                _time_to_cover(problem, demand)
             ),
         },
     )
@@ -139,10 +139,8 @@ def stage_rows(problem: TwoStageInterval, answer: object) -> str:
     """
     (low, high), demand = problem.supply_range.T, problem.demand.sum()
     names = [f"the row {name} · {stage}" for stage in ("I", "II") for name in problem.sources] + ["the dummy"]
-    unsent, doubled = (
-        high.sum() - demand,
-        "A stage II row holds the maximum less the minimum, which has gone.",
-    )
+    unsent = high.sum() - demand
+    doubled = "A stage II row holds the maximum less the minimum, which has gone."
     match(
         answer,
         [*low, *(high - low), unsent],

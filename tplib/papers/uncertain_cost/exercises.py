@@ -89,8 +89,9 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
         mean, sd, K = problem.supply, problem.supply_sd, ndtri(problem.alpha)
         hint = "A supply that is sure with probability α is mean − Kσ."
         mistakes = {
-            "sign of margin: Your margin goes the wrong way. The surer of a supply, the less to count on.": mean
-            + K * sd,
+            "sign of margin: Your margin goes the wrong way. The surer of a supply, the less to count on.": (
+                mean + K * sd
+            ),
             "H for K: You used H, but the supplies are Gaussian.": mean - liu(problem.alpha) * sd,
             "variances: You took off K variances; take K standard deviations.": mean - K * sd**2,
             "no K: You took off one standard deviation; take K of them.": mean - sd,
@@ -100,10 +101,12 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
         mean, sd, K = problem.demand, problem.demand_sd, liu(problem.beta)
         hint = "A demand that is covered with belief β is mean + Hσ, with H = (√3/π) ln(β/(1 − β))."
         mistakes = {
-            "K for H: You used the Gaussian quantile, but the demands follow Liu's distribution.": mean
-            + ndtri(problem.beta) * sd,
-            "sign of margin: Your margin goes the wrong way. The surer of covering a demand, the more to send.": mean
-            - K * sd,
+            "K for H: You used the Gaussian quantile, but the demands follow Liu's distribution.": (
+                mean + ndtri(problem.beta) * sd
+            ),
+            "sign of margin: Your margin goes the wrong way. The surer of covering a demand, the more to send.": (
+                mean - K * sd
+            ),
             "no √3/π: You left out the factor √3/π.": mean + K * sd * np.pi / np.sqrt(3),
             "base 10: You took the logarithm to base 10; it is the natural one.": mean + K * sd / np.log(10),
             "variances: You used the variance; the margin grows with σ.": mean + K * sd**2,

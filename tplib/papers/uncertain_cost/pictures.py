@@ -27,21 +27,12 @@ def quantiles(problem: UncertainCost, side: Literal["supply", "demand"], is_cut:
     """Draw the distributions of up to six supplies or demands, and if `is_cut` the quantile taken from each."""
     is_supply = side == "supply"
     if is_supply:
-        centres, spreads, names, limits = (
-            problem.supply,
-            problem.supply_sd,
-            problem.sources,
-            problem.margins()[0],
-        )
+        centres, spreads, names = problem.supply, problem.supply_sd, problem.sources
         title, height, key = "Chance that supply ≥ this", "probability", "the safe supply"
     else:
-        centres, spreads, names, limits = (
-            problem.demand,
-            problem.demand_sd,
-            problem.destinations,
-            problem.margins()[1],
-        )
+        centres, spreads, names = problem.demand, problem.demand_sd, problem.destinations
         title, height, key = "Belief that demand ≤ this", "belief degree", "the safe demand"
+    limits = problem.margins()[0 if is_supply else 1]
     levels = np.broadcast_to(problem.alpha if is_supply else problem.beta, limits.shape)
     ends = [*(centres - 3 * spreads)[:6], *(centres + 3 * spreads)[:6]]
     chart = Chart(title, span(ends, 0.02), (0, 1.05), "quantity", height, least_width=270)

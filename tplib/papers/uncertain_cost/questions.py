@@ -66,8 +66,9 @@ def supply(problem: UncertainCost, i: int, table: Tableau) -> Question:
         f"That {wrong_way}. The source has that much with probability {show(1 - alpha, 4)}.": mean + K * sd,
         "That is the mean, which the source reaches only half the time.": mean,
         f"That uses the variance. The margin is K times σ = {show(sd)}.": mean - K * sd**2,
-        "That uses the belief's multiplier H. A supply is random, so it takes the Gaussian K.": mean
-        - Normal(0, sd).ppf(alpha),
+        "That uses the belief's multiplier H. A supply is random, so it takes the Gaussian K.": (
+            mean - Normal(0, sd).ppf(alpha)
+        ),
     }
     return _crisp(
         right,

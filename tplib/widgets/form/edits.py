@@ -76,11 +76,8 @@ class Edits:
         renamed = _renamed(old.problem, new.problem)
         fields = dict(zip(old.areas, new.areas))
         origins = {str(old.areas[field]): field for field in fields}
-        first, sources, destinations = (
-            next(iter(fields)),
-            old.problem.sources[:9],
-            old.problem.destinations[:9],
-        )
+        first = next(iter(fields))
+        sources, destinations = old.problem.sources[:9], old.problem.destinations[:9]
 
         def is_unchanged(field: str, place: Place) -> bool:
             return _value(old.problem, field, place) == _value(
@@ -94,9 +91,8 @@ class Edits:
             place, field = _moved(entry.place, renamed), origins.get(entry.origin)
             # Where the text has changed under an edit, the text is the later word.
             if is_same and (not field or is_unchanged(field, entry.place)):
-                self._edits[
-                    Entry(str(new.areas[fields[field]]) if field else entry.origin, entry.role, place)
-                ] = edit
+                origin = str(new.areas[fields[field]]) if field else entry.origin
+                self._edits[Entry(origin, entry.role, place)] = edit
             else:
                 self._dropped.append(_named(entry, edit))
         return is_same
@@ -120,8 +116,8 @@ class Edits:
         sentences = {
             "Your edit of {} is dropped, since the table has changed.": self._dropped,
             "The middle of your {} is used.": self._names(middles),
-            "Your edit of {} is set aside: it does not fit this model.": self._names(
-                self._edits.keys() - self._in_force
+            "Your edit of {} is set aside: it does not fit this model.": (
+                self._names(self._edits.keys() - self._in_force)
             ),
         }
         self.words = " ".join(
@@ -188,6 +184,5 @@ def _moved(place: Place, renamed: dict[tuple[str, str], str]) -> Place:
 
 def _named(entry: Entry, edit: Edit) -> str:
     names = " → ".join(name for _, name in entry.place)
-    return f"{edit.field.replace('_', ' ')} {' to '.join(map(show, edit.values))}" + (
-        f" at {names}" if names else ""
-    )
+    what = f"{edit.field.replace('_', ' ')} {' to '.join(map(show, edit.values))}"
+    return f"{what} at {names}" if names else what

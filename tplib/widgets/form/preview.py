@@ -90,9 +90,8 @@ class Preview(anywidget.AnyWidget):
         rows, columns = _lines(sheet.rows, MOST_ROWS), _lines(sheet.columns, MOST_COLUMNS)
         heads = "".join(f'<th scope="col">{letters(column)}</th>' for column in columns)
         lines = [f"<tr><td></td>{heads}</tr>"]
-        shown = sheet.grid[[i for i in rows.values() if i is not None]][
-            :, [j for j in columns.values() if j is not None]
-        ]
+        down, across = ([k for k in side.values() if k is not None] for side in (rows, columns))
+        shown = sheet.grid[down][:, across]
         texts = {(cell.row, cell.column): cell.text for cell in shown}
         names = list(dict.fromkeys(cell.text for cell in shown[shown.kinds == Kind.TEXT]))
         wide, narrow = (
