@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 from scipy.stats import norm
 
 import tplib
+from tests import naive
 from tests.exercises.instances import SEEDS, instance, with_one_entry_off
 from tplib import exercises as check
 
@@ -103,6 +104,8 @@ def test_uncertain_cost(seed):
     problem = instance("UncertainCost", seed)
     judge(check.limits, [problem, "supply"], norm.ppf(0.1, problem.supply, problem.supply_sd))
     judge(check.limits, [problem, "demand"], problem.demand + LIU * math.log(9) * problem.demand_sd)
+    [(before,)], [(after,)] = naive.points(problem), naive.points(problem.replace(beta=0.6))
+    judge(check.price_of_belief, [problem, 0.6], after - before)
 
 
 @pytest.mark.parametrize("supply", [24, 28])

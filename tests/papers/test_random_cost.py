@@ -72,3 +72,14 @@ def test_the_rounding_of_decimals_makes_no_vertex():
     problem = tplib.RandomCost(mean, sd, np.ones((2, 2)), [1, 1], [1, 1], 0.9)
     assert {step.state.get("R") for step in random_cost.steps(problem)} == {None, 0, np.inf}
     assert "For R from 0 to ∞" in sweep(problem).still().words
+
+
+def test_a_table_liked_alike_is_searched_with_no_word_of_floors():
+    problem = random_cost.example().replace(preference=np.ones((3, 3)))
+    trace = random_cost.steps(problem, detail=True)
+    words = [
+        *(text for _, text in trace.outline),
+        *(step.why + step.state["tableau"].title for step in trace),
+    ]
+    assert not [text for text in words if "floor" in text.lower()]
+    assert trace[-1].why == "The least budget is 119.798."

@@ -47,7 +47,7 @@ from ..papers.random_cost.exercises import (
 from ..papers.route_preference.exercises import bounds, chance_all_on_time, promised_times, swap
 from ..papers.three_criteria.exercises import layer_points
 from ..papers.two_stage.exercises import stage_rows, stage_two_bound
-from ..papers.uncertain_cost.exercises import highest_confidence, limits
+from ..papers.uncertain_cost.exercises import highest_confidence, limits, price_of_belief
 from .case_study import best_by_deadline, best_depot, cheapest_by_deadline, share_kept, time_floor
 from .fronts import non_dominated
 from .plans import short_set
@@ -121,8 +121,14 @@ def _uncertain_cost(task: UncertainCost) -> None:
     limits(task, "demand", ANY)
     plan = task.solve()
     needs(np.count_nonzero(plan.flow) == 3 and plan.source_prices.any(), "a source that runs out")
+    price_of_belief(task, 0.99, ANY)
     growth = (task.supply.sum() - task.demand.sum() - 6) / 2
     highest_confidence(task.replace(demand=task.demand + growth), ANY)
+
+
+def _wild_prices(dice: Random) -> Problem:
+    task = _table(RandomCost, 3, 1, supply=[4, 4, 4], demand=[5])(dice)
+    return task.replace(mean=1 + task.mean // 2, sd=2 * task.sd)
 
 
 def _random_cost(task: RandomCost) -> None:
@@ -132,8 +138,10 @@ def _random_cost(task: RandomCost) -> None:
     chance_within(task, flow, round(task.evaluate(flow).point[0]) - 3, ANY)
     gap_corner(task, 10, ANY)
     subproblem_plan(task, 10, ANY)
-    cheapest = MinCost(task.mean, task.supply, task.demand).solve()
-    needs(task.solve()[0].point[0] < task.evaluate(cheapest.flow).point[0], "a gain from spreading the load")
+    frontier, best = task.frontier(task.is_open), task.solve()[0]
+    assert frontier
+    ends = [task.evaluate(frontier.vertex(weights).flow) for weights in ((1, 0), (0, 1))]
+    needs(all(best.point[0] < end.point[0] for end in ends), "a best plan that only the search finds")
 
 
 def _three_criteria(task: ThreeCriteria) -> None:
@@ -196,7 +204,11 @@ _TOPICS: dict[str, tuple[Draw | None, Callable[[Any], object]]] = {
     "surplus": (_table(TwoStageSurplus, 4, 2), _surplus),
     "interval": (_table(TwoStageInterval, 2, 3), _interval),
     "uncertain_cost": (_table(UncertainCost, 2, 2, alpha=ndtr(2)), _uncertain_cost),
-    "random_cost": (_table(RandomCost, 3, 1, supply=[4, 4, 4], demand=[5]), _random_cost),
+    "random_cost": (_wild_prices, _random_cost),
+    "loops": (
+        _table(RandomCost, 2, 2, supply=[5, 5], demand=[6, 4]),
+        lambda task: subproblem_plan(task, 4, ANY),
+    ),
     "three_criteria": (_table(ThreeCriteria, 3, 2), _three_criteria),
     "triples": (
         _points([4, 7, 9], [0.4, 0.6, 0.8], [0.25, 0.5, 0.75]),

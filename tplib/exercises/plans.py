@@ -98,7 +98,7 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
     --------
     >>> from tplib import Bottleneck
     >>> short_set(Bottleneck([[4, 6], [5, 3]], [30, 20], [25, 25]), {"D2"}, time=5)
-    ✓ Correct. They need 25, and their sources (S2) hold 20.
+    ✓ Correct. It needs 25, and its sources (S2) hold 20.
     """
     is_open = problem.is_open
     if isinstance(problem, Bottleneck | TimeCost | RoutePreference | Flexible | TwoStage):
@@ -112,9 +112,11 @@ def short_set(problem: Problem, answer: object, *, time: float = math.inf, prefe
     require(chosen, "Name at least one destination.")
     reaching = is_open[:, chosen].any(axis=1)
     need, hold = demand[chosen].sum(), supply[reaching].sum()
-    holders = listing(problem.sources, np.flatnonzero(reaching)) or "none"
+    holders = listing(problem.sources, np.flatnonzero(reaching))
     needed, held = show_distinct(need, hold)
-    facts = f"They need {needed}, and their sources ({holders}) hold {held}"
+    they, their = ("It needs", "its") if len(chosen) == 1 else ("They need", "their")
+    reach = f"{their} sources ({holders}) hold {held}" if holders else "no open route leads there"
+    facts = f"{they} {needed}, and {reach}"
     require(not at_most(need, hold), f"{facts}, which is enough.", "not short")
     return f"{facts}."
 

@@ -38,7 +38,7 @@ def run_steps(problem: Problem, function: Callable[[Any], object]) -> Trace:
 def _watch(problem: Problem, pairs: Iterator[object]) -> Trace:
     steps = [_step(problem, "Start", "Nothing is shipped yet.", [np.zeros(problem.shape, int)])]
     outcome: Plan | InfeasibleError = InfeasibleError(
-        "Your function yields no step yet. Write it, and run the cell again."
+        "There is no step to show yet. Write your function, and run the cell again."
     )
     deadline, label, trouble = time.monotonic() + MOST_SECONDS, "Stopped", ""
     while not trouble:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..core.errors import InfeasibleError
-from ..core.numbers import show
+from ..core.numbers import at_most, show
 from ..core.results import Front, Plan, TwoStageFront, covers
 from ..models import Problem
 from ..models.random_times import RandomTimes
@@ -73,7 +73,9 @@ class Exploration:
         words = f"({names}): {show(outcome.points[:6], 5)}"
         words += f" and {len(outcome) - 6} more." if len(outcome) > 6 else "."
         if isinstance(outcome, TwoStageFront):
-            words += f" The least total is {show(sum(outcome.best.point))}, at {show(outcome.best.point)}."
+            least = sum(outcome.best.point)
+            best = [point for point in outcome.points if at_most(sum(point), least)]
+            words += f" The least total is {show(least)}, at {' and '.join(map(show, best[:3]))}."
         name = f"Plan {place + 1}"
         if place >= len(outcome):
             name, rival = "Dominated", next(other for other in outcome if covers(other, plan))

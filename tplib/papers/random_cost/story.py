@@ -8,7 +8,7 @@ from typing import TypeVar, cast
 import numpy as np
 
 from ...core.numbers import show, show_apart
-from ...core.results import Front
+from ...core.results import Front, Plan
 from ...flow.frontier import Vertex
 from ...models import RandomCost
 from ...models.base import normal_quantile
@@ -27,6 +27,11 @@ from .events import End, Gap, Level, LevelFailed, LevelSolved, PickBest, Searche
 from .pictures import add_tie_line, add_triangle, budget_of, corner_spot, plane, spot
 
 T = TypeVar("T")
+WITHOUT_FLOORS = {
+    "prepare": ("Set-up", "The routes are all liked alike, so only the budget counts."),
+    "update": ("Keep", "When no gap is left, take the vertex of least budget."),
+    "next": ("Stop", "No plan has a smaller budget."),
+}
 
 
 def steps(problem: RandomCost, detail: bool = False) -> Trace[Front]:
@@ -66,7 +71,7 @@ class FrontierStory(Story[RandomCost]):
         "prepare": ("Set-up", "Sort the floors from the highest down, and start an empty list."),
         "vertex": (
             "Search",
-            "Solve Pᴿ at R = ∞ and 0, then at the R where a gap's ends tie: R = K·ΔV/ΔE.",
+            "Solve Pᴿ at R = ∞ and 0, then where a gap's ends tie: R = K × (fall in V)/(rise in E).",
         ),
         "skip": (
             "Skip",
@@ -91,29 +96,41 @@ class FrontierStory(Story[RandomCost]):
         self.detail, self.K = detail, normal_quantile(problem.alpha)
         self.vertices: dict[int, Vertex] = {}  # of this floor, numbered through the whole run
         self.count = 0
+        self.has_floors = len(preference_levels(problem)) > 1
+        if not self.has_floors:  # the search is first taught without them
+            self.outline = self.outline | WITHOUT_FLOORS
 
     def carry_out(self) -> Front:
         floors = preference_levels(self.problem)[::-1]
         self.shared_state["plans"] = ()
         named = show(floors) if len(floors) <= 20 else f"{len(floors)} values"
-        self.say("prepare", f"The floors, from the highest down: {named}.")
+        why = f"The floors, from the highest down: {named}."
+        self.say(
+            "prepare", why if self.has_floors else f"We seek the least E + K√V, with K = {show(self.K, 4)}."
+        )
         front = main_algorithm(self.problem, self)
         if front:
             why = f"That was the last floor. The front is {show_apart(front.points[:8], 6)}"
             why += ", …" if front[8:] else "."
+            if not self.has_floors:
+                why = f"The least budget is {show(front[0].point[0], 6)}."
             self.say("next", why, charts=lambda: [self.front_chart(self.candidates)])
         return front
 
     def deal(self, m: int, n: int, seed: int) -> RandomCost:
         """Keep to two floors and a few units, since every vertex is two or three moves."""
         problem = random_problem(RandomCost, min(m, 3), 2, seed)
-        return problem.replace(preference=np.where(problem.preference < 0.6, 0.5, 0.9), sd=2 * problem.sd)
+        liked = np.where(problem.preference < 0.6, 0.5, 0.9) if self.has_floors else np.ones(problem.shape)
+        return problem.replace(preference=liked, sd=2 * problem.sd)
+
+    def is_worth_playing(self, result: Plan | Front | None) -> bool:
+        return super().is_worth_playing(result) if self.has_floors else len(self.vertices) > 3
 
     def report(self, event: Event) -> None:
         match event:
             case Level():
                 self.level, self.vertices, self.shared_state["k"] = event, {}, event.k
-                title = f"Floor {show(event.floor)}"
+                title = f"Floor {show(event.floor)}" if self.has_floors else ""
                 self.blank = tableau_of(self.problem, title=title, is_open=event.is_open)
             case LevelFailed():
                 self._failed()
@@ -172,7 +189,8 @@ class FrontierStory(Story[RandomCost]):
         if self.player:
             charts = self._plane(gap, has_budgets=False)
             question = questions.skip(gap, self.K, self.vertices, can_skip, self._table(None), charts)
-            self.ask(replace(question, text=f"Floor {show(self.level.floor)}. {question.text}"))
+            floor = f"{self.blank.title}. " if self.has_floors else ""
+            self.ask(replace(question, text=floor + question.text))
 
     def _searched(self, event: Searched) -> None:
         if self.player and event.gap.is_visible and 0 < event.gap.tie(self.K) < math.inf:
@@ -181,9 +199,9 @@ class FrontierStory(Story[RandomCost]):
         why = f"{show(spot(event.gap.left), 5)} and {show(spot(event.gap.right), 5)} tie at "
         why += f"R = {questions.tie_sum(event, self.K)}. "
         if event.is_new:
-            why += f"Pᴿ finds a better plan: {described(event.vertex, self.K)}"
+            why += f"Pᴿ finds a new vertex: {described(event.vertex, self.K)}"
         else:
-            why += "No plan does better, so the gap is empty."
+            why += "No plan lies below their tie line, so the gap is empty."
         self._found(why, event.gap.tie(self.K), event.vertex, event.gap, event.is_new)
 
     def _found(self, why: str, R: float, vertex: Vertex, gap: Gap | None, is_new: bool = True) -> None:
@@ -198,6 +216,8 @@ class FrontierStory(Story[RandomCost]):
         plan = event.plan
         why = f"No unexplored vertex can do better, so this floor's plan scores {show(plan.point, 6)}. "
         why += "It joins the list." if plan in event.NDT else "A listed plan is as good, so it is dropped."
+        if not self.has_floors:
+            why = f"No gap is left, and this vertex has the least budget, {show(plan.point[0], 6)}."
         self.shared_state["plans"] = tuple(event.NDT)
         refs, so_far = [self.point_ref(plan)], list(self.candidates)
         table = replace(self._table(None), flow=plan.flow)

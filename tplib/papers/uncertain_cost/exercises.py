@@ -6,15 +6,16 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from ...core.errors import InputError
-from ...core.numbers import show
+from ...core.numbers import show, show_distinct
 from ...distributions import Linear, Normal, Zigzag
 from ...marking.answers import in_order
-from ...marking.slips import match
+from ...marking.rehearsal import needs
+from ...marking.slips import close, match
 from ...marking.trials import Case, compare
 from ...marking.verdict import checker
 from ...models import UncertainCost
 
-__all__ = ["expected_value_code", "highest_confidence", "limits", "operational_law"]
+__all__ = ["expected_value_code", "highest_confidence", "limits", "operational_law", "price_of_belief"]
 
 
 @checker
@@ -99,7 +100,7 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
     elif side == "demand":
         names, expected = problem.destinations, problem.margins()[1]
         mean, sd, K = problem.demand, problem.demand_sd, liu(problem.beta)
-        hint = "A demand that is covered with belief β is mean + Hσ, with H = (√3/π) ln(β/(1 − β))."
+        hint = "A demand that is covered with belief β is centre + Hσ, with H = (√3/π) ln(β/(1 − β))."
         mistakes = {
             "K for H: You used the Gaussian quantile, but the demands follow Liu's distribution.": (
                 mean + ndtri(problem.beta) * sd
@@ -116,6 +117,36 @@ def limits(problem: UncertainCost, side: str, answer: object) -> str:
     mistakes["no margin: Those are the means, without a margin."] = mean
     match(in_order(answer, names), expected, lambda k: names[k], hint, 0.011, mistakes)
     return f"They total {show(expected.sum(), 5)}."
+
+
+@checker
+def price_of_belief(problem: UncertainCost, beta: float, answer: object) -> str:
+    """Check by how much the least cost rises when every destination asks for another belief β.
+
+    Parameters
+    ----------
+    answer : float
+        To two decimals.
+
+    Examples
+    --------
+    >>> price_of_belief(UncertainCost([[3]], [[1]], [20], [2], [10], [2], 0.9, 0.9), 0.95, 2.47)
+    ✓ Correct. The least cost goes from 37.268 to 39.74.
+    """
+    plan, after = problem.solve(), problem.replace(beta=beta).solve().point[0]
+    H, v, spreads = Normal(0, 1).ppf, plan.destination_prices, problem.demand_sd
+    step, rise = H(beta) - H(problem.beta), after - plan.point[0]
+    needs(close(v @ (step * spreads), rise, 1e-6), "routes that can carry the new demands")
+    mistakes = {
+        "K for H: You used the Gaussian quantile.": v @ ((ndtri(beta) - ndtri(problem.beta)) * spreads),
+        "no spreads: A safe demand rises by its own σ for each unit of H.": np.sum(v * step),
+        "whole margin: You priced the whole new margin, and not its rise.": v @ (H(beta) * spreads),
+        "new total: That is the new total. Give the rise.": after,
+    }
+    match(
+        answer, rise, "the rise", "Multiply each safe demand's rise by its price v, and add.", 0.02, mistakes
+    )
+    return "The least cost goes from {} to {}.".format(*show_distinct(plan.point[0], after, digits=5))
 
 
 @checker

@@ -1,5 +1,6 @@
 """What the uncertain-cost game asks."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -91,7 +92,7 @@ def demand(problem: UncertainCost, j: int, table: Tableau) -> Question:
     """Ask for one destination's crisp demand."""
     expected, sd, beta = _destination(problem, j)
     factor, right = float(Normal(0, 1).ppf(beta)), crisp_demand(expected, sd, beta)
-    rule = f"The safe demand is mean + Hσ, never below 0, and H = (√3/π) ln(β/(1 − β)) = {show(factor, 5)}."
+    rule = f"The safe demand is centre + Hσ, never below 0, and H = (√3/π) ln(β/(1 − β)) = {show(factor, 5)}."
     wrong_way = "takes the margin off" if factor > 0 else "adds a margin, but β is below 1/2"
     mistakes = {
         f"That {wrong_way}. It is enough with belief {show(1 - beta, 4)}.": expected - factor * sd,
@@ -123,6 +124,7 @@ def is_there_a_plan(problem: UncertainCost, table: Tableau) -> Question:
     reason, (supply, demand) = problem.why_infeasible(), problem.margins()
     why = "The safe supplies total {}, which covers the safe demands' {}."
     why = why.format(*show_distinct(supply.sum(), demand.sum(), digits=5))
+    is_common = not np.ptp(problem.alpha) and not np.ptp(problem.beta)  # as the chart assumes
     if reason:
         why = f"There is none: {reason}"
     return yes_or_no(
@@ -134,7 +136,7 @@ def is_there_a_plan(problem: UncertainCost, table: Tableau) -> Question:
             "Add up the safe supplies, and then the safe demands.",
             "The supplies must cover the demands, on the routes that are open.",
         ],
-        tableau=table,
-        charts=lambda: [totals(problem, is_labelled=False)],
+        tableau=replace(table, title="The safe supplies and demands"),
+        charts=lambda: [totals(problem, is_labelled=False)] if is_common else [],
         line="solve",
     )

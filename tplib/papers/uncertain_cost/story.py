@@ -54,7 +54,7 @@ class CrispStory(Story[UncertainCost]):
             "Safe supplies",
             "A safe supply is mean − Kσ, where K = Φ⁻¹(α).",
         ),
-        "demands": ("Safe demands", "A safe demand is mean + Hσ, where H = (√3/π) ln(β/(1 − β))."),
+        "demands": ("Safe demands", "A safe demand is centre + Hσ, where H = (√3/π) ln(β/(1 − β))."),
         "solve": (
             "Solve",
             "The least expected cost, with the safe supplies and demands: a linear programme.",
