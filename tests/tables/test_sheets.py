@@ -72,6 +72,15 @@ def test_profits_are_maximised(sheets):
         assert tplib.read(workbook(**sheets), tplib.MinCost) == PROBLEM
 
 
+@pytest.mark.parametrize(
+    "title, model",
+    [("Minimise cost to protect profit", "MinCost"), ("Maximize profit after cost", "MaxProfit")],
+)
+def test_the_verb_decides_a_title_with_both_words(title, model):
+    with pytest.warns(UserWarning, match="both profit and cost"):
+        assert type(tplib.read(text([[title], *FULL]))).__name__ == model
+
+
 def test_what_decides_between_profit_and_cost():
     routes = "From,To,{},Supply,Demand\nA,X,4,30,5\nA,Y,6,30,5\n"
     assert type(tplib.read(routes.format("Profit per unit"))) is tplib.MaxProfit

@@ -126,11 +126,14 @@ def fields_mentioned(text: str) -> list[str]:
     """Return the tables that a caption speaks of, as "Profit per crate" does; the likeliest first."""
     text = re.sub(r"(non|not[- ]for)[- ]?profit", "", text.casefold())
     found = {_FIELD_OF.get(word) for word in re.findall(r"[^\W_]+", text)}
+    order = ["profit", "mean", "cost", "time", "preference"]
     if re.search(r"\bmaximi[sz]|максимиз|利润|利益", text):
         found.add("profit")
+    elif re.search(r"\bminimi[sz]", text):  # "Minimise cost to protect profit"
+        order.append(order.pop(0))
     if re.search(r"standard deviation|\bstd\b", text):
         return ["sd"]
-    return [field for field in ("profit", "mean", "cost", "time", "preference") if field in found]
+    return [field for field in order if field in found]
 
 
 @lru_cache(maxsize=16_384)
