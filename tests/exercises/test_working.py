@@ -156,3 +156,9 @@ def test_practice_needs_a_pivot(start, shape):
 def test_a_plan_may_come_from_a_spreadsheet_and_carry_epsilon_along():
     problem = tplib.MinCost([[4, 1], [2, 3]], [30, 20], [25, 25])
     assert check.hand_solution(problem, [[["25", "5"], ["", "20 + ε"]], pd.DataFrame([[5, 25], [20, None]])])
+
+
+def test_a_tied_pivot_with_no_epsilon_is_reminded_of_it():
+    problem, before = tplib.MinCost([[4, 1], [2, 3]], [30, 20], [20, 30]), [[20, 10], [0, 20]]
+    assert "mark any basic zero" in check.pivot(problem, before, [[0, 30], [20, 0]]).message
+    assert check.pivot(problem, before, [["ε", 30], [20, 0]]).message.endswith("saves 80.")

@@ -270,7 +270,7 @@ def test_selecting_cells_reads_what_is_refused():
 def test_an_upload_replaces_the_text_and_offers_its_sheets():
     form, second = your_table(TABLE), named(table(2, 2))
     upload(form, "weeks.xlsx", workbook(One=tableau(named(table(3, 4))), **{"Week's 2": tableau(second)}))
-    assert control(form, "table").value == "" and "sheet “One” or sheet “Week" in said(form)
+    assert control(form, "table").value == "" and "“One” in the sheet menu or “Week" in said(form)
     press(form, "Read the text")
     control(form, "sheet").value = "Week's 2"
     assert form.problem == second

@@ -25,7 +25,7 @@ WHERE_TO_CLICK = {
     "route": "Click in the tableau.",
     "destination": "Click the names above the columns.",
     "probe": "Click in the grid of probes.",
-    "point": "Click in the list or the plot.",
+    "point": "Click in the list.",
     "vertex": "Click in the plot.",
 }
 
@@ -125,7 +125,7 @@ class Game(Pictured):
         if self.question and self._play.can_skip():
             kind = self.question.kind
             self._sitting.do("skip")
-            self._moved_on(None, f"From here on, {kind} is done for you.")
+            self._moved_on(None, f"From here on, this move is done for you: {kind}.")
 
     def new_problem(self, seed: int | str | None = None) -> None:
         """Deal another problem that is worth playing; the same one for the same seed."""

@@ -107,9 +107,12 @@ def pivot(problem: MinCost | MaxProfit, flow: object, answer: object) -> str:
                 if not change:
                     return f"{sheet.route(entering)} enters with 0, so only the set of basic cells changes."
                 verb = "gains" if sheet.is_profit else "saves"
-                return (
+                words = (
                     f"{sheet.route(entering)} enters with {written(after[entering])}, which {verb} {saving}."
                 )
+                if len(after) < len(basis):
+                    words += f" The next round needs {len(basis)} basic cells, so mark any basic zero with ε."
+                return words
     if not is_all and (saving != "0" or not change):
         return "That is one pivot, and it makes the plan no worse."
     require(change, "Nothing has moved, but the cell that should enter can take something.", "no pivot")

@@ -61,7 +61,7 @@ def highest_levels(rows: Sequence[tuple[float, Fraction]], table: Tableau, line:
     digits = digits_apart(list(rows), 4)
     names = {place: show(row, digits) for place, row in enumerate(rows)}
     rivals = {place: place + 1 for place in range(len(rows) - 1) if rows[place][0] == rows[place + 1][0]}
-    items = [(name, ref("point", place), "(time, level)") for place, name in names.items()]
+    items = [(name, ref("point", place), f"{name}: time and level") for place, name in names.items()]
     return survivors(
         names,
         rivals,

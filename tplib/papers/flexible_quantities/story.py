@@ -1,6 +1,7 @@
 """The words and pictures of Algorithm 2."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
 
@@ -74,10 +75,7 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
             "Record",
             "kᵤ is the row's first feasible column; its plan is this level's plan.",
         ),
-        "update": (
-            "Keep",
-            "Keep the highest level for each time. A plan that is above its level is passed over.",
-        ),
+        "update": ("Keep", "Keep the highest level for each time."),
         "next": ("Next", "Stop after the last level that remains. Otherwise go up one row."),
     }
     labels = {
@@ -120,7 +118,9 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
             case Rounded(u):
                 self.shared_state["level"] = self.mu[u - 1]
                 if self.player:
-                    self.ask(questions.quantities(self.problem, event, self.mu[u - 1]))
+                    question = questions.quantities(self.problem, event, self.mu[u - 1])
+                    self.ask(question)
+                    self.table = replace(question.tableau, supply=event.supply, demand=event.demand)
             case Probe():
                 self.tell_probe(event)
             case RowFailed(u):
@@ -153,7 +153,10 @@ class FlexibleStory(ProbeStory[FlexibleQuantities]):
         dropped = [old.point for old in self.NDT if old not in event.NDT]
         self.NDT, self.shared_state["plans"] = event.NDT, tuple(event.NDT)
         if plan not in event.NDT:
-            outcome, refs = f"above its level {level}, so it is passed over", []
+            outcome, refs = (
+                f"which is above {level}. That higher level will take no longer, so the point waits for its turn",
+                [],
+            )
         else:
             outcome, refs = "its own level, so it is added", [self.point_ref(plan)]
         if dropped:

@@ -84,8 +84,8 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
 
     Examples
     --------
-    >>> winning_weight([(5, 0.25), (7, 0.5), (8, 0.75)], (7, 0.5), 8)
-    ✗ Not yet. With w = 8, (7, 0.5) scores 3, but (8, 0.75) scores 2, and lower is better. A smaller w would beat it.
+    >>> winning_weight([(5, 0.25), (7, 0.5), (8, 0.75)], (7, 0.5), "none")
+    ✓ Correct. Every weight prefers some other point.
     """
     table, (time, level) = np.array(list(points), float), np.array(target, float)
     # To match a less satisfying point w must be large enough, and to match a more satisfying one small enough.
@@ -109,7 +109,7 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
     raise Wrong(
         f"With w = {show(w)}, {show((time, level), 3)} scores {own_score}, but {show(tuple(rival), 3)} scores "
         f"{best_score}, and lower is better. "
-        f"A {'smaller' if rival[1] > level else 'larger'} w would beat it.",
+        f"Against that point, w must be {'smaller' if rival[1] > level else 'larger'}.",
         "wrong value",
     )
 

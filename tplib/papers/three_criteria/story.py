@@ -74,7 +74,10 @@ class LayerStory(ProbeStory[ThreeCriteria]):
                 "Close the routes below it. Find each level's least time; keep each time's highest level.",
             ),
             "none": ("Stop", "If there is no plan, higher floors have none either."),
-            "result": ("Filter", "Keep the plans that no other dominates in all three objectives."),
+            "result": (
+                "Filter",
+                "Where layers share a pair, keep the highest floor: it dominates the others.",
+            ),
         }
 
     def carry_out(self) -> Front:

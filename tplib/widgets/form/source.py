@@ -228,7 +228,7 @@ class Source(ui.VBox):
             name = "model" if setting.name == "kind" else setting.name
             if name not in (*_OPTIONS, "model"):
                 return None
-            return f"the {name} menu" if setting.value is None else f"{name} “{setting.value}”"
+            return f"the {name} menu" if setting.value is None else f"“{setting.value}” in the {name} menu"
 
         words = worded(reason, remedies, spell)
         can_point = any(spell(setting) is None for remedy in remedies for setting in remedy.settings)
