@@ -329,8 +329,14 @@ def _(p, q, past, answer):
 
 @rule("skipping a gap")
 def _(p, q, past, answer):
-    _, best, K, E, V = numbers(q.text)
-    budget = E + K * V**0.5
+    best, K = numbers(q.text.partition("best budget")[2])[:2]
+    found = re.findall(r"(?:(\S*)E)?(?: \+ )?(?:(\S*)V)? = (\S*\d)", q.text.partition("tie lines")[2])
+    upright, level = " lines E =" in q.text, " and V =" in q.text
+    rows = [[float(word or 0) for word in line] for line in found]
+    rows[0][0] += upright
+    rows[1][1] += level
+    E, V = np.linalg.solve([row[:2] for row in rows], [row[2] for row in rows])
+    budget = E + K * max(V, 0) ** 0.5
     return (answer == "Yes") == (budget >= best) if abs(budget - best) > 0.01 else answer == q.default
 
 

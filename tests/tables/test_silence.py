@@ -33,6 +33,13 @@ def test_pointing_at_profits_maximises_them():
         tplib.read(content, "MinCost", cost="B3:E5")
 
 
+def test_a_range_that_holds_used_cells_is_not_called_unused():
+    content = "Depot,X,Y,May,June\nA,6,4,55,40\nB,5,2,20,35\nCrates,30,25,1,1\n"
+    assert "Not used: part of D2:E4" in tplib.tables.describe(
+        content, cost="B2:C3", supply="E2:E3", demand="B4:C4"
+    )
+
+
 def test_pointing_finds_the_sources_across_the_top():
     costs = turned([row[:-1] for row in tableau(SQUARE)[:-1]])
     lists = [*zip(SQUARE.sources[::-1], SQUARE.supply[::-1]), [], *zip(SQUARE.destinations, SQUARE.demand)]

@@ -94,7 +94,9 @@ def _unused(table: Section, taken: Array, is_used: bool) -> Iterator[str]:
     for cells, word in [part for part in parts if part[0].sheet is region.sheet]:
         left = cells[cells.is_amount & ~taken[cells.places]]
         if len(left):
-            yield f"{left.area} ({word:.40})" if word else str(left.area)
+            around = region.sheet.within(left.area)
+            where = f"part of {left.area}" if (around.is_amount & taken[around.places]).any() else left.area
+            yield f"{where} ({word:.40})" if word else str(where)
             taken[left.places] = True
 
 

@@ -76,13 +76,14 @@ def plane(
     return chart
 
 
-def add_triangle(chart: Chart, gap: Gap) -> None:
+def add_triangle(chart: Chart, gap: Gap, is_labelled: bool = True) -> None:
     """Shade where a vertex could still hide."""
     if point := corner_spot(gap):
         chart.area([spot(gap.left), point, spot(gap.right)], ORANGE, 0.3, "triangle")
         chart.marks.insert(0, chart.marks.pop())  # beneath the rest
         chart.dots([point], ORANGE, 9, "^", "corner")
-        chart.label(point, show(point, 5))
+        if is_labelled:
+            chart.label(point, show(point, 5))
 
 
 def add_tie_line(chart: Chart, vertex: Vertex) -> None:

@@ -1,6 +1,6 @@
 """What the random-cost game asks."""
 
-from ...core.numbers import digits_apart, just_above, round_noise, show, show_distinct
+from ...core.numbers import digits_apart, just_above, nearest_float, round_noise, show, show_distinct
 from ...flow.frontier import Vertex
 from ...marking.exact import Exact, plain, written
 from ...picture_data.overview import item_list
@@ -25,17 +25,30 @@ def budget_sum(point: tuple[float, float], K: float, rival: float) -> str:
     return f"{show(mean, 5)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
 
 
+def _corner_sum(point: tuple[float, float], K: float, best: float) -> str:
+    return f"The corner is {show(point, 5)}, and its budget is {budget_sum(point, K, best)}"
+
+
 def tie_sum(event: Searched, K: float) -> str:
     """Write out the sum behind the R at which a gap's ends tie."""
     gap = event.gap
     return f"{show(K, 4)} × {show(gap.fall, 5)}/{show(gap.rise, 5)} = {show(gap.tie(K), 4)}"
 
 
+def tie_line(vertex: Vertex, K: float) -> str:
+    """Write the equation of the line on which a vertex was found."""
+    (a, b), (mean, variance) = vertex.weights, spot(vertex)
+    if not (a and b):
+        return f"E = {show(mean, 6)}" if a else f"V = {show(variance, 6)}"
+    R = K * nearest_float(a / b)
+    return f"{show(R, 6)}E + {show(K, 6)}V = {show(R * mean + K * variance, 6)}"
+
+
 def why_skipped(gap: Gap, K: float, vertices: dict[int, Vertex]) -> str:
     """Say why a gap cannot hold a better vertex."""
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
-    return f"The corner's budget is {budget_sum(point, K, best)}, so nothing in the triangle beats the best so far."
+    return f"{_corner_sum(point, K, best)}, so nothing in the triangle beats the best so far."
 
 
 def skip(
@@ -45,18 +58,19 @@ def skip(
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
     corner = point[0] + K * max(point[1], 0) ** 0.5
-    why = f"The corner's budget is {budget_sum(point, K, best)}, so a vertex in the triangle may beat the best so far."
+    why = f"{_corner_sum(point, K, best)}, so a vertex in the triangle may beat the best so far."
     if can_skip:
         why = why_skipped(gap, K, vertices)
     return yes_or_no(
         kind="skipping a gap",
         text=f"The best budget so far is {money(best, corner)[0]}, with K = {show(K, 4)}. "
-        f"This gap's triangle has its corner at {show(point, 5)}. Can the gap be skipped?",
+        f"This gap's ends were found on the tie lines {tie_line(gap.left, K)} and {tie_line(gap.right, K)}. "
+        "Work out their corner. Can the gap be skipped?",
         is_so=can_skip,
         why=why,
         hints=[
-            "Look at the corner: no point of the triangle can do better.",
-            f"Its budget E + K√V is {budget_sum(point, K, best)}.",
+            "Solve the two equations for E and V. No point of the triangle beats that corner and both ends.",
+            f"{_corner_sum(point, K, best)}.",
         ],
         tableau=table,
         charts=charts,

@@ -164,7 +164,7 @@ class FrontierStory(Story[RandomCost]):
         def draw() -> Sequence[Chart]:
             chart = plane(vertices, self.K, gap or (), has_budgets)
             if gap:
-                add_triangle(chart, gap)
+                add_triangle(chart, gap, is_labelled=has_budgets)  # a question hides both
             if found:
                 add_tie_line(chart, found)
                 chart.rings([spot(found)], RED, key="this step")

@@ -73,7 +73,7 @@ def least_time(
     right = [] if time is None else _routes_of_time(problem, is_open, time)
     return Question(
         kind="a level's least time",
-        text=f"{title}: the margins show its rounded quantities. What is the least time limit "
+        text=f"{title}: the supplies and demands are rounded for you. What is the least time limit "
         "that allows a plan? Click a route with that time.",
         form=pick_routes(table, stop="There is no plan"),
         default=right[0] if right else STOP,

@@ -195,7 +195,10 @@ class TwoWayStory(TwoStageStory):
             "Squeeze",
             "Squeeze the quicker stage lower, tighten it, record; repeat until no plan or time is left.",
         ),
-        "turn": ("Turn", "Turn round, and squeeze the other stage below the first pair's smaller time."),
+        "turn": (
+            "Turn",
+            "Turn round, and squeeze the other stage below the first recorded pair's smaller time.",
+        ),
         "other": ("Go on", "Go on squeezing that stage lower, and tightening it."),
         "best": ("Stop", "Take the recorded pair of least total."),
     }

@@ -97,7 +97,7 @@ def demand(problem: UncertainCost, j: int, table: Tableau) -> Question:
     mistakes = {
         f"That {wrong_way}. It is enough with belief {show(1 - beta, 4)}.": expected - factor * sd,
         "That is the expected value, which is enough only with belief 1/2.": expected,
-        "That uses the Gaussian K. A demand is uncertain, so it takes H.": expected + ndtri(beta) * sd,
+        "That uses the Gaussian K. A demand is an opinion, so it takes H.": expected + ndtri(beta) * sd,
         f"That uses the variance. The margin is a multiple of σ = {show(sd)}.": expected + factor * sd**2,
         "That uses log₁₀. The formula has the natural logarithm.": expected + factor * sd / np.log(10),
     }
