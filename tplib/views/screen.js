@@ -60,6 +60,9 @@ function reveal(stack, words) {
 
 const kindOf = (node) => `${node.nodeName} ${node.getAttribute?.("class")} ${node.dataset?.ref}`;
 
+// When a crowded picture gains or loses a mark, the others change places, and one swap is quicker than many.
+const hasShifted = (old, fresh) => fresh.childElementCount > 120 && fresh.childElementCount !== old.childElementCount;
+
 // Makes `shown`, which was drawn from `last`, look like `next`. Touching only what differs is quicker than
 // starting afresh, and a click that began before the redraw still ends on the same cell.
 function patch(shown, last, next) {
@@ -69,7 +72,7 @@ function patch(shown, last, next) {
     const [node, old] = [nodes[place], olds[place]];
     if (!old) shown.append(fresh.cloneNode(true));
     else if (old.isEqualNode(fresh)) continue;
-    else if (!fresh.attributes || kindOf(old) !== kindOf(fresh)) node.replaceWith(fresh.cloneNode(true));
+    else if (!fresh.attributes || kindOf(old) !== kindOf(fresh) || hasShifted(old, fresh)) node.replaceWith(fresh.cloneNode(true));
     else {
       for (const { name } of old.attributes) if (!fresh.hasAttribute(name)) node.removeAttribute(name);
       for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) node.setAttribute(name, value);
