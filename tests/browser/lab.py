@@ -37,45 +37,58 @@ WORK = """async root => {
     const shown = selector => [...root.querySelectorAll(selector)].filter(node => node.checkVisibility());
     const named = words => shown('button').find(button => button.textContent == words);
     const words = () => shown('.tplib-words')[0].textContent;
-    async function measure(move) {
-        const before = words();
+    const text = () => shown('.tplib-screen')[0].textContent;
+    const frame = () => new Promise(requestAnimationFrame);
+    async function measure(move, patience = 5000) {
+        const before = text();
         move();
         await kernel.requestKernelInfo();
-        for (let wait = 0; wait < 10 && words() == before; wait++) await pause(10);
+        for (let waited = 0; waited < patience && text() == before; waited += 10) await pause(10);
         while (root.matches('.tplib-busy, :has(.tplib-busy)')) await pause(50);
+        if (root.closest('.jp-mod-presentationMode')) for (const _ of [1, 2, 3]) await frame();  // to be fitted
         const written = [...root.querySelectorAll('*')].filter(
             node => [...node.childNodes].some(child => child.nodeType == 3 && child.data.trim()));
         screens.push({
             words: words().slice(0, 50),
-            text: shown('.tplib-screen')[0].textContent,
+            text: text(),
             height: Math.round(root.getBoundingClientRect().height),
             overflow: Math.max(...[root.parentElement, ...shown('.tplib-stack')].map(
                 box => box.matches('.tplib-scrolls') ? 99 : box.scrollWidth - box.clientWidth)),
             font: Math.min(...written.map(node => parseFloat(getComputedStyle(node).fontSize))),
         });
     }
-    await measure(() => named('First')?.click());
+    const isPastFirst = named('First') && !words().startsWith('1 of ');
+    await measure(() => named('First')?.click(), isPastFirst ? 5000 : 100);
     if (named('Show me')) {
         while (!words().startsWith('Finished') && screens.length < 400) await measure(() => named('Show me').click());
     } else if (named('Next') && !words().startsWith('1 of 1 ')) {
         while (!/^(\\d+) of \\1 /.test(words()) && screens.length < 400) await measure(() => named('Next').click());
     } else {
         for (const {noUiSlider: slider} of shown('.tplib-dial .noUi-target').slice(0, 2)) {
-            for (const end of ['min', 'max']) await measure(() => slider.set(slider.options.range[end]));
+            for (const end of ['min', 'max']) {  // a move may change nothing, but one of them must
+                const hasAnswered = screens.some(screen => screen.text != screens[0].text);
+                await measure(() => slider.set(slider.options.range[end]), hasAnswered ? 100 : 2000);
+            }
         }
     }
     return screens;
 }"""
 
 
+# JupyterLab adds the cells to the page in its idle time. Run All scrolls to the last one whenever that arrives,
+# which on a busy machine can be in the middle of a click.
+ON_THE_PAGE = """() => jupyterapp.shell.currentWidget.content.widgets.every(
+    cell => cell.node.isConnected && !cell.isPlaceholder())"""
+
 # Widgets appear one by one after their cells have run, and each one pushes the later ones down the page.
+# A part of a widget that is still to come is a bare lm-Widget.
 SETTLED = """() => {
     const {content: notebook} = jupyterapp.shell.currentWidget;
     const outputs = notebook.widgets.flatMap(cell => cell.model.outputs?.toJSON() ?? []);
     const made = outputs.filter(output => output.data?.['application/vnd.jupyter.widget-view+json']);
     const shown = notebook.node.querySelectorAll('.jp-OutputArea-output > .jupyter-widgets');
     return !/Loading widget|\\[\\*\\]/.test(notebook.node.textContent) && shown.length >= made.length
-        && !notebook.node.querySelector('.tplib-board > :first-child:empty');
+        && !notebook.node.querySelector('.tplib [class=lm-Widget], .tplib-board > :first-child:empty');
 }"""
 
 
@@ -147,8 +160,11 @@ def server(folder: Path, python=sys.executable):
 class Lesson:
     """One notebook, open at 1280 × 720. With no name, the one that ``tplib lab`` opens."""
 
-    def __init__(self, browser, address, name=None, **options):
+    def __init__(self, browser, address, name=None, script="", **options):
+        """Open the notebook. The `script` runs before JupyterLab's own."""
         self.page = browser.new_page(viewport={"width": 1280, "height": 720}, **options)
+        if script:
+            self.page.add_init_script(script)
         self.page.set_default_timeout(90_000)
         if slowdown := os.environ.get("TPLIB_SLOWDOWN"):  # brings out the races of a slower machine
             session = self.page.context.new_cdp_session(self.page)
@@ -166,6 +182,7 @@ class Lesson:
         )
 
     def run_all(self):
+        self.page.wait_for_function(ON_THE_PAGE, polling=100)
         self.command("notebook:run-all-cells")
         self.page.wait_for_function(SETTLED, polling=100)
         return self
@@ -218,6 +235,11 @@ def type_in(widget, label, text):
     box.fill(text)
     box.press("Enter")
     return box
+
+
+def comes_true(node, condition):
+    """Wait for a condition on the layout, which follows the words by a frame or by a word with the kernel."""
+    node.page.wait_for_function(condition, arg=node.element_handle(), timeout=30_000)
 
 
 def says(widget, text):

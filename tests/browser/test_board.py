@@ -6,7 +6,7 @@ import pytest
 
 import tplib
 from tests.browser import lab
-from tests.browser.lab import click, mark, press, says, type_in
+from tests.browser.lab import click, comes_true, mark, press, says, type_in
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -66,7 +66,7 @@ def test_clicking_typing_and_dragging(open_lesson):
     click(stepper, "First")
     says(stepper, "1 of 20")
     stepper.get_by_role("button", name="Play or pause").click()
-    says(stepper, "3 of 20")
+    says(stepper, re.compile(r"\b([3-9]|1\d) of 20"))  # it goes on while we look
     stepper.get_by_role("button", name="Play or pause").click()
 
     type_in(interval, "low", "8")
@@ -120,8 +120,8 @@ def test_projecting(open_lesson):
 
     for widget in wide:
         expect(widget.locator("td [data-ref^=route]")).to_have_count(96)
-        assert widget.locator(".tplib-stack").evaluate("x => x.scrollWidth <= x.clientWidth")
-    assert wide[0].bounding_box()["height"] <= 600
+        comes_true(widget.locator(".tplib-stack"), "x => x.scrollWidth <= x.clientWidth")
+    comes_true(wide[0], "x => x.offsetHeight <= 600")
 
     small = line_height()
     page.set_viewport_size({"width": 1920, "height": 1080})
@@ -132,15 +132,13 @@ def test_projecting(open_lesson):
     for key, step in [("ArrowRight", 2), ("PageDown", 3), ("PageDown", 4), ("ArrowLeft", 3), ("PageUp", 2)]:
         page.keyboard.press(key)
         says(stepper, f"{step} of 20")
-    assert stepper.evaluate("x => x.scrollHeight <= x.clientHeight + 1 && x.scrollWidth <= x.clientWidth")
+    comes_true(stepper, "x => x.scrollHeight <= x.clientHeight + 1 && x.scrollWidth <= x.clientWidth")
     drag(page, stepper.locator(".tplib-step .noUi-handle"), 1500)
     says(stepper, "20 of 20")
     click(stepper, "Full screen")
     page.wait_for_function("!document.fullscreenElement")
     lesson.command("application:toggle-presentation-mode")
-    page.wait_for_function(
-        "x => x.style.getPropertyValue('--tplib-zoom') == 1.2", arg=stepper.element_handle()
-    )
+    comes_true(stepper, "x => x.style.getPropertyValue('--tplib-zoom') == 1.2")
     assert line_height() > 1.15 * small
 
 

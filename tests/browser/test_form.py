@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 import tplib
-from tests.browser.lab import click
+from tests.browser.lab import click, comes_true
 from tests.tables.sheets import MILLS, table, tableau, text
 
 expect = pytest.importorskip("playwright.sync_api").expect
@@ -24,8 +24,9 @@ def cell(form, name):
 
 
 def fits(form):
-    assert form.bounding_box()["height"] <= 600 and form.evaluate(SMALLEST_TEXT) >= 13
-    assert form.evaluate("x => x.parentElement.scrollWidth <= x.parentElement.clientWidth + 1")
+    comes_true(form, "x => x.offsetHeight <= 600")
+    comes_true(form, "x => x.parentElement.scrollWidth <= x.parentElement.clientWidth + 1")
+    assert form.evaluate(SMALLEST_TEXT) >= 13
 
 
 def test_upload_paste_and_download(open_lesson, tmp_path):

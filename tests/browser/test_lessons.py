@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from tplib_jupyter import SIGNATURE
 
-from tests.browser.lab import click, faults, screens_of
+from tests.browser.lab import Lesson, click, faults, screens_of, write_notebook
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -30,7 +30,7 @@ def test_every_widget_fits_and_answers(open_lesson, name):
     found = []
     for number, widget in enumerate(lesson.widgets.all()):
         widget.scroll_into_view_if_needed()
-        if widget.locator("textarea").count():  # a form, whose other pages have tests of their own
+        if "tplib-form" in widget.get_attribute("class"):  # its other pages have tests of their own
             if number:
                 continue
             click(widget, "Explore")
@@ -39,3 +39,16 @@ def test_every_widget_fits_and_answers(open_lesson, name):
         assert len({screen["text"] for screen in screens}) > 1, number
         found += [(number, *fault) for fault in faults(screens)]
     assert not found
+
+
+def test_the_page_holds_still_after_run_all_on_a_busy_machine(browser, address, folder):
+    """Or a click that begins on a button ends somewhere else."""
+    write_notebook(folder / "course" / "busy.ipynb", ["walk(classical.example())", *["# A note"] * 150])
+    seldom_idle = "requestIdleCallback = work => setTimeout(work, 1000, {timeRemaining: () => 200})"
+    lesson = Lesson(browser, address, "busy", script=seldom_idle).run_all()
+    pane = lesson.page.locator(".jp-Notebook .jp-WindowedPanel-outer")
+    pane.evaluate("x => x.scrollTo(0, 0)")
+    expect(pane.locator(".jp-Cell .cm-editor")).to_have_count(152)
+    lesson.page.wait_for_timeout(500)
+    assert pane.evaluate("x => x.scrollTop") == 0
+    lesson.close()
