@@ -71,6 +71,12 @@ def test_winning_weight(seed):
         assert all(check.winning_weight(points, target, wrong).correct is False for wrong in (*NONSENSE, -1))
 
 
+def test_a_losing_weight_is_told_which_way_to_move():
+    points = [(5, 0.25), (7, 0.5), (8, 0.75)]
+    assert check.winning_weight(points, (7, 0.5), 8).message.endswith("w must be smaller.")
+    assert check.winning_weight(points, (8, 0.75), 1).message.endswith("w must be larger.")
+
+
 @pytest.mark.parametrize("name", ["RoutePreference", "FlexibleQuantities", "ThreeCriteria"])
 def test_front_steps(name):
     problem = tplib.random_problem(name, 3, 3, "Chen")

@@ -20,9 +20,7 @@ STAGES, SWEEPS, SHRINK = 14, 12, 3  # each stage makes so many sweeps, and then 
 TIED, NEAR, FAINT = 0.2, 3, 30  # in blurs too dear: as good as the best; still likely; next to no load
 DOUBTFUL = 4  # routes for each line between TIED and NEAR; HiGHS settles so many sooner than another stage
 OVERSHOOT, LEAP = 0.9, 10  # a sweep goes on by this share of its step, counting no step as over tenfold
-LUCK = np.log(
-    np.random.default_rng(0).standard_exponential(4099), dtype=np.float32
-)  # a prime, so rows differ
+DRAWS = 4099  # random numbers, repeated over the table; a prime, so that rows differ
 
 
 class Start(NamedTuple):
@@ -79,7 +77,8 @@ def steered(table: Array, supply: Array, needs: Array) -> Start | None:
     excess = _blurred(table, supply, demand)
     excess[table == np.inf] = np.inf
     # Drawing routes by the load that they carry spreads the choice over those that tie.
-    offered = cheapest(excess[:, :-1] + np.resize(LUCK, cost.shape), BATCH + 1)
+    luck = np.log(np.random.default_rng(0).standard_exponential(DRAWS), dtype=np.float32)
+    offered = cheapest(excess[:, :-1] + np.resize(luck, cost.shape), BATCH + 1)
     excess[:, :-1][offered] = 0
     flow = bottleneck(np.floor(np.log2(1 + excess / NEAR)).astype(float), supply, needs)
     if flow is None:

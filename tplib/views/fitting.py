@@ -99,12 +99,7 @@ class _Canvas:
             options = [(point, (0.0, 0.0)) for point in label.points]
         else:
             options = [(label.points[0], (right * (half + 9), up * 14)) for right, up in (*NEAR, *FAR)]
-        # A map has many marks, and only those within the label's reach can be in its way.
-        xs, ys = zip(*map(self.pixels, label.points))
-        across, up = (half + 6, 14) if is_on_spot else (3 * half + 15, 60)
-        reach = min(xs) - across, min(ys) - up, max(xs) + across, max(ys) + up
-        taken = [other for other in self.taken if _overlap(reach, other)]
-        segments = [segment for segment in self.segments if _crosses(reach, *segment)]
+        taken, segments = self._within_reach(label, half)
         for number, (point, shift) in enumerate(options):
             own = self.pixels(point)
             box = _around((own[0] + shift[0], own[1] + shift[1]), half + 1, 8)
@@ -124,6 +119,14 @@ class _Canvas:
             yield fine, box, point, shift
             if not fine:
                 return
+
+    def _within_reach(self, label: Mark, half: float) -> tuple[list[Box], list[tuple[XY, XY]]]:
+        """Return the boxes and segments that could be in a label's way. A map has many that cannot."""
+        xs, ys = zip(*map(self.pixels, label.points))
+        across, up = (half + 6, 14) if label.style == "middle" else (3 * half + 15, 60)
+        reach = min(xs) - across, min(ys) - up, max(xs) + across, max(ys) + up
+        taken = [other for other in self.taken if _overlap(reach, other)]
+        return taken, [segment for segment in self.segments if _crosses(reach, *segment)]
 
     def _is_misleading(self, box: Box, own: XY) -> bool:
         """Tell whether a label's edge would be about as near to another dot as to its own, or its middle nearer."""

@@ -46,9 +46,8 @@ class Exploration:
             self.frame = frame_for(problem, outcome, self.frame)
             self.ghost = self.ghost or outcome
             runners_up = _runners_up(outcome, self.frame)
-            self.plans = (
-                [*outcome, *runners_up] if runners_up else outcome
-            )  # a Front need not be sifted again
+            # Left as a Front, the plans need not be sifted again.
+            self.plans = [*outcome, *runners_up] if runners_up else outcome
         else:
             self.plans = [outcome] if isinstance(outcome, Plan) else []
 

@@ -71,7 +71,7 @@ def update(NDT: list[Plan], plan: Plan, level: Fraction) -> list[Plan]:
 
 def find_front(problem: FlexibleQuantities, run: Run = QUIET) -> Front:
     """Carry out Algorithm 2."""
-    widths = [high - low for low, high in problem.supply_range.tolist() + problem.demand_range.tolist()]
+    widths = problem.widths
     mu, c = satisfaction_levels(widths), time_levels(problem)
     room = int(problem.supply_range[:, 1].sum() - problem.demand_range[:, 0].sum())
     mu_bar = Fraction(room, sum(widths)) if any(widths) else Fraction(1 if room >= 0 else 0)

@@ -176,14 +176,11 @@ class FrontierStory(Story[RandomCost]):
         problem, level, table = self.problem, self.level, self._table(None)
         cut = cut_within(problem, level.is_open)
         assert cut
+        failure = f"{table.title or 'The table'} has no plan"
         if self.player:
             question = short_set(table, problem.supply, problem.demand, cut, "update")
-            cut = cut_of(
-                table,
-                self.ask(replace(question, text=f"Floor {show(level.floor)} has no plan. {question.text}")),
-            )
-        why = f"Floor {show(level.floor)} has no plan: {why_short(problem, cut)}"
-        self.say("update", why, replace(table, short=cut))
+            cut = cut_of(table, self.ask(replace(question, text=f"{failure}. {question.text}")))
+        self.say("update", f"{failure}: {why_short(problem, cut)}", replace(table, short=cut))
 
     def _ask_about(self, gap: Gap, can_skip: bool) -> None:
         if self.player:
