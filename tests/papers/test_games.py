@@ -209,13 +209,14 @@ def test_the_summary_counts_help_and_routine_moves_can_be_skipped():
     [*GAMES.values(), (tplib.Bottleneck, max_flow.steps), (tplib.RandomCost, random_cost.bisection_steps)],
     ids=[*GAMES, "flow", "bisection"],
 )
-def test_a_dealt_problem_is_worth_playing_and_not_too_long(model, steps):
-    problem = deal(steps(tplib.random_problem(model, 3, 3, 0)), steps, seed=5)
+@pytest.mark.parametrize(("shape", "seed"), [((3, 3), 5), ((2, 3), 906691059), ((1, 2), 2000)])
+def test_a_dealt_problem_is_worth_playing_and_not_too_long(model, steps, shape, seed):
+    problem = deal(steps(tplib.random_problem(model, *shape, 0)), steps, seed)
     play = Play(steps(problem))
     while play.question:
         play.show_me()
     result = None if play.trace[-1].is_failure else play.trace.result
-    assert play.trace.story.is_worth_playing(result) and 2 <= len(play.moves) <= 40
+    assert play.trace.story.is_worth_playing(result) and 4 <= len(play.moves) <= 40
 
 
 @each_game

@@ -15,7 +15,7 @@ from .story import ToldTrace, tell
 from .trace import Steps, Trace
 
 LEARNED = 2  # unaided moves of a routine kind, after which it may be skipped
-MOST_MOVES = 30  # in a problem that is dealt: five to ten minutes
+FEWEST_MOVES, MOST_MOVES = 4, 30  # in a problem that is dealt: up to ten minutes
 DEALS = 60
 
 
@@ -153,15 +153,17 @@ def deal(last: Trace, steps: Steps, seed: int | str) -> Problem:
     assert isinstance(last, ToldTrace)
     first = int(seed) if isinstance(seed, Integral) and int(seed) >= 0 else zlib.crc32(str(seed).encode())
     m, n = last.problem.shape
-    m, n = min(max(m, 2), 3 if n > 4 else 4), min(max(n, 2), 4)
+    # With two sources, Vogel's start is nearly always optimal, and a two-stage search ends at once.
+    m, n = min(max(m, 3), 3 if n > 4 else 4), min(max(n, 2), 4)
     ranked = []
     for attempt in range(DEALS):
         problem = last.story.deal(m, n, first + attempt)
         trace, moves = _played(steps(problem))
         try:
-            is_dull = not trace.story.is_worth_playing(trace.result)
+            result = trace.result
         except InfeasibleError:
-            is_dull = not trace.story.is_worth_playing(None)
+            result = None
+        is_dull = moves < FEWEST_MOVES or not trace.story.is_worth_playing(result)
         ranked.append((is_dull, moves, attempt, problem))
         if not is_dull and (moves <= MOST_MOVES or attempt >= 12):
             break

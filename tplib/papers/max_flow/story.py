@@ -122,7 +122,7 @@ class FlowStory(Story[Fixed]):
 
     def deal(self, m: int, n: int, seed: int) -> Bottleneck:
         """Close about half the routes, with no supply to spare, so that shipments must be undone."""
-        m, n = max(m, 3), max(n, 3)
+        n = max(n, 3)
         problem = without_surplus(random_problem(Bottleneck, m, n, seed))
         is_open = np.random.default_rng(seed).random((m, n)) < 0.5
         is_open[np.arange(max(m, n)) % m, np.arange(max(m, n)) % n] = True  # nobody is cut off altogether
