@@ -270,3 +270,51 @@ def test_an_encrypted_workbook_says_so():
     content = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(1000) + "EncryptedPackage".encode("utf-16-le")
     with pytest.raises(tplib.InputError, match="protected by a password"):
         tplib.read(io.BytesIO(content))
+
+
+LISTS = (
+    "\nDepot,Region,Supply\nPort,East,40\nMill,North,10\n\nShop,Region,Demand\nBirch,East,15\nAsh,North,25"
+)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "cells"),
+    [
+        ("Cost,Ash,Birch\nMill,1,5\nPort,2,9\n", "B2:C3"),
+        ("Cost,Mill,Port\nAsh,1,2\nBirch,5,9\n", "B2:C3"),
+        ("Cost,Owner,Ash,Birch\nMill,Crown,1,5\nPort,City,2,9\n", "C2:D3"),
+    ],
+)
+def test_pointing_finds_the_names_behind_a_column_of_remarks(matrix, cells):
+    problem = tplib.read(matrix + LISTS, cost=cells, supply="C6:C7", demand="C10:C11")
+    assert problem.cost.tolist() == [[1, 5], [2, 9]] and problem.sources == ("Mill", "Port")
+    assert (problem.supply.tolist(), problem.demand.tolist()) == ([10, 40], [25, 15])
+
+
+@pytest.mark.parametrize("gap", ["", "\n"])
+def test_a_title_of_profits_over_two_tables_holds_for_both(gap):
+    option = "Option {}\n,Ash,Birch,Supply\nMill,1,{},10\nPort,2,9,40\nDemand,25,15\n\n"
+    sheet, top = f"Unit profits\n{gap}{option.format(1, 4)}{option.format(2, 5)}", 10 + len(gap)
+    assert tplib.read(sheet, cost=f"B{top}:C{top + 1}").solve().objectives == {"profit": 185}
+
+
+def test_cells_are_not_both_margins_unless_both_are_pointed_at():
+    sheet = ",Mill,Port\nDemand,10,40\n25,1,2\n15,5,9"
+    with pytest.raises(tplib.InputError, match="both the supply and the demand"):
+        tplib.read(sheet, supply="B2:C2")
+    assert tplib.read(sheet, cost="B3:C4", supply="B2:C2", demand="B2:C2").demand.tolist() == [10, 40]
+    assert tplib.read(sheet, cost="B3:C4", supply="B2:C2", demand="A3:A4").solve().point == (145,)
+
+
+@pytest.mark.parametrize("row", range(3))
+def test_aligned_text_with_a_caption_beside_any_row(row):
+    lines = ["1  15  18  95", "2  7   22  45", "3  17  10  75"]
+    lines = [f"{'Plant' if k == row else '':8}{line}" for k, line in enumerate(lines)]
+    problem = tplib.read("\n".join(["           1   2   Supply", *lines, "   Demand  75  60"]))
+    assert problem.cost.tolist() == [[15, 18], [7, 22], [17, 10]] and problem.supply.tolist() == [95, 45, 75]
+
+
+@pytest.mark.parametrize("mark", ["# ", "## ", "#", "% ", "// "])
+def test_titles_may_be_written_as_comments(mark):
+    problem = tplib.read(f"{mark}supplies\n55 80\n{mark}costs\n18 5 9\n24 19 18\n{mark}demands\n85 9 20")
+    assert problem == tplib.MinCost([[18, 5, 9], [24, 19, 18]], [55, 80], [85, 9, 20])

@@ -92,9 +92,9 @@ class Assembly:
                     raise ambiguous(
                         self.name, f"several tables give a {field}", [found[0].table, offer.table]
                     ) from None
-        margins = [blocks[0].cells for field, blocks in self.used.items() if side_of(field)]
+        margins = [blocks[0] for field, blocks in self.used.items() if side_of(field)]
         if len(margins) == 2:
-            check_units(*margins)
+            _check_margins(*margins)
 
     def problem(self, given: dict[str, Any], tables: list[Section]) -> Problem:
         """Make the problem. One number stands for a whole table."""
@@ -238,6 +238,14 @@ class Assembly:
             f"{self.name} has no {listing(missing)}, which {self.model.__name__} needs.{seen} Add a titled block.",
             Remedy("Or point at the cells, or give numbers, as", tuple(map(Setting, missing)), "and"),
         )
+
+
+def _check_margins(one: Block, other: Block) -> None:
+    """Refuse margins in different units, and cells that are pointed at as one margin but titled as the other."""
+    check_units(one.cells, other.cells)
+    area = one.cells.area
+    if one.is_pointed != other.is_pointed and area == other.cells.area:
+        raise TableError(f"The cells {area} would give both the supply and the demand.", POINTING, area=area)
 
 
 def _margins(offers: list[Offer], pointed: dict[str, Block]) -> list[Block]:

@@ -1,9 +1,11 @@
 """Blocks that the user points at, as in cost="B3:E5"."""
 
+from collections.abc import Iterable, Mapping
+
 from ..core.numbers import listing
 from .areas import area_named
-from .blocks import Block, Names, are_distinct
-from .cells import CellRange, Worksheet
+from .blocks import Block, Names, are_distinct, spellings
+from .cells import Cell, CellRange, Worksheet
 from .errors import TableError, choice
 from .values import Kind
 from .words import FIELDS, is_sure_label
@@ -38,10 +40,26 @@ def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Workshe
     return found[0]
 
 
-def pointed_block(field: str, cells: CellRange) -> Block:
+def pointed_blocks(ranges: Mapping[str, CellRange], found: Iterable[Block] = ()) -> dict[str, Block]:
+    """Make a block of each range. Matrices and lists, pointed at or `found`, show each other which text is names."""
+    words: dict[bool, set[str]] = {True: set(), False: set()}  # beside the matrices, and beside the lists
+    for block in found:
+        words[block.is_matrix] |= spellings(block.name_cells)
+    for field, cells in ranges.items():
+        for line in [*_lines_beside(cells, False), *_lines_beside(cells, True)]:
+            words[_is_matrix(field)] |= spellings(line)
+    return {field: _block(field, cells, words[not _is_matrix(field)]) for field, cells in ranges.items()}
+
+
+def _is_matrix(field: str) -> bool:
+    return FIELDS[field].over == "route"
+
+
+def _block(field: str, cells: CellRange, known: set[str]) -> Block:
     """Return a block with the names that stand to the left of the cells, or above them."""
-    if FIELDS[field].over == "route":
-        return Block(field, cells, (names_beside(cells, False), names_beside(cells, True)), is_pointed=True)
+    if _is_matrix(field):
+        names = names_beside(cells, False, known), names_beside(cells, True, known)
+        return Block(field, cells, names, is_pointed=True)
     rows, columns = cells.shape
     runs_across = rows == 1 or rows == 2 < columns  # 2 × 2 has the ends of its ranges side by side
     lines = cells.turned if runs_across else cells
@@ -49,17 +67,27 @@ def pointed_block(field: str, cells: CellRange) -> Block:
         raise TableError(
             f"The cells {cells.area}, given for {field}, must be one row or one column.", area=cells.area
         )
-    return Block(field, lines, (names_beside(cells, runs_across),), is_pointed=True)
+    return Block(field, lines, (names_beside(cells, runs_across, known),), is_pointed=True)
 
 
-def names_beside(cells: CellRange, is_above: bool) -> Names:
-    """Return the nearest line of text that differs from cell to cell."""
+def names_beside(cells: CellRange, is_above: bool, known: Iterable[str] = ()) -> Names:
+    """Return the nearest line of text that differs from cell to cell, or one behind it with more `known` names."""
+    lines = _lines_beside(cells, is_above)
+    return max(lines, key=lambda names: len(spellings(names).intersection(known)), default=None)
+
+
+def _lines_beside(cells: CellRange, is_above: bool) -> list[list[Cell]]:
+    """Return the nearest lines that could be names, the nearest first."""
     whole, width = cells.sheet.grid, len(cells.sheet.columns)
     rows, columns = cells.places[:, 0] // width, cells.places[0] % width
     lines = whole[: rows[0]][:, columns] if is_above else whole[rows][:, : columns[0]].turned
     is_text = (lines.is_filled & ~lines.is_amount).all(axis=1) & (lines.kinds == Kind.TEXT).any(axis=1)
-    for index in is_text.nonzero()[0][::-1]:
-        names = list(lines[index])
-        if are_distinct(names) and not any(map(is_sure_label, names)):
-            return names
-    return None
+    options = []
+    for index in reversed(range(len(lines))):
+        if is_text[index]:
+            names = list(lines[index])
+            if are_distinct(names) and not any(map(is_sure_label, names)):
+                options.append(names)
+        elif options:  # what lies further on is another table's
+            break
+    return options

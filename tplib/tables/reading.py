@@ -1,10 +1,10 @@
 """From a user's table to a problem, in one way through.
 
 1. `sheets` turns a file into cells.
-2. `_regions` cuts each sheet into rectangles.
-3. `_roles` makes each a list, a tableau or a remark, which offers blocks of cells.
-4. `_choosing` picks the model and a block for each field, and `_assemble` takes their values.
-5. `_accounts` reports every number that is left.
+2. `regions` cuts each sheet into rectangles.
+3. `roles` makes each a list, a tableau or a remark, which offers blocks of cells.
+4. `choosing` picks the model and a block for each field, and `assemble` takes their values.
+5. `accounts` reports every number that is left.
 """
 
 import warnings
@@ -23,7 +23,7 @@ from .blocks import Block, texts_of
 from .cells import CellRange, Worksheet
 from .choosing import Offer, fitting, offers_of
 from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
-from .pointing import cells_at, pointed_block, sheets_named
+from .pointing import cells_at, pointed_blocks, sheets_named
 from .position import LAYOUTS
 from .roles import tables_of
 from .saved import split_saved, tables_as_saved
@@ -198,11 +198,12 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
         raise InputError(f"The layout is {layout!r}; it must be one of {', '.join(map(repr, LAYOUTS))}.")
     shown = _shown(book, given.pop("sheet", None), notes)
     saved_model, grids, solution = split_saved(shown)
-    pointed = _pointed(given, book.sheets, shown)
-    known = _known(given, pointed)
+    ranges = _pointed(given, book.sheets, shown)
+    known = _known(given, pointed_blocks(ranges))
     as_saved = tables_as_saved(grids, saved_model)
-    tables = as_saved or tables_of(grids, known, layout, book.solver, bool(pointed))
+    tables = as_saved or tables_of(grids, known, layout, book.solver, bool(ranges))
     offers = offers_of(tables, known)
+    pointed = pointed_blocks(ranges, [offer.block for offer in offers])
     named = kind or saved_model
     model = model_named(named or fitting(offers, fields_pointed_at(pointed, tables), book.name))
 
@@ -244,15 +245,15 @@ def _shown(book: Book, name: str | None, notes: list[Note]) -> list[Worksheet]:
     return sheets_named(name, book.sheets)
 
 
-def _pointed(given: dict[str, Any], sheets: list[Worksheet], shown: list[Worksheet]) -> dict[str, Block]:
+def _pointed(given: dict[str, Any], sheets: list[Worksheet], shown: list[Worksheet]) -> dict[str, CellRange]:
     """Take the ranges of cells out of `given`. Those for names are put back as the names."""
-    blocks = {}
+    ranges = {}
     for field in [field for field, value in given.items() if isinstance(value, str)]:
         if field in NAMES:
             given[field] = texts_of(list(cells_at(given.pop(field), field, sheets, shown)))
         elif field in FIELDS:
-            blocks[field] = pointed_block(field, cells_at(given.pop(field), field, sheets, shown))
-    return blocks
+            ranges[field] = cells_at(given.pop(field), field, sheets, shown)
+    return ranges
 
 
 def _own_name(field: str, model: type[Problem], others: Mapping[str, object]) -> str:

@@ -25,6 +25,7 @@ _LIST = re.compile(
 )
 # A caption beside the first name.
 _FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
+_NUMBERED_ROW = re.compile(r" *(?P<word>[^\W\d]+)? +(?P<number>\d+) ")
 _AMOUNT = r"[(\[](?:[^\W\d]+[ :=]+)?\d[\d.,]*(?: \w+)?[)\]]"  # after a name, as in Mill (30 t)
 _WORD = re.compile(rf'"[^"]*"|\S+\s±\s\S+|\S+? ?{_AMOUNT}(?!\S)|Supply (?!demand)[a-z]{{3,}}(?=\s*$)|\S+')
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
@@ -137,6 +138,7 @@ def _cut(text: str, separator: str) -> list[list[str]]:
         return list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
     lines = re.sub(r"(?m)^[-=+_─ ]*(?:----|====|____|────)[-=+_─ ]*\r?$", "", text).splitlines()
     lines = [_FROM.sub("", line) for line in lines[:8]] + lines[8:]
+    lines = _without_side_caption([_uncommented(line) for line in lines])
     # Columns that stand two spaces apart may hold names like "Mill 1".
     wide = [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
     crowded = re.compile(r"(?:^|\s)[-\d.,]+\s[-\d.,]+(?:\s|$)|^[\d.,]+\s\S{1,3}$|^\S\s[\d.,]+$|:\s\d")
@@ -149,6 +151,27 @@ def _cut(text: str, separator: str) -> list[list[str]]:
     _make_room_for_signs(rows)
     _restore_corner([row for row in rows if any(row)][:8])
     return rows
+
+
+def _uncommented(line: str) -> str:
+    """Return the title in a line such as "# costs", and any other line as it is."""
+    return line.lstrip("#%/ ") if line.startswith(("#", "%", "//")) and field_named(line) else line
+
+
+def _without_side_caption(lines: list[str]) -> list[str]:
+    """Blank out a word that stands alone to the left of the row numbers 1, 2, 3, …."""
+    rows = [*filter(None, map(_NUMBERED_ROW.match, lines))]
+    first = next((row for row in rows if row["word"]), None)
+    column = [row for row in rows if first and row.start("number") == first.start("number")]
+    is_counted = all(row["number"] == str(count) for count, row in enumerate(column, 1))
+    if (
+        first
+        and len(column) > 1
+        and is_counted
+        and not any(row["word"] for row in column if row is not first)
+    ):
+        lines[lines.index(first.string)] = first.string.replace(first["word"], " " * len(first["word"]), 1)
+    return lines
 
 
 def _restore_blank_names(rows: list[list[str]], lines: list[str]) -> None:
