@@ -33,6 +33,14 @@ def test_a_shortfall_below_the_tolerance_of_highs_counts():
     assert problem.solve()[0].flow.astype(bool).ravel().tolist() == [True, True, False]
 
 
+@pytest.mark.parametrize("size", [10**6, 10**7, 3 * 10**7, 10**8])
+def test_a_shortfall_at_the_tolerance_of_highs_counts(size):
+    mean, sd = [[7, 2], [1, 4], [5, 0]], [[0.01, 0.5], [3, 1], [0, 0.01]]
+    quantities = [7 * size, 2 * size + 1, 7 * size], [4 * size, 3 * size + 1]
+    problem = tplib.JointChance(mean, sd, [[0.5, 1], [1, 0.3], [0.3, 0]], *quantities, 0.95)
+    np.testing.assert_allclose(problem.solve().points, [(5, 0.3), (7.019076, 0.5)], atol=1e-5)
+
+
 def test_simulated_days_keep_the_joint_promise():
     problem = tplib.JointChance(**route_preference.example().data())
     np.testing.assert_allclose(

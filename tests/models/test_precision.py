@@ -258,3 +258,10 @@ def test_normalised_short_floats_are_balanced(seed, dtype):
 def test_short_floats_are_read_as_typed():
     problem = tplib.MinCost(np.ones((3, 3)), np.float32([0.1, 0.2, 0.7]), np.float32([0.3, 0.3, 0.4]))
     assert problem.supply.tolist() == [0.1, 0.2, 0.7] and problem.solve().point == (1,)
+
+
+def test_an_objective_that_cancels_to_nearly_nothing_is_still_solved():
+    """HiGHS then calls its own optimum unknown."""
+    cost = np.array([[-1, 2, -1], [6, 0, 1], [0, 6, 5], [3, 4, -1]])
+    plan = tplib.MinCost(cost / 3, np.array([4, 1, 4, 2]) / 3, np.array([1, 3, 4]) / 3).solve()
+    assert plan.point[0] == pytest.approx(exact.least_cost(cost, [4, 1, 4, 2], [1, 3, 4]) / 9, abs=1e-12)

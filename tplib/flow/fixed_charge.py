@@ -68,6 +68,9 @@ def _has_solution(highs: highspy.Highs) -> bool:
 
     highs.cbMipInterrupt.subscribe(report)
     highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kSolveError:
+        highs.setOptionValue("presolve", "off")  # which let through a shortfall just over the tolerance
+        highs.run()
     highs.cbMipInterrupt.unsubscribe(report)
     if stops:
         raise stops[0]

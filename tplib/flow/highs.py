@@ -89,7 +89,9 @@ class RestrictedLP:
     def _run(self) -> highspy.HighsSolution:
         pulse()
         self._highs.run()
-        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        # The status will not do: HiGHS calls an optimum unknown if its objective cancels to nearly 0.
+        info = self._highs.getInfo()
+        if not info.primal_solution_status == info.dual_solution_status == highspy.kSolutionStatusFeasible:
             raise RuntimeError(f"HiGHS stopped on a feasible problem: {self._highs.getModelStatus()}.")
         return self._highs.getSolution()
 
