@@ -162,3 +162,25 @@ def test_a_tied_pivot_with_no_epsilon_is_reminded_of_it():
     problem, before = tplib.MinCost([[4, 1], [2, 3]], [30, 20], [20, 30]), [[20, 10], [0, 20]]
     assert "mark any basic zero" in check.pivot(problem, before, [[0, 30], [20, 0]]).message
     assert check.pivot(problem, before, [["ε", 30], [20, 0]]).message.endswith("saves 80.")
+
+
+def test_working_that_ends_on_a_closed_route_is_told_that_there_is_no_plan():
+    for model in (tplib.MinCost, tplib.MaxProfit):
+        verdict = check.hand_solution(model([[4, None], [2, 3]], [30, 20], [25, 25]), [[[25, 5], [0, 20]]])
+        assert verdict and "S1 → D2" in verdict.message and "has no plan" in verdict.message
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_reduced_costs_may_be_blank_in_any_basis_of_a_degenerate_plan(seed):
+    model, sign = [(tplib.MinCost, 1), (tplib.MaxProfit, -1)][seed % 2]
+    problem = model(np.random.default_rng(seed).integers(1, 4, (3, 3)), [2, 4, 2], [2, 2, 4])
+    for cells, flow, reduced, _ in bases(problem):
+        answer = np.where(np.isin(np.arange(9), list(cells)), None, sign * reduced)
+        assert check.reduced_costs(problem, flow.reshape(3, 3), answer.reshape(3, 3).tolist())
+
+
+def test_ranges_and_one_more_unit_of_profits():
+    problem = tplib.MaxProfit([[4, 6], [5, 3]], [30, 20], [25, 25])
+    assert check.cost_range(problem, (2, 2), (None, 7)) and check.cost_range(problem, (2, 1), (1, None))
+    assert check.cost_range(problem, (2, 2), (-7, None)).correct is False
+    assert "from 270 to 277" in check.one_more_unit(problem, (2, 2), 7).message

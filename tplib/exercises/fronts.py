@@ -69,6 +69,14 @@ def _selection(table: Array, chosen: Array) -> Array:
     return is_chosen
 
 
+def _meant_by(point: Array, table: Array) -> Array:
+    """Tell which points of a front an answer stands for. A number means what rounds to it, or else the nearest."""
+    distance = abs(table - point)
+    is_nearest = close(distance, distance.min(axis=0), 1e-12)
+    is_rounded = close(point, point.round(2), 1e-12) & close(distance, 0, 0.005 + 1e-12)
+    return np.asarray((close(point, table) & (is_nearest | is_rounded)).all(axis=1))
+
+
 def _fault(table: Array, signs: Array, is_chosen: Array) -> str:
     """Say what is wrong with a selection, or nothing."""
     for point, rivals, is_kept in zip(table, _dominates(table * signs).T, is_chosen):
@@ -179,7 +187,7 @@ def front(problem: Problem, answer: object) -> str:
     form = f"({', '.join(goal.name for goal in problem.goals)})"
     chosen = answers.points(answer, len(signs), f"a list of {form} tuples")
     for point in chosen:
-        if close(point, table).all(axis=1).any():
+        if _meant_by(point, table).any():
             continue
         shown = show(with_fractions(point))
         is_reversed = all(close(other[::-1], table).all(axis=1).any() for other in chosen)
@@ -188,7 +196,7 @@ def front(problem: Problem, answer: object) -> str:
             is_rounded = all(close(a, b) or is_rounding(a, b) for a, b in zip(point, exact))
             require(
                 not is_rounded,
-                f"{shown} is near a point of the front. If you rounded, give 2 decimals.",
+                f"{shown} is near a point of the front. If you rounded, give more decimals.",
                 "rounding",
             )
         rivals = table[(table * signs <= point * signs + TWO_DECIMALS).all(axis=1)]
@@ -198,6 +206,7 @@ def front(problem: Problem, answer: object) -> str:
             "dominated",
         )
     require(len(chosen), "The front is not empty: this problem has a plan.", "missing point")
-    is_complete = all(close(exact, chosen).all(axis=1).any() for exact in table) and len(chosen) >= len(table)
+    is_complete = np.any([_meant_by(point, table) for point in chosen], axis=0).all()
+    is_complete &= len(chosen) >= len(table)  # one rounded point may stand for two
     require(is_complete, "Those are on the front, but it has more points.", "missing point")
     return "That is the whole front."

@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import connected_components
 from ..core.numbers import Array, round_noise, show, show_distinct
 from ..marking.answers import array, items
 from ..marking.plans import Balanced
-from ..marking.slips import TWO_DECIMALS, blame, close
+from ..marking.slips import allowed_in_sums, blame, close, decimals_in
 from ..marking.verdict import Wrong, as_set, checker, require
 from ..models import MaxProfit, MinCost, Problem
 
@@ -60,9 +60,10 @@ def prices(problem: Problem, flow: object, answer: object, *, dual: bool = False
                 continue
             raise blame(str(fault), [words], fault.mistake) from None
         raise
+    least = round(reduced.min(), decimals_in(allowed_in_sums(table.cost)))
     if sign < 0:
-        return f"The greatest reduced profit is {show(round(-reduced.min(), 2))}."
-    return f"The least reduced cost is {show(round(reduced.min(), 2))}."
+        return f"The greatest reduced profit is {show(-least)}."
+    return f"The least reduced cost is {show(least)}."
 
 
 def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bool) -> Array:
@@ -88,8 +89,9 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
             "closed route",
         )
         cost = np.where(is_closed, M, cost)
-    # If the costs need rounding, u and v each bring their own error.
-    within = TWO_DECIMALS if close(cost, cost.round(2), 1e-9).all() else 2 * TWO_DECIMALS
+    within = allowed_in_sums(table.cost)
+    if not close(cost, cost.round(decimals_in(within)), 1e-6 * within).all():
+        within *= 2  # the costs need rounding, so u and v each bring their own error
     reduced, is_tight = cost - sums, close(sums, cost, within)
 
     sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
@@ -102,7 +104,8 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
         )
     for i, j in np.argwhere(is_used):
         if dual and j == n:
-            require(close(u[i], 0), f"{table.sources[i]} has some to spare, so its price must be 0.", "dummy")
+            complaint = f"{table.sources[i]} has some to spare, so its price must be 0."
+            require(close(u[i], 0, within), complaint, "dummy")
         require(
             is_tight[i, j],
             f"The cell {table.route(i, j)} is basic, so u + v must be 0 there too.",

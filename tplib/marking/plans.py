@@ -66,6 +66,11 @@ class Balanced:
             problem, cost, supply, demand, sources, destinations, max(noise, rounding_allowed(problem))
         )
 
+    @property
+    def drift(self) -> float:
+        """How far a total may be off: the rounding of every supply and demand can end up in one line."""
+        return self.within * sum(self.cost.shape) / 2
+
     def route(self, i: int, j: int) -> str:
         return f"{self.sources[i]} → {self.destinations[j]}"
 
@@ -89,13 +94,12 @@ class Balanced:
         for i, j in np.argwhere(flow < 0):
             complaint = f"{self.route(i, j)} ships {show(flow[i, j])}, and a shipment cannot be negative."
             raise Wrong(complaint, "negative shipment")
-        within = self.within * flow.size
-        _require_totals("row", self.sources, flow.sum(axis=1), self.supply, within)
-        _require_totals("column", self.destinations, flow.sum(axis=0), self.demand, within)
+        _require_totals("row", self.sources, flow.sum(axis=1), self.supply, self.drift)
+        _require_totals("column", self.destinations, flow.sum(axis=0), self.demand, self.drift)
         return flow
 
     def _left(self, held: Array, used: Array) -> Array:
-        return np.where(held - used > self.within * max(self.cost.shape), held - used, 0)
+        return np.where(held - used > self.drift, held - used, 0)
 
 
 def scored(problem: Problem, answer: object) -> Plan:

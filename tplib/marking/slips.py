@@ -25,6 +25,24 @@ def close(values: ArrayLike, expected: ArrayLike, within: float = TWO_DECIMALS) 
     return np.isclose(np.array(values, float), np.array(expected, float), rtol=1e-14, atol=within)
 
 
+def allowed_in_sums(costs: Array) -> float:
+    """Return the error allowed in sums and differences of some costs: under one unit of their last decimal.
+
+    Costs that cannot be written out are taken to two decimals, or to two digits if they are small.
+    """
+    sizes = abs(costs[(abs(costs) < 1e15) & (abs(costs) > 1e-15)])
+    zeros = max(0, -math.ceil(math.log10(np.median(sizes)))) if len(sizes) else 0  # after the point
+    for more in range(zeros, zeros + 3):
+        if np.allclose(sizes, sizes.round(2 + more), rtol=1e-12, atol=0):
+            return TWO_DECIMALS / 10**more
+    return TWO_DECIMALS / 10**zeros
+
+
+def decimals_in(within: float) -> int:
+    """Return the decimals that keep a rounded number within an allowed error."""
+    return -math.floor(math.log10(within * 1.999)) if within < 0.5 else 0
+
+
 def is_rounding(value: float, exact: float) -> bool:
     """Tell whether a value is the exact one rounded to a few decimals, and still resembles it."""
     if not abs(value - exact) <= 0.09 * abs(exact) < math.inf:
@@ -114,9 +132,8 @@ def match(
     if math.isinf(values[first]):
         raise Wrong(f"For {subject} you gave no number, but it has one. {hint}", "left blank")
     given = f"For {subject}, {show_distinct(values[first], exact[first])[0]}"
-    decimals = -math.floor(math.log10(within * 1.999)) if within < 0.5 else 0
     if all(is_rounding(values.item(index), exact.item(index)) for index in wrong):
-        advice = f"Give {decimals} decimals."
+        advice = f"Give {decimals_in(within)} decimals."
         if not causes:
             raise Wrong(f"{given} is right as far as it goes, but rounded too much. {advice}", "rounding")
         causes.append(f"rounding: You only rounded too much. {advice}")

@@ -9,8 +9,8 @@ import numpy as np
 from ...core.numbers import Array, show, show_distinct
 from ...marking.answers import cell, numbers
 from ...marking.exact import Exact, M, exact, plain
-from ...marking.plans import Balanced
-from ...marking.slips import match
+from ...marking.plans import Balanced, unit_costs
+from ...marking.slips import allowed_in_sums, match
 from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import MaxProfit, MinCost
 from .algorithm import potentials
@@ -44,8 +44,8 @@ def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *,
         require(all(sheet.cost[cell] < M for cell in shown), "This exercise needs a plan on open routes.")
     is_open, (m, n) = sheet.blank.is_open, sheet.blank.is_open.shape
     given = numbers(answer, (m, n), f"{m} × {n} numbers", blank=math.inf)
-    # The student's zeros and blanks say where they put any missing ε.
-    doubt = np.where(is_open, np.where(np.isinf(given), 0, abs(given)), np.inf)
+    # The student's blanks, and then their zeros, say where they put any missing ε.
+    doubt = np.where(is_open, np.where(np.isinf(given), -1, abs(given)), np.inf)
     basis = completed(shown, {(i, j): doubt[i, j] for i, j in sheet.cost})
     u, v = potentials(sheet.cost, basis)
 
@@ -73,7 +73,8 @@ def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *,
         "sign of v: You gave v the wrong sign. It goes with u.": table(lambda c, u, v: c - u + v),
     }
     hint = f"Work out {sheet.formula} with the row's u and the column's v, and mind their signs."
-    match(given, reduced, lambda i, j: sheet.route((i, j)), hint, mistakes=mistakes)
+    within = allowed_in_sums(unit_costs(sheet.problem))
+    match(given, reduced, lambda i, j: sheet.route((i, j)), hint, within, mistakes)
     best = (sheet.reduced_sign * reduced).min()
     if best > -1e-9:
         return f"None is {sheet.improving}, so the plan is optimal."
@@ -81,8 +82,8 @@ def reduced_costs(problem: MinCost | MaxProfit, flow: object, answer: object, *,
 
 
 @checker
-def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> str:
-    """Check the change in the least cost when one supply and one demand both grow by 1.
+def one_more_unit(problem: MinCost | MaxProfit, route: tuple[int, int], answer: object) -> str:
+    """Check the change in the least cost, or greatest profit, when one supply and one demand both grow by 1.
 
     Parameters
     ----------
@@ -100,23 +101,24 @@ def one_more_unit(problem: MinCost, route: tuple[int, int], answer: object) -> s
     supply, demand = problem.supply.copy(), problem.demand.copy()
     supply[i] += 1
     demand[j] += 1
-    before = problem.solve().objectives["cost"]
-    after = problem.replace(supply=supply, demand=demand).solve().objectives["cost"]
+    money = problem.goals[0].name
+    before, direct = problem.solve().objectives[money], getattr(problem, money)[i, j]
+    after = problem.replace(supply=supply, demand=demand).solve().objectives[money]
     mistakes = {
-        "direct route: That is the direct route's cost, but rearranging the plan is cheaper.": (
-            problem.cost[i, j]
-        ),
-        "reduced cost: That is the route's reduced cost, c − u − v.": problem.cost[i, j] - (after - before),
+        f"direct route: That is the direct route's {money}, but rearranging the plan is better.": direct,
+        f"reduced cost: That is the route's reduced {money}, c − u − v.": direct - (after - before),
         "sign: The sign is the wrong way round: a rise is positive.": before - after,
         "new total: That is the new total. Give the change.": after,
     }
-    match(answer, after - before, "the change", "Add the optimal plan's u and v.", mistakes=mistakes)
-    return "Solving again takes the least cost from {} to {}.".format(*show_distinct(before, after))
+    within = allowed_in_sums(unit_costs(problem))
+    match(answer, after - before, "the change", "Add the optimal plan's u and v.", within, mistakes)
+    best = "greatest profit" if isinstance(problem, MaxProfit) else "least cost"
+    return "Solving again takes the {} from {} to {}.".format(best, *show_distinct(before, after))
 
 
 @checker
-def cost_range(problem: MinCost, route: tuple[int, int], answer: object) -> str:
-    """Check between which costs of one route the plan that ``solve()`` gives stays optimal.
+def cost_range(problem: MinCost | MaxProfit, route: tuple[int, int], answer: object) -> str:
+    """Check between which costs, or profits, of one route the plan that ``solve()`` gives stays optimal.
 
     Parameters
     ----------
@@ -146,22 +148,25 @@ def cost_range(problem: MinCost, route: tuple[int, int], answer: object) -> str:
     high = math.inf
     if shipped[i, j] > 0:
         high = float(nx.single_source_bellman_ford_path_length(moves, i).get(m + j, math.inf))
+    now, money, bound = table.cost[i, j], "cost", "more"
+    if isinstance(problem, MaxProfit):
+        low, high, now, money, bound = -high, -low, -now, "profit", "less"
 
     given = numbers(answer, (2,), "a pair (lowest, highest)", blank=math.inf)
     if given[0] == math.inf:
         given[0] = -math.inf
     if given[0] > given[1]:
-        raise Wrong("Give the lowest cost first.", "order")
-    now = table.cost[i, j]
+        raise Wrong(f"Give the lowest {money} first.", "order")
     mistakes = {
-        "changes only: Those are the changes. Add them to the route's present cost.": (low - now, high - now),
+        f"changes only: Those are changes. Add them to the route's own {money}.": (low - now, high - now),
         "swapped: You have the room to fall and the room to rise the wrong way round.": (
             2 * now - high,
             2 * now - low,
         ),
     }
-    hint = "Add δ to the cost, find the potentials again, and keep every reduced cost at 0 or more."
+    hint = f"Add δ to the {money}, find the potentials again, and keep every reduced {money} at 0 or {bound}."
     for end, value, right in zip(("lowest", "highest"), given, (low, high)):
-        require(math.isinf(right) or math.isfinite(value), f"There is a {end} cost. {hint}", "no limit")
-    match(given, (low, high), lambda end: ("the lowest", "the highest")[end], hint, mistakes=mistakes)
+        require(math.isinf(right) or math.isfinite(value), f"There is a {end} {money}. {hint}", "no limit")
+    within = allowed_in_sums(table.cost)
+    match(given, (low, high), lambda end: ("the lowest", "the highest")[end], hint, within, mistakes)
     return "Within that range no loop saves anything."

@@ -7,6 +7,8 @@ from ...core.numbers import Array, show
 from ...marking.exact import exact
 from ...marking.plans import Balanced
 from ...marking.slips import close
+from ...picture_data.refs import Cell
+from ...picture_data.tableau import cells_of
 from .algorithm import least_cost, northwest, vogel
 
 RULES = {"northwest": northwest, "least_cost": least_cost, "vogel": vogel}
@@ -30,27 +32,26 @@ def rule_named(start: object) -> str:
 def departure(table: Balanced, rule: str, flow: Array) -> str:
     """Try every way of breaking the rule's ties. Say where the plan leaves the closest, or nothing if one gives it."""
     cost = {(i, j): exact(table.cost.item(i, j)) for i, j in np.ndindex(table.cost.shape)}
-    within = table.within * max(flow.shape)
-    waiting = [
-        (tuple(range(len(table.supply))), tuple(range(len(table.demand))), table.supply, table.demand, 0)
-    ]
+    all_rows, all_columns = (tuple(range(size)) for size in flow.shape)
+    waiting = [(all_rows, all_columns, table.supply, table.demand, list[Cell]())]
     seen, furthest, fault = set(), -1, ""
     while waiting:
-        rows, columns, supply, demand, shipments = waiting.pop()
-        if not rows or not columns:
-            return ""
+        rows, columns, supply, demand, made = waiting.pop()
+        if not rows or not columns:  # the totals allow for rounding, which can hide a small shipment
+            strays = [cell for cell in cells_of(flow > table.within) if cell not in made]
+            return f"it ships nothing on {table.route(*strays[0])}" if strays else ""
         if (rows, columns) in seen:  # the plan and the lines crossed out fix all the rest
             continue
         seen.add((rows, columns))
         cells = RULES[rule]({(i, j): cost[i, j] for i in rows for j in columns})
         moves = {(i, j): min(supply[i], demand[j]) for i, j in cells}
-        followed = [cell for cell, amount in moves.items() if close(flow[cell], amount, within)]
-        if not followed and shipments > furthest:
-            furthest = shipments
+        followed = [cell for cell, amount in moves.items() if close(flow[cell], amount, table.drift)]
+        if not followed and len(made) > furthest:
+            furthest = len(made)
             options = " or ".join(
                 f"{show(amount)} on {table.route(*cell)}" for cell, amount in list(moves.items())[:3]
             )
-            fault = f"its shipment number {shipments + 1} is {options}"
+            fault = f"its shipment number {len(made) + 1} is {options}"
         for i, j in followed:
             left, needed = supply.copy(), demand.copy()
             left[i] -= moves[i, j]
@@ -59,9 +60,9 @@ def departure(table: Balanced, rule: str, flow: Array) -> str:
             other_columns = tuple(column for column in columns if column != j)
             # When both run out, textbooks cross out either line, or drop both from the penalties.
             if left[i] <= table.within:
-                waiting.append((other_rows, columns, left, needed, shipments + 1))
+                waiting.append((other_rows, columns, left, needed, [*made, (i, j)]))
             if needed[j] <= table.within:
-                waiting.append((rows, other_columns, left, needed, shipments + 1))
+                waiting.append((rows, other_columns, left, needed, [*made, (i, j)]))
             if max(left[i], needed[j]) <= table.within:
-                waiting.append((other_rows, other_columns, left, needed, shipments + 1))
+                waiting.append((other_rows, other_columns, left, needed, [*made, (i, j)]))
     return fault

@@ -2,7 +2,7 @@
 
 from ...core.numbers import counted, listing
 from ...marking.answers import items
-from ...marking.exact import written
+from ...marking.exact import M, written
 from ...marking.verdict import Wrong, as_set, checker, require
 from ...models import MaxProfit, MinCost
 from ...picture_data.refs import Cell
@@ -180,4 +180,7 @@ def hand_solution(problem: MinCost | MaxProfit, answer: object, start: str | Non
             "stopped early",
         )
     pivots = counted(len(plans) - 1, "pivot")
+    closed = [sheet.route(cell) for cell in shown if shown[cell] and sheet.cost[cell] == M]
+    if closed:
+        return f"After {pivots} nothing improves, yet {listing(closed)} must be used. So the problem has no plan."
     return f"After {pivots} the {sheet.money} is {sheet.value(total)}, and no plan does better."

@@ -1,5 +1,6 @@
 """What the random-cost algorithm reports, and where it leaves a choice."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -31,6 +32,13 @@ class Gap(NamedTuple):
         """Whether the ends differ in mean and in variance by more than 0.1 + 0.2 does from 0.3."""
         pairs = (self.left.mean, self.right.mean), (self.right.variance, self.left.variance)
         return all(just_above(nearest_float(low)) < high for low, high in pairs)
+
+    @property
+    def digits(self) -> int:
+        """With how many digits to write the ends, so that four are left when one is taken from the other."""
+        sizes = (self.right.mean, self.rise), (self.left.variance, self.fall)
+        ratio = max((abs(nearest_float(size)) / change for size, change in sizes if change > 0), default=1)
+        return 4 + math.ceil(math.log10(min(max(ratio, 10), 1e11)))
 
     def tie(self, K: float) -> float:
         """Return the R at which the ends cost the same in Pᴿ."""

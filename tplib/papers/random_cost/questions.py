@@ -22,11 +22,19 @@ def budget_sum(point: tuple[float, float], K: float, rival: float) -> str:
     """Write out the sum behind the budget at a point of the plane, which is to be compared with a rival's."""
     mean, variance = point
     budget = money(mean + K * max(variance, 0) ** 0.5, rival)[0]
-    return f"{show(mean, 5)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
+    digits = max(5, sum(map(str.isdigit, budget)))
+    return f"{show(mean, digits)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
 
 
-def _corner_sum(point: tuple[float, float], K: float, best: float) -> str:
-    return f"The corner is {show(point, 5)}, and its budget is {budget_sum(point, K, best)}"
+def _corner_sum(gap: Gap, K: float, best: float) -> str:
+    point = corner_spot(gap)
+    assert point
+    return f"The corner is {show(point, gap.digits)}, and its budget is {budget_sum(point, K, best)}"
+
+
+def ends_of(gap: Gap) -> str:
+    """Write a gap's ends as two points."""
+    return " and ".join(show(spot(end), gap.digits) for end in gap)
 
 
 def tie_sum(event: Searched, K: float) -> str:
@@ -35,20 +43,19 @@ def tie_sum(event: Searched, K: float) -> str:
     return f"{show(K, 4)} × {show(gap.fall, 5)}/{show(gap.rise, 5)} = {show(gap.tie(K), 4)}"
 
 
-def tie_line(vertex: Vertex, K: float) -> str:
+def tie_line(vertex: Vertex, K: float, digits: int) -> str:
     """Write the equation of the line on which a vertex was found."""
     (a, b), (mean, variance) = vertex.weights, spot(vertex)
     if not (a and b):
-        return f"E = {show(mean, 6)}" if a else f"V = {show(variance, 6)}"
+        return f"E = {show(mean, digits)}" if a else f"V = {show(variance, digits)}"
     R = K * nearest_float(a / b)
-    return f"{show(R, 6)}E + {show(K, 6)}V = {show(R * mean + K * variance, 6)}"
+    return f"{show(R, digits)}E + {show(K, digits)}V = {show(R * mean + K * variance, digits)}"
 
 
 def why_skipped(gap: Gap, K: float, vertices: dict[int, Vertex]) -> str:
     """Say why a gap cannot hold a better vertex."""
-    point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
-    assert point
-    return f"{_corner_sum(point, K, best)}, so nothing in the triangle beats the best so far."
+    best = min(budget_of(vertex, K) for vertex in vertices.values())
+    return f"{_corner_sum(gap, K, best)}, so nothing in the triangle beats the best so far."
 
 
 def skip(
@@ -58,19 +65,19 @@ def skip(
     point, best = corner_spot(gap), min(budget_of(vertex, K) for vertex in vertices.values())
     assert point
     corner = point[0] + K * max(point[1], 0) ** 0.5
-    why = f"{_corner_sum(point, K, best)}, so a vertex in the triangle may beat the best so far."
+    lines = " and ".join(tie_line(end, K, max(6, gap.digits)) for end in gap)
+    why = f"{_corner_sum(gap, K, best)}, so a vertex in the triangle may beat the best so far."
     if can_skip:
         why = why_skipped(gap, K, vertices)
     return yes_or_no(
         kind="skipping a gap",
         text=f"The best budget so far is {money(best, corner)[0]}, with K = {show(K, 4)}. "
-        f"This gap's ends were found on the tie lines {tie_line(gap.left, K)} and {tie_line(gap.right, K)}. "
-        "Work out their corner. Can the gap be skipped?",
+        f"This gap's ends were found on the tie lines {lines}. Work out their corner. Can the gap be skipped?",
         is_so=can_skip,
         why=why,
         hints=[
             "Solve the two equations for E and V. No point of the triangle beats that corner and both ends.",
-            f"{_corner_sum(point, K, best)}.",
+            f"{_corner_sum(gap, K, best)}.",
         ],
         tableau=table,
         charts=charts,
@@ -91,9 +98,8 @@ def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
         "That uses √V. Pᴿ has the variance itself.": K * root_fall / event.gap.rise,
     }
 
-    outcome = (
-        f"finds the new vertex {show(spot(event.vertex), 5)}" if event.is_new else "finds nothing better"
-    )
+    found = show(spot(event.vertex), event.gap.digits)
+    outcome = f"finds the new vertex {found}" if event.is_new else "finds nothing better"
 
     def why_not(given: Exact) -> str:
         if plain(given) in (round(R), round(R, 1)):
@@ -102,7 +108,7 @@ def tie(event: Searched, K: float, table: Tableau, charts: Charts) -> Question:
 
     return one_number(
         kind="the tying R",
-        text=f"With K = {show(K, 4)}, at what R do {show(spot(left), 6)} and {show(spot(right), 6)} tie in R·E + K·V? "
+        text=f"With K = {show(K, 4)}, at what R do {ends_of(event.gap)} tie in R·E + K·V? "
         "Give three significant digits.",
         label="R",
         right=R,

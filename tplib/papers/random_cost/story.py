@@ -193,8 +193,7 @@ class FrontierStory(Story[RandomCost]):
         if self.player and event.gap.is_visible and 0 < event.gap.tie(self.K) < math.inf:
             self._ask_about(event.gap, can_skip=False)
             self.ask(questions.tie(event, self.K, self._table(None), self._plane(event.gap)))
-        why = f"{show(spot(event.gap.left), 5)} and {show(spot(event.gap.right), 5)} tie at "
-        why += f"R = {questions.tie_sum(event, self.K)}. "
+        why = f"{questions.ends_of(event.gap)} tie at R = {questions.tie_sum(event, self.K)}. "
         if event.is_new:
             why += f"Pᴿ finds a new vertex: {described(event.vertex, self.K)}"
         else:
