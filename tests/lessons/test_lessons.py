@@ -48,7 +48,7 @@ def work_exercises(cells, names, wrong):
     for cell, following in zip(cells, cells[1:]):
         if cell.cell_type != "code":
             continue
-        call = checker_call(cell) if following.source.startswith("<details>") else None
+        call = checker_call(cell) if following.source.startswith("<details") else None
         # The browser tests have the widgets.
         exec(cell.source if call else WIDGET.sub("", cell.source), names)
         if call:

@@ -71,7 +71,10 @@ class BisectionStory(Story[RandomCost]):
         vertex, best = self.found[R], least_budget(frontier, self.K)
         plan = problem.plan_of(Shipments.of(vertex.flow))
         own, least = money(plan.point[0], budget_of(best, self.K))
-        why = f"R = 2√V = {show(R, 4)}, so the method stops with budget {own}. "
+        reason = f"R = 2√V = {show(R, 4)}"
+        if not any(math.isclose(step.state.get("R", -1), R) for step in self.steps):
+            reason = f"Both ends give one vertex, and so does its own {reason}"
+        why = f"{reason}. The method stops with budget {own}. "
         if math.isclose(budget_of(best, self.K), plan.point[0]):
             why += "That is optimal."
         else:

@@ -36,8 +36,8 @@ class Gap(NamedTuple):
     @property
     def digits(self) -> int:
         """With how many digits to write the ends, so that four are left when one is taken from the other."""
-        sizes = (self.right.mean, self.rise), (self.left.variance, self.fall)
-        ratio = max((abs(nearest_float(size)) / change for size, change in sizes if change > 0), default=1)
+        pairs = (self.left.mean, self.right.mean), (self.left.variance, self.right.variance)
+        ratio = max((abs(one / (one - other)) for one, other in pairs if one != other), default=1)
         return 4 + math.ceil(math.log10(min(max(ratio, 10), 1e11)))
 
     def tie(self, K: float) -> float:

@@ -180,7 +180,9 @@ class FrontierStory(Story[RandomCost]):
         if self.player:
             question = short_set(table, problem.supply, problem.demand, cut, "update")
             cut = cut_of(table, self.ask(replace(question, text=f"{failure}. {question.text}")))
-        self.say("update", f"{failure}: {why_short(problem, cut)}", replace(table, short=cut))
+        self.say(
+            "update", f"{failure}: {why_short(problem, cut)}", replace(table, short=cut), heading="No plan"
+        )
 
     def _ask_about(self, gap: Gap, can_skip: bool) -> None:
         if self.player:
