@@ -58,7 +58,7 @@ def test_upload_paste_and_download(open_lesson, tmp_path):
 
 def test_selecting_cells_and_changing_the_model(open_lesson):
     lesson = open_lesson("07_your_own_data")
-    form, keyboard = lesson.widgets.nth(1), lesson.page.keyboard
+    form, keyboard = lesson.widgets.nth(2), lesson.page.keyboard
     form.scroll_into_view_if_needed()
     reports(form, "Not read")
     cell(form, "B2").drag_to(cell(form, "D4"))

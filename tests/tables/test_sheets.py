@@ -74,7 +74,12 @@ def test_profits_are_maximised(sheets):
 
 @pytest.mark.parametrize(
     "title, model",
-    [("Minimise cost to protect profit", "MinCost"), ("Maximize profit after cost", "MaxProfit")],
+    [
+        ("Minimise cost to protect profit", "MinCost"),
+        ("Maximise efficiency by minimising the shipping cost", "MinCost"),
+        ("Maximize profit after cost", "MaxProfit"),
+        ("Maximize profit by minimizing cost", "MaxProfit"),
+    ],
 )
 def test_the_verb_decides_a_title_with_both_words(title, model):
     with pytest.warns(UserWarning, match="both profit and cost"):

@@ -77,3 +77,16 @@ def test_bad_requests_are_refused_and_nothing_is_overwritten(tmp_path):
         with pytest.raises(tplib.InputError, match=words):
             views.export_solution(what, path)
     assert kept.read_text() == "mine" and list(tmp_path.iterdir()) == [kept]
+
+
+def test_a_solution_owns_to_its_dummy_source_its_ties_and_only_the_signs_that_it_uses(tmp_path):
+    short = tplib.MinCost([[4, 1], [2, 5]], [10, 10], [12, 18]).balanced()
+    views.export_solution(classical.steps(short, "vogel"), tmp_path / "short.html")
+    page = (tmp_path / "short.html").read_text("utf-8")
+    assert "Demand exceeds supply by 10" in page and "no dummy is needed" not in page
+    assert "D1 goes 2 short and D2 goes 8 short" in page and "4 − 1 = 3 (tied with S2)" in page
+
+    closed = tplib.MinCost([[None, 1], [2, 5]], [5, 5], [5, 5])
+    views.export_solution(classical.steps(closed), tmp_path / "M.html")
+    page = (tmp_path / "M.html").read_text("utf-8")
+    assert page.count("×: closed") == 1 < page.count("<table")  # the first tableaux ship on the closed route

@@ -10,6 +10,8 @@ from ..core.numbers import Array
 from ..flow.units import Units
 from .base import Problem
 
+_DUMMY = "Dummy"
+
 
 class Balanceable(Problem):
     """A problem with fixed quantities, in which a route whose entries are all 0 counts for nothing."""
@@ -63,8 +65,13 @@ def needs_dummy_source(problem: Problem) -> bool:
     return isinstance(problem, Balanceable) and problem.balanced().shape[0] > problem.shape[0]
 
 
+def ends_in_dummy(names: tuple[str, ...]) -> bool:
+    """Tell whether the last of several names is one that ``balanced`` gives."""
+    return len(names) > 1 and names[-1].rstrip("′") == _DUMMY
+
+
 def _with_dummy(names: tuple[str, ...]) -> tuple[str, ...]:
-    dummy = "Dummy"
+    dummy = _DUMMY
     while dummy in names:
         dummy += "′"
     return (*names, dummy)

@@ -215,7 +215,7 @@ def misplaced(cell: Cell, what: str, closable: bool = False) -> TableError:
         advice = "if the spreadsheet made a date of an interval, write it as in 4 to 8"
     elif clock_time(text)[1]:
         advice = "write all the times in one way: as clock times, or as numbers of hours or of minutes"
-    found = "is blank" if cell.is_blank else f"holds {text!r:.60}"
+    found = "is blank" if cell.is_blank else f"holds {text[:60]!r}"
     ending = "." if what == "a name" else f": {advice}."
     remedies = [POINTING] if cell.is_blank or cell.is_word else []  # the table may end elsewhere
     return cell.error(f"{found}, where {what} belongs{ending}", *remedies)

@@ -24,7 +24,7 @@ def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Workshe
     """Return the cells of an area. Without a sheet's name, it must hold something on just one of `shown`."""
     area = area_named(text)
     if not area:
-        raise TableError(f"{text!r:.60}, given for {field}, is not a range of cells such as B3:E5.")
+        raise TableError(f"{text[:60]!r}, given for {field}, is not a range of cells such as B3:E5.")
     if area.sheet:
         shown = sheets_named(area.sheet, sheets)
     found = [grid for grid in (sheet.within(area) for sheet in shown) if grid.is_filled.any()]

@@ -10,6 +10,8 @@ from .values import Kind
 from .words import FIELDS, MAIN, field_named, fields_mentioned, speaks_of_bottleneck, speaks_of_plan, wording
 from .workbooks import Solver
 
+_NAMING = choice("Name the model with", "kind", ["MinCost", "MaxProfit"])
+
 
 def entitle(table: Section, tables: list[Section], solver: Solver) -> None:
     """Say what an untitled matrix holds: by the nearest caption, else by its sheet, else by the remarks."""
@@ -28,9 +30,9 @@ def entitle(table: Section, tables: list[Section], solver: Solver) -> None:
     for block in table.matrices:
         block.field = table.title
     if {"profit", "cost"} <= set(titles):
-        table.notes.append(doubt(f"{nearest!r:.60} speaks of both profit and cost."))
+        table.notes.append(doubt(f"{nearest[:60]!r} speaks of both profit and cost.", _NAMING))
     elif table.title == "cost" and hint:
-        table.notes.append(doubt(f"The table is titled as costs, though the sheet also says {hint!r:.60}."))
+        table.notes.append(doubt(f"The table is titled as costs, though the sheet also says {hint[:60]!r}."))
 
 
 def _hint_of_profit(table: Section, tables: list[Section], solver: Solver) -> str:

@@ -127,10 +127,12 @@ def fields_mentioned(text: str) -> list[str]:
     text = re.sub(r"(non|not[- ]for)[- ]?profit", "", text.casefold())
     found = {_FIELD_OF.get(word) for word in re.findall(r"[^\W_]+", text)}
     order = ["profit", "mean", "cost", "time", "preference"]
-    if re.search(r"\bmaximi[sz]|максимиз|利润|利益", text):
-        found.add("profit")
-    elif re.search(r"\bminimi[sz]", text):  # "Minimise cost to protect profit"
+    is_maximised = bool(re.search(r"\bmaximi[sz]|максимиз|利润|利益", text))
+    # As in "Minimise cost to protect profit", or "to maximise efficiency".
+    if re.search(r"\bminimi[sz]", text) and not (is_maximised and "profit" in found):
         order.append(order.pop(0))
+    if is_maximised:
+        found.add("profit")
     if re.search(r"standard deviation|\bstd\b", text):
         return ["sd"]
     return [field for field in order if field in found]

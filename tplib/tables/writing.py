@@ -118,4 +118,4 @@ def _workbook(sheets: Sheets) -> bytes:
 
 def _check_name(name: str) -> None:
     if re.search(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_x[0-9A-Fa-f]{4}_", name) or len(name) > 32_000:
-        raise InputError(f"A workbook cannot hold the name {name!r:.60}; save this as CSV.")
+        raise InputError(f"A workbook cannot hold the name {name[:60]!r}; save this as CSV.")

@@ -11,7 +11,7 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.files import write_whole
 from ..core.numbers import show
-from ..picture_data.tableau import Tableau
+from ..picture_data.tableau import Tableau, cells_of
 from ..picture_data.text import escaped
 from ..teaching.story import story_of
 from ..teaching.trace import Step, Trace
@@ -127,7 +127,7 @@ def _key(table: Tableau) -> str:
         f"bottom right: {bottom}": bottom and table.second_corner is not None,
         "ε: a basic zero": table.zeros,
         "(+) gains, (−) loses": table.loop or table.path,
-        "×: closed": not table.is_open.all(),
+        "×: closed": not all(map(table.shipped, cells_of(~table.is_open))),
         f"boxed: {table.marked_name or 'the cell picked'}": table.marked,
         "*: a short set, and its sources": len(table.short[1]),
     }

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ...core.numbers import listing
 from ...marking.exact import Exact, operand, written, written_apart
 from ...marking.near import is_near
 from ...picture_data.refs import Cell
@@ -38,6 +39,8 @@ def reason(sheet: Sheet, rule: str, penalty: Penalties, cell: Cell) -> str:
     own: list[Line] = [("row", cell[0]), ("column", cell[1])]
     line = max((line for line in own if cell in least_cost(lines[line])), key=lambda line: penalty[line])
     largest = _difference(sheet, line)
+    if tied := [sheet.name(other) for other in penalty if other != line and penalty[other] == penalty[line]]:
+        largest += f" (tied with {listing(tied, most=3)})"
     return f"{sheet.name(line)} has the largest penalty, {largest}, and {route} is its {sheet.best} cell."
 
 

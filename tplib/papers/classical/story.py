@@ -8,11 +8,12 @@ from typing import TypeVar, cast
 import networkx as nx
 import numpy as np
 
-from ...core.numbers import Array, listing, round_noise
+from ...core.numbers import Array, listing, round_noise, show
 from ...core.results import Front, Plan, Shipments
 from ...marking.exact import M, operand, plain, written
 from ...marking.verdict import as_set
 from ...models import MaxProfit, MinCost
+from ...models.balance import ends_in_dummy
 from ...models.generate import random_problem, without_surplus
 from ...picture_data.refs import Cell
 from ...picture_data.tableau import Tableau
@@ -161,8 +162,10 @@ class HandStory(Story[MinCost | MaxProfit]):
             self.say("prepare", why)
             return None
         why = "Supply equals demand, so no dummy is needed."
-        if sheet.has_dummy:
+        if sheet.has_dummy or ends_in_dummy(problem.destinations):
             why = f"Supply exceeds demand by {written(sheet.demand[-1])}, which a dummy destination takes at no cost."
+        elif ends_in_dummy(problem.sources):
+            why = f"Demand exceeds supply by {written(sheet.supply[-1])}, which a dummy source holds."
         self.say("prepare", why, sheet.tableau())
         self.working.append(why)
 
@@ -373,6 +376,10 @@ class HandStory(Story[MinCost | MaxProfit]):
             others = "No other plan is as good, since no free loop can carry anything."
         else:
             others = "No other plan is as good."
+        if ends_in_dummy(self.problem.sources):
+            unmet = zip(self.problem.destinations, sheet.flow()[-1].tolist())
+            short = [f"{name} goes {show(amount)} short" for name, amount in unmet if amount]
+            others = f"{listing(short)}. {others}" if short else others
         best = "The greatest profit is" if sheet.is_profit else "The least cost is"
         why = f"{best} {sheet.value(sheet.total())}. {others}"
         self.shared_state["alternative"] = bool(loop)

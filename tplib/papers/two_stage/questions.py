@@ -175,7 +175,7 @@ def way_on(
     """Ask whether the method solves another subproblem, after one with this outcome."""
     text = "Does the method go on to another round?"
     if TURN in ways:
-        text = "Does the method go on squeezing the same stage, turn round to the other stage, or stop?"
+        text = "Does the method go on lowering the same stage, turn round to the other stage, or stop?"
     return one_of(
         kind="when to stop",
         text=f"{outcome} {text}",
