@@ -37,9 +37,8 @@ def departure(table: Balanced, rule: str, flow: Array) -> str:
     seen, furthest, fault = set(), -1, ""
     while waiting:
         rows, columns, supply, demand, made = waiting.pop()
-        if not rows or not columns:  # the totals allow for rounding, which can hide a small shipment
-            strays = [cell for cell in cells_of(flow > table.within) if cell not in made]
-            return f"it ships nothing on {table.route(*strays[0])}" if strays else ""
+        if not rows or not columns:
+            return _stray(table, flow, made)
         if (rows, columns) in seen:  # the plan and the lines crossed out fix all the rest
             continue
         seen.add((rows, columns))
@@ -47,11 +46,7 @@ def departure(table: Balanced, rule: str, flow: Array) -> str:
         moves = {(i, j): min(supply[i], demand[j]) for i, j in cells}
         followed = [cell for cell, amount in moves.items() if close(flow[cell], amount, table.drift)]
         if not followed and len(made) > furthest:
-            furthest = len(made)
-            options = " or ".join(
-                f"{show(amount)} on {table.route(*cell)}" for cell, amount in list(moves.items())[:3]
-            )
-            fault = f"its shipment number {len(made) + 1} is {options}"
+            furthest, fault = len(made), f"its shipment number {len(made) + 1} is {_options(table, moves)}"
         for i, j in followed:
             left, needed = supply.copy(), demand.copy()
             left[i] -= moves[i, j]
@@ -66,3 +61,13 @@ def departure(table: Balanced, rule: str, flow: Array) -> str:
             if max(left[i], needed[j]) <= table.within:
                 waiting.append((other_rows, other_columns, left, needed, [*made, (i, j)]))
     return fault
+
+
+def _options(table: Balanced, moves: dict[Cell, float]) -> str:
+    return " or ".join(f"{show(amount)} on {table.route(*cell)}" for cell, amount in [*moves.items()][:3])
+
+
+def _stray(table: Balanced, flow: Array, made: list[Cell]) -> str:
+    """Name a shipment that the rule did not make. The totals allow for rounding, which can hide a small one."""
+    strays = [cell for cell in cells_of(flow > table.within) if cell not in made]
+    return f"it ships nothing on {table.route(*strays[0])}" if strays else ""
