@@ -10,7 +10,7 @@ from ..core.results import Front
 from ..marking import answers
 from ..marking.exact import with_fractions
 from ..marking.rehearsal import needs
-from ..marking.slips import TWO_DECIMALS, blame, close, is_rounding
+from ..marking.slips import TWO_DECIMALS, blame, close, is_rounding, meant_by
 from ..marking.trials import Case, run
 from ..marking.verdict import Wrong, as_set, checker, require
 from ..models import Problem
@@ -67,14 +67,6 @@ def _selection(table: Array, chosen: Array) -> Array:
         distance = abs(table - point).max(axis=1)
         is_chosen |= distance == distance.min()
     return is_chosen
-
-
-def _meant_by(point: Array, table: Array) -> Array:
-    """Tell which points of a front an answer stands for. A number means what rounds to it, or else the nearest."""
-    distance = abs(table - point)
-    is_nearest = close(distance, distance.min(axis=0), 1e-12)
-    is_rounded = close(point, point.round(2), 1e-12) & close(distance, 0, 0.005 + 1e-12)
-    return np.asarray((close(point, table) & (is_nearest | is_rounded)).all(axis=1))
 
 
 def _fault(table: Array, signs: Array, is_chosen: Array) -> str:
@@ -187,10 +179,10 @@ def front(problem: Problem, answer: object) -> str:
     form = f"({', '.join(goal.name for goal in problem.goals)})"
     chosen = answers.points(answer, len(signs), f"a list of {form} tuples")
     for point in chosen:
-        if _meant_by(point, table).any():
+        if meant_by(point, table).any():
             continue
         shown = show(with_fractions(point))
-        is_reversed = all(close(other[::-1], table).all(axis=1).any() for other in chosen)
+        is_reversed = all(meant_by(other[::-1], table).any() for other in chosen)
         require(not is_reversed, f"{shown} is back to front. Write each point as {form}.", "order")
         for exact in table:
             is_rounded = all(close(a, b) or is_rounding(a, b) for a, b in zip(point, exact))
@@ -206,7 +198,7 @@ def front(problem: Problem, answer: object) -> str:
             "dominated",
         )
     require(len(chosen), "The front is not empty: this problem has a plan.", "missing point")
-    is_complete = np.any([_meant_by(point, table) for point in chosen], axis=0).all()
+    is_complete = np.any([meant_by(point, table) for point in chosen], axis=0).all()
     is_complete &= len(chosen) >= len(table)  # one rounded point may stand for two
     require(is_complete, "Those are on the front, but it has more points.", "missing point")
     return "That is the whole front."

@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import connected_components
 from ..core.numbers import Array, round_noise, show, show_distinct
 from ..marking.answers import array, items
 from ..marking.plans import Balanced
-from ..marking.slips import allowed_in_sums, blame, close, decimals_in
+from ..marking.slips import TWO_DECIMALS, allowed_in_sums, blame, close, decimals_in
 from ..marking.verdict import Wrong, as_set, checker, require
 from ..models import MaxProfit, MinCost, Problem
 
@@ -89,9 +89,7 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
             "closed route",
         )
         cost = np.where(is_closed, M, cost)
-    within = allowed_in_sums(table.cost)
-    if not close(cost, cost.round(decimals_in(within)), 1e-6 * within).all():
-        within *= 2  # the costs need rounding, so u and v each bring their own error
+    within, advice = _allowed(table.cost, np.append(u, v))
     reduced, is_tight = cost - sums, close(sums, cost, within)
 
     sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
@@ -99,7 +97,8 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
         found, wanted = show_distinct(round_noise(sign * sums[i, j]), sign * cost[i, j])
         require(
             is_tight[i, j],
-            f"On {table.route(i, j)}, u + v is {found}, but the {money} is {wanted}.",
+            f"On {table.route(i, j)}, u + v is {found}, but the {money} is {wanted}."
+            + (advice if close(sums[i, j], cost[i, j], 2 * TWO_DECIMALS) else ""),
             "potentials",
         )
     for i, j in np.argwhere(is_used):
@@ -127,6 +126,17 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
         "missing ε",
     )
     return reduced
+
+
+def _allowed(cost: Array, potentials: Array) -> tuple[float, str]:
+    """Return the error allowed in u + v, and what to tell a student who has rounded more than that."""
+    within = allowed_in_sums(cost)
+    if np.median(abs(cost)) >= 1 and close(potentials, potentials.round(2), 1e-9).all():
+        within = TWO_DECIMALS
+    decimals = decimals_in(within)
+    if not close(cost, cost.round(decimals), 1e-6 * within).all():
+        within *= 2  # the costs need rounding, so u and v each bring their own error
+    return within, f" If you rounded, give {decimals} decimals."
 
 
 def _pieces(cells: Array) -> int:

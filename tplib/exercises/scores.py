@@ -4,16 +4,17 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..core.numbers import Array, listing
+from ..core.numbers import Array, levels, listing
 from ..core.results import Plan, TwoStagePlan
 from ..marking.answers import in_order, numbers
 from ..marking.plans import given_plan
-from ..marking.slips import Mistakes, close, match, rehearse
+from ..marking.slips import TWO_DECIMALS, Mistakes, close, match, rehearse
 from ..marking.verdict import checker, require
 from ..models import Bottleneck, FlexibleBudget, JointChance, Problem, RandomCost, RoutePreference, TimeCost
 from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
 from ..models.random_times import RandomTimes
+from ..picture_data.tableau import route_times
 
 
 @checker
@@ -44,8 +45,17 @@ def score(problem: Problem, flow: object, answer: object) -> str:
         require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.", "order")
     for name, value in zip(names, values):
         hint = _JOINT if name == "time" and isinstance(problem, JointChance) else _OBJECTIVES[name][0]
-        match(value, plan.objectives[name], f"the {name}", hint, mistakes=mistakes[name])
+        right = plan.objectives[name]
+        within = min(TWO_DECIMALS, abs(right) / 8) or TWO_DECIMALS  # two decimals would lose a small value
+        match(value, right, f"the {name}", hint, within, {**mistakes[name], **_next_slowest(plan, name)})
     return f"The plan has {plan}."
+
+
+def _next_slowest(plan: Plan, name: str) -> dict[str, float]:
+    """Name the time of the next quicker route in use, which may lie within rounding of the right one."""
+    times = route_times(plan.problem) if name == "time" else None
+    used = [] if times is None else levels(times[plan.flow > 0])
+    return {"quicker route: A slower route than that is in use.": used[-2]} if len(used) > 1 else {}
 
 
 def _slowest(time: Array, flow: Array) -> dict[str, float]:

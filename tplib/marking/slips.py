@@ -53,6 +53,15 @@ def is_rounding(value: float, exact: float) -> bool:
     )
 
 
+def meant_by(point: Array, table: Array) -> Array:
+    """Tell which rows of a table an answer stands for. A number means what rounds to it, or else the nearest."""
+    distance = abs(table - point)
+    is_nearest = close(distance, distance.min(axis=0), 1e-12)
+    is_rounded = close(point, point.round(2), 1e-12) & close(distance, 0, 0.005 + 1e-12)
+    is_like = close(point, table) & (distance <= 0.5 * abs(table) + 1e-12)  # 0 does not stand for 0.002
+    return np.asarray((is_like & (is_nearest | is_rounded)).all(axis=1))
+
+
 def blame(fault: str, causes: list[str], otherwise: str, hint: str = "") -> Wrong:
     """Reject an answer for a fault, with the mistake that gives it. Where several do, accuse of none in particular.
 

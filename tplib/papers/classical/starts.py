@@ -68,6 +68,7 @@ def _options(table: Balanced, moves: dict[Cell, float]) -> str:
 
 
 def _stray(table: Balanced, flow: Array, made: list[Cell]) -> str:
-    """Name a shipment that the rule did not make. The totals allow for rounding, which can hide a small one."""
-    strays = [cell for cell in cells_of(flow > table.within) if cell not in made]
-    return f"it ships nothing on {table.route(*strays[0])}" if strays else ""
+    """Name a shipment that the rule did not make, if it is one too many to be left over from rounding."""
+    used = cells_of(flow > table.within)
+    strays = [cell for cell in used if cell not in made]
+    return f"it ships nothing on {table.route(*strays[0])}" if len(used) >= sum(flow.shape) else ""

@@ -204,7 +204,7 @@ def chance_within(problem: RandomCost, flow: object, budget: float, answer: obje
     x, sd = shipped[shipped > 0], problem.sd[shipped > 0]
     mean, variance = problem.mean[shipped > 0] @ x, sd**2 @ x**2
     room = budget - mean
-    chance, mistakes = float(room >= 0), {}
+    chance, mistakes = float(at_most(mean, float(budget))), {}
     if variance:
         chance = ndtr(room / math.sqrt(variance))
         mistakes = {

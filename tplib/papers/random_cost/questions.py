@@ -23,7 +23,7 @@ def budget_sum(point: tuple[float, float], K: float, rival: float) -> str:
     mean, variance = point
     budget = money(mean + K * max(variance, 0) ** 0.5, rival)[0]
     digits = max(5, sum(map(str.isdigit, budget)))
-    return f"{show(mean, digits)} + {show(K, 4)} × √{show(variance, 5)} = {budget}"
+    return f"{show(mean, digits)} + {show(K, 6)} × √{show(variance, digits)} = {budget}"
 
 
 def _corner_sum(gap: Gap, K: float, best: float) -> str:
@@ -71,7 +71,7 @@ def skip(
         why = why_skipped(gap, K, vertices)
     return yes_or_no(
         kind="skipping a gap",
-        text=f"The best budget so far is {money(best, corner)[0]}, with K = {show(K, 4)}. "
+        text=f"The best budget so far is {money(best, corner)[0]}, with K = {show(K, 6)}. "
         f"This gap's ends were found on the tie lines {lines}. Work out their corner. Can the gap be skipped?",
         is_so=can_skip,
         why=why,
@@ -145,7 +145,7 @@ def best(vertices: dict[int, Vertex], K: float, choice: PickBest, table: Tableau
     drawn.least_width = 300
     return Question(
         kind="the best vertex",
-        text=f"No gap is left. Click the vertex of least budget E + K√V, with K = {show(K, 4)}.",
+        text=f"No gap is left. Click the vertex of least budget E + K√V, with K = {show(K, 6)}.",
         form=Pick("vertex", names),
         default=default,
         judge=judge,

@@ -3,16 +3,17 @@
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import chain, compress
 
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import show, show_distinct
+from ...core.numbers import Array, show, show_distinct
 from ...core.results import Front, Plan, covers
 from ...marking import answers
 from ...marking.exact import with_fractions
 from ...marking.rehearsal import needs
-from ...marking.slips import TWO_DECIMALS, blame, close
+from ...marking.slips import TWO_DECIMALS, blame, close, meant_by
 from ...marking.verdict import Unanswered, Wrong, checker, require
 from ...models import Problem, ThreeCriteria
 from ...models.generate import random_problem
@@ -47,20 +48,26 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
     needs(right not in (pairs(0), pairs(next_floor)), "a layer that differs from its neighbours")
     chosen = answers.points(answer, 2, "a list of (time, satisfaction) pairs")
 
-    def is_answer(points: list[tuple[float, float]]) -> bool:
-        alike = np.asarray(close(chosen[:, None], np.reshape(points, (-1, 2))).all(axis=2))
-        return bool(alike.any(axis=0).all() and alike.any(axis=1).all())
-
-    if is_answer(right):
-        return f"That is the whole layer for the floor {show(floor)}."
     slips = {
         "floor ignored: You left open the routes rated below the floor.": pairs(0),
         "closed at the floor: A route rated exactly at the floor stays open.": pairs(next_floor),
     }
+    known = [*right, *chain(*slips.values())]
+
+    def meant(pair: Array) -> set[tuple[float, float]]:
+        return set(compress(known, meant_by(pair, np.array(known)))) if known else set()
+
+    def is_answer(points: list[tuple[float, float]]) -> bool:
+        found = [meant(pair).intersection(points) for pair in chosen]
+        return all(found) and set(chain(*found)) == set(points)
+
+    if is_answer(right):
+        return f"That is the whole layer for the floor {show(floor)}."
     fault = "The layer has more points."
     for time, level in chosen[::-1]:
-        if not any(close((time, level), point).all() for point in right):
-            rivals = [(t, s) for t, s in right if t <= time + TWO_DECIMALS and s >= level - TWO_DECIMALS]
+        if meant(np.array([time, level])).isdisjoint(right):
+            within = 0 if meant(np.array([time, level])) else TWO_DECIMALS  # another layer's point is exact
+            rivals = [(t, s) for t, s in right if t <= time + within and s >= level - TWO_DECIMALS]
             shown, *better = show_distinct(*map(with_fractions, [(time, level), *rivals[:1]]), digits=4)
             fault = (
                 f"{shown} is dominated by {better[0]}."
@@ -103,12 +110,13 @@ def winning_weight(points: Iterable[Sequence[float]], target: Sequence[float], a
     require(0 <= w < math.inf, "The weight must be a finite number, 0 or more.")
     scores, own = table[:, 0] - w * table[:, 1], time - w * level
     if is_possible and close(w, min(max(w, least), most)):
-        return f"The weights that work run from {show(least, 3)} to {show(most, 3)}."
+        return f"The weights that work run from {show(round(least, 2))} to {show(round(most, 2))}."
     rival = table[scores.argmin()]
     own_score, best_score = show_distinct(own, scores.min(), digits=4)
+    own_point, best_point = show_distinct((time, level), tuple(rival), digits=3)
     raise Wrong(
-        f"With w = {show(w)}, {show((time, level), 3)} scores {own_score}, but {show(tuple(rival), 3)} scores "
-        f"{best_score}, and lower is better. "
+        f"With w = {show(w)}, {own_point} scores {own_score}, but {best_point} scores {best_score}, "
+        "and lower is better. "
         f"Against that point, w must be {'smaller' if rival[1] > level else 'larger'}.",
         "wrong value",
     )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ...core.numbers import Array, counted, digits_apart, just_above, just_below, show, show_distinct
+from ...core.numbers import Array, counted, digits_apart, just_above, just_below, levels, show, show_distinct
 from ...core.results import Plan, covers
 from ...flow.network import max_flow
 from ...models import ThreeCriteria
@@ -52,7 +52,8 @@ def least_time(
     """Ask for a route that takes a level's least time, which is None if the level has no plan."""
     supply, demand = rounded(problem, level)
     title = f"Floor {show(floor)}, level {level}"
-    table = tableau_of(problem, title=title, is_open=is_open, supply=supply, demand=demand)
+    digits = digits_apart(levels(problem.time), 4) + 2  # a corner is given two fewer
+    table = tableau_of(problem, title=title, is_open=is_open, supply=supply, demand=demand, digits=digits)
 
     def why_short(routes: Array) -> str:
         cut = max_flow(routes, supply, demand)[1]

@@ -1,16 +1,17 @@
 """Checkers for the lesson on two stages."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
-from ...core.numbers import at_most, counted, levels, show
+from ...core.numbers import at_most, counted, just_above, just_below, levels, show
 from ...flow.lexicographic import lexicographic_flow
 from ...marking.answers import items, points
-from ...marking.slips import TWO_DECIMALS, close, match
+from ...marking.exact import exact
+from ...marking.slips import close, match
 from ...marking.trials import Case, compare, rationed
 from ...marking.verdict import Wrong, checker, require
 from ...models import TwoStageInterval, TwoStageSurplus
@@ -106,7 +107,7 @@ def weights(problem: TwoStage, answer: object) -> str:
     )
     for k, (low, high) in enumerate(pairwise(given), 1):
         load = f"All {show(total)} units at λ{k} cost"
-        quicker = Fraction(total) * low
+        quicker = exact(total) * low
         require(
             high != quicker,
             f"{load} exactly as much as one unit at λ{k + 1}. It must cost more.",
@@ -159,11 +160,22 @@ def stage_rows(problem: TwoStageInterval, answer: object) -> str:
     return f"The table balances, with {show(high.sum())} on each side."
 
 
+def _pairs_in(problem: TwoStage, answer: object) -> list[Pair]:
+    """Read a list of pairs. A rounded time stands for the nearest in the table."""
+    given, times = points(answer, 2, _PAIRS), np.array([0, *levels(problem.time)])
+    nearest = times[abs(given[..., None] - times).argmin(axis=-1)]
+    return [(T1, T2) for T1, T2 in np.where(close(given, nearest), nearest, given).tolist()]
+
+
+def _is_same(pair: Sequence[float], other: Sequence[float]) -> bool:
+    return all(just_below(time) < own <= just_above(time) for own, time in zip(pair, other))
+
+
 def _attained(problem: TwoStage, pair: Pair, stage: int) -> Pair | None:
     """Return the times of a plan within the pair, in which `stage` takes its full time if any plan's does."""
     table = problem.expanded
-    is_open = (table.first <= pair[0] + TWO_DECIMALS) & (table.second <= pair[1] + TWO_DECIMALS)
-    is_elsewhere = ~close((table.first, table.second)[stage], pair[stage])
+    is_open = (table.first <= just_above(pair[0])) & (table.second <= just_above(pair[1]))
+    is_elsewhere = (table.first, table.second)[stage] <= just_below(pair[stage])
     flow = lexicographic_flow(is_elsewhere.astype(int), is_open, table.units.supply, table.demand_units)
     if flow is None:
         return None
@@ -181,12 +193,12 @@ def _follow(problem: TwoStage, answer: object, quick: int, limits_after: Callabl
         allowed = [pair for pair in front if not any(map(at_most, limits, pair))]
         return min((pair[quick] for pair in allowed), default=math.inf)
 
-    for T1, T2 in points(answer, 2, _PAIRS).tolist():
-        pair, least = (T1, T2), least_within(limits)
+    for pair in _pairs_in(problem, answer):
+        least = least_within(limits)
         subject = f"Pair {len(done) + 1} is {show(pair)}, but"
         for stage in (forced, quick):
             require(
-                pair[stage] < limits[stage],
+                not at_most(limits[stage], pair[stage]),
                 f"{subject} its round closes the {STAGE[stage]} cells of time {show(limits[stage])} or more.",
                 "closed cells",
             )
@@ -194,12 +206,12 @@ def _follow(problem: TwoStage, answer: object, quick: int, limits_after: Callabl
             least < math.inf, f"{subject} its round has no plan, so the method has stopped.", "went too far"
         )
         require(
-            pair[quick] <= least + TWO_DECIMALS,
+            at_most(pair[quick], least),
             f"{subject} its round has a plan with a quicker {STAGE[quick]}.",
             "not optimal",
         )
         found = _attained(problem, pair, forced)
-        if found is None or not close(found, pair).all():
+        if found is None or not _is_same(pair, found):
             raise Wrong(f"{subject} no plan takes exactly those times.", "out of reach")
         done.append(found)
         limits = limits_after(done)
@@ -264,10 +276,10 @@ def two_way_pairs(problem: TwoStageInterval, answer: object) -> str:
     story = story_of(trace)
     assert isinstance(story, TwoStageStory)
     first, *later = [plan.point for plan in story.recorded]
-    given = [tuple(pair) for pair in points(answer, 2, _PAIRS).tolist()]
+    given = _pairs_in(problem, answer)
 
-    def is_among(pair: tuple[float, ...], pairs: list[tuple[float, ...]]) -> bool:
-        return any(close(pair, other).all() for other in pairs)
+    def is_among(pair: Sequence[float], pairs: Sequence[Sequence[float]]) -> bool:
+        return any(_is_same(pair, other) for other in pairs)
 
     for pair in given:
         if is_among(pair, [first, *later]):
