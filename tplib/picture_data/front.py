@@ -73,6 +73,7 @@ def front(
     chart = Chart("Front", frame[across.name], frame[up.name], _axis(across), _axis(up), least_width=270)
     best = sorted(plans if isinstance(plans, Front) else Front(plans), key=losses)
     ranks = {plan.point: rank for rank, plan in enumerate(best)}
+    covered = set(map(_flat, best))  # with three objectives, a dominated plan can lie under a better one
     if ghost and {plan.point for plan in ghost} != ranks.keys():
         chart.rings([_flat(plan) for plan in ghost], GREY, 11, key="at the start")
     if is_judged and len(goals) == 2:
@@ -84,7 +85,8 @@ def front(
         if not is_judged:
             mark = chart.dots([_flat(plan)], BLUE, 11)
         elif plan.point not in ranks:
-            mark, tip = chart.dots([_flat(plan)], GREY, 10, "x", "a dominated plan"), f"{tip}; dominated"
+            key = "" if _flat(plan) in covered else "a dominated plan"
+            mark, tip = chart.dots([_flat(plan)], GREY, 10, "x", key), f"{tip}; dominated"
         elif len(goals) > 2:
             place = ranks[plan.point]
             mark = chart.dots([_flat(plan)], SERIES[place % 6], 12, SHAPES[place % 4])

@@ -109,11 +109,11 @@ class FrontierStory(Story[RandomCost]):
             "prepare", why if self.has_floors else f"We seek the least E + K√V, with K = {show(self.K, 4)}."
         )
         front = main_algorithm(self.problem, self)
-        if front:
+        if front and not self.has_floors:
+            self.say("next", f"The least budget is {show(front[0].point[0], 6)}.", charts=self._plane(None))
+        elif front:
             why = f"That was the last floor. The front is {show_apart(front.points[:8], 6)}"
             why += ", …" if front[8:] else "."
-            if not self.has_floors:
-                why = f"The least budget is {show(front[0].point[0], 6)}."
             self.say("next", why, charts=lambda: [self.front_chart(self.candidates)])
         return front
 
@@ -214,9 +214,11 @@ class FrontierStory(Story[RandomCost]):
         plan = event.plan
         why = f"No unexplored vertex can do better, so this floor's plan scores {show(plan.point, 6)}. "
         why += "It joins the list." if plan in event.NDT else "A listed plan is as good, so it is dropped."
-        if not self.has_floors:
-            why = f"No gap is left, and this vertex has the least budget, {show(plan.point[0], 6)}."
         self.shared_state["plans"] = tuple(event.NDT)
         refs, so_far = [self.point_ref(plan)], list(self.candidates)
         table = replace(self._table(None), flow=plan.flow)
-        self.say("update", why, table, lambda: [self.front_chart(so_far, plan)], refs)
+        if self.has_floors:
+            self.say("update", why, table, lambda: [self.front_chart(so_far, plan)], refs)
+        else:
+            why = f"No gap is left, and this plan has the least budget, {show(plan.point[0], 6)}."
+            self.say("update", why, table, self._plane(None), refs)
