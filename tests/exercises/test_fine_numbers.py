@@ -35,7 +35,8 @@ def test_a_start_worked_from_rounded_quantities_may_ship_their_leftover():
 
 def test_potentials_of_ordinary_size_may_be_rounded_and_small_ones_are_asked_for_more():
     flow, quantities = [[25, 5], [0, 20]], ([30, 20], [25, 25])
-    assert check.prices(tplib.MinCost([[4.125, 6], [5, 3]], *quantities), flow, ([0, -3], [4.13, 6]))
+    verdict = check.prices(tplib.MinCost([[4.125, 6], [5, 3]], *quantities), flow, ([0, -3], [4.13, 6]))
+    assert verdict and verdict.message.endswith("is 0.")
     small = tplib.MinCost(np.array([[1, 5], [4, 2]]) / 60, *quantities)
     assert "give 3 decimals" in check.prices(small, flow, ([0, -0.05], [0.02, 0.08])).message
 
@@ -70,6 +71,8 @@ def test_close_or_small_values_are_not_taken_for_each_other():
     flow, quantities = [[25, 5], [0, 20]], ([30, 20], [25, 25])
     close, small = (tplib.Bottleneck(t, *quantities) for t in ([[4.121, 4.126], [5, 3]], [[0.004] * 2] * 2))
     assert check.score(close, flow, 4.13) and check.score(small, flow, 0.004)
+    barely = tplib.FlexibleQuantities([[3]], [[0]], [(0, 30)], [(29, 29)], 0.9)
+    assert check.score(barely, [[29]], (3, 0.03)) and check.score(barely, [[29]], (3, 0)).correct is False
     layers = tplib.ThreeCriteria([[2.121], [2.124]], [[0], [0]], [[0.4], [0.8]], [(4, 4)] * 2, [(3, 3)], 0.9)
     assert check.layer_points(layers, 0.8, [(2.124, 1)]) and check.layer_points(layers, 0.8, [(2.12, 1)])
     thirds = tplib.TwoStageInterval([[2, 22 / 3]], [(5, 12)], [5, 5])

@@ -90,7 +90,8 @@ def _reduced_costs(table: Balanced, shipped: Array, u: Array, v: Array, dual: bo
         )
         cost = np.where(is_closed, M, cost)
     within, advice = _allowed(table.cost, np.append(u, v))
-    reduced, is_tight = cost - sums, close(sums, cost, within)
+    is_tight = close(sums, cost, within)
+    reduced = np.where(is_tight, 0, cost - sums)
 
     sign, money = (-1, "profit") if isinstance(table.problem, MaxProfit) else (1, "cost")
     for i, j in np.argwhere(is_used[:m, :n]):

@@ -45,7 +45,7 @@ def score(problem: Problem, flow: object, answer: object) -> str:
         require(not close(values[::-1], plan.point).all(), f"The numbers are right. Give {what}.", "order")
     for name, value in zip(names, values):
         hint = _JOINT if name == "time" and isinstance(problem, JointChance) else _OBJECTIVES[name][0]
-        right = plan.objectives[name]
+        right = float(plan.objectives[name])
         within = min(TWO_DECIMALS, abs(right) / 8) or TWO_DECIMALS  # two decimals would lose a small value
         match(value, right, f"the {name}", hint, within, {**mistakes[name], **_next_slowest(plan, name)})
     return f"The plan has {plan}."
