@@ -318,3 +318,8 @@ def test_aligned_text_with_a_caption_beside_any_row(row):
 def test_titles_may_be_written_as_comments(mark):
     problem = tplib.read(f"{mark}supplies\n55 80\n{mark}costs\n18 5 9\n24 19 18\n{mark}demands\n85 9 20")
     assert problem == tplib.MinCost([[18, 5, 9], [24, 19, 18]], [55, 80], [85, 9, 20])
+
+
+def test_a_title_beside_a_column_of_one_and_two_is_not_dropped_as_a_caption():
+    with pytest.raises(tplib.InputError, match="holds 'Profit'"):
+        tplib.read("Profit  1  5\n        2  9\n", supply=[10, 40], demand=[25, 15])

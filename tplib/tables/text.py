@@ -25,7 +25,7 @@ _LIST = re.compile(
 )
 # A caption beside the first name.
 _FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
-_NUMBERED_ROW = re.compile(r" *(?P<word>[^\W\d]+)? +(?P<number>\d+) ")
+_NUMBERED_ROW = re.compile(r" *(?:(?P<word>[^\W\d]+) +)?(?P<number>\d+) ")
 _AMOUNT = r"[(\[](?:[^\W\d]+[ :=]+)?\d[\d.,]*(?: \w+)?[)\]]"  # after a name, as in Mill (30 t)
 _WORD = re.compile(rf'"[^"]*"|\S+\s±\s\S+|\S+? ?{_AMOUNT}(?!\S)|Supply (?!demand)[a-z]{{3,}}(?=\s*$)|\S+')
 _FIRST_WORDS = {"new", "san", "santa", "los", "las", "st", "st.", "são", "fort", "el", "salt", "lake"}
@@ -162,14 +162,11 @@ def _without_side_caption(lines: list[str]) -> list[str]:
     """Blank out a word that stands alone to the left of the row numbers 1, 2, 3, …."""
     rows = [*filter(None, map(_NUMBERED_ROW.match, lines))]
     first = next((row for row in rows if row["word"]), None)
-    column = [row for row in rows if first and row.start("number") == first.start("number")]
+    if not first or field_named(first["word"]) or label_of(first["word"]):  # those say what the numbers are
+        return lines
+    column = [row for row in rows if row.start("number") == first.start("number")]
     is_counted = all(row["number"] == str(count) for count, row in enumerate(column, 1))
-    if (
-        first
-        and len(column) > 1
-        and is_counted
-        and not any(row["word"] for row in column if row is not first)
-    ):
+    if len(column) > 1 and is_counted and sum(bool(row["word"]) for row in column) == 1:
         lines[lines.index(first.string)] = first.string.replace(first["word"], " " * len(first["word"]), 1)
     return lines
 

@@ -39,9 +39,9 @@ def _hint_of_profit(table: Section, tables: list[Section], solver: Solver) -> st
     """Return the first words on a table's sheet that speak of profit, or ""."""
     sheet = table.region.sheet
     remarks = [text for other in tables if other.region.sheet is sheet for text in _remarks(other)]
-    remarks += next(other for other in tables if other.region.sheet is sheet).captions[
-        1:
-    ]  # the sheet's title
+    first = next(other for other in tables if other.region.sheet is sheet)
+    if first.matrices:  # what stands above its own caption is the title of all the tableaux
+        remarks += first.captions[1:]
     settings = ["Solver maximises"] if sheet.name in solver.maximised else []
     return next(
         (text for text in [*table.captions, sheet.name, *remarks, *settings] if "profit" in _titles(text)), ""
