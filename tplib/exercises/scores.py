@@ -14,7 +14,6 @@ from ..models import Bottleneck, FlexibleBudget, JointChance, Problem, RandomCos
 from ..models.base import normal_quantile
 from ..models.flexible_quantities import Flexible
 from ..models.random_times import RandomTimes
-from ..picture_data.tableau import route_times
 
 
 @checker
@@ -47,15 +46,8 @@ def score(problem: Problem, flow: object, answer: object) -> str:
         hint = _JOINT if name == "time" and isinstance(problem, JointChance) else _OBJECTIVES[name][0]
         right = float(plan.objectives[name])
         within = min(TWO_DECIMALS, abs(right) / 8) or TWO_DECIMALS  # two decimals would lose a small value
-        match(value, right, f"the {name}", hint, within, {**mistakes[name], **_next_slowest(plan, name)})
+        match(value, right, f"the {name}", hint, within, mistakes[name])
     return f"The plan has {plan}."
-
-
-def _next_slowest(plan: Plan, name: str) -> dict[str, float]:
-    """Name the time of the next quicker route in use, which may lie within rounding of the right one."""
-    times = route_times(plan.problem) if name == "time" else None
-    used = [] if times is None else levels(times[plan.flow > 0])
-    return {"quicker route: A slower route than that is in use.": used[-2]} if len(used) > 1 else {}
 
 
 def _slowest(time: Array, flow: Array) -> dict[str, float]:
@@ -84,6 +76,9 @@ def _time(plan: Plan) -> Mistakes:
         mean, sd, K = problem.mean[used], problem.sd[used], normal_quantile(problem.alpha)
         mistakes["no margin: You used the mean times, without the margin Kσ."] = mean.max()
         mistakes["variances: You added K variances; add K standard deviations."] = (mean + K * sd**2).max()
+    times = levels(problem.time[used])
+    if len(times) > 1:  # the next quicker time may lie within rounding of the right one
+        mistakes["quicker route: A slower route than that is in use."] = times[-2]
     return mistakes
 
 

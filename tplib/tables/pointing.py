@@ -40,7 +40,7 @@ def cells_at(text: str, field: str, sheets: list[Worksheet], shown: list[Workshe
     return found[0]
 
 
-def pointed_blocks(ranges: Mapping[str, CellRange], found: Iterable[Block] = ()) -> dict[str, Block]:
+def pointed_blocks(ranges: Mapping[str, CellRange], found: Iterable[Block]) -> dict[str, Block]:
     """Make a block of each range. Matrices and lists, pointed at or `found`, show each other which text is names."""
     words: dict[bool, set[str]] = {True: set(), False: set()}  # beside the matrices, and beside the lists
     for block in found:
@@ -60,14 +60,23 @@ def _block(field: str, cells: CellRange, known: set[str]) -> Block:
     if _is_matrix(field):
         names = names_beside(cells, False, known), names_beside(cells, True, known)
         return Block(field, cells, names, is_pointed=True)
+    names_of_list = names_beside(cells, _runs_across(cells), known)
+    return Block(field, as_list(field, cells), (names_of_list,), is_pointed=True)
+
+
+def _runs_across(cells: CellRange) -> bool:
     rows, columns = cells.shape
-    runs_across = rows == 1 or rows == 2 < columns  # 2 × 2 has the ends of its ranges side by side
-    lines = cells.turned if runs_across else cells
+    return rows == 1 or rows == 2 < columns  # 2 × 2 has the ends of its ranges side by side
+
+
+def as_list(field: str, cells: CellRange) -> CellRange:
+    """Return the cells of a pointed list, with one row for each source or destination."""
+    lines = cells.turned if _runs_across(cells) else cells
     if lines.shape[1] > 2:
         raise TableError(
             f"The cells {cells.area}, given for {field}, must be one row or one column.", area=cells.area
         )
-    return Block(field, lines, (names_beside(cells, runs_across, known),), is_pointed=True)
+    return lines
 
 
 def names_beside(cells: CellRange, is_above: bool, known: Iterable[str] = ()) -> Names:

@@ -23,7 +23,7 @@ from .blocks import Block, texts_of
 from .cells import CellRange, Worksheet
 from .choosing import Offer, fitting, offers_of
 from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
-from .pointing import cells_at, pointed_blocks, sheets_named
+from .pointing import as_list, cells_at, pointed_blocks, sheets_named
 from .position import LAYOUTS
 from .roles import tables_of
 from .saved import split_saved, tables_as_saved
@@ -199,7 +199,7 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
     shown = _shown(book, given.pop("sheet", None), notes)
     saved_model, grids, solution = split_saved(shown)
     ranges = _pointed(given, book.sheets, shown)
-    known = _known(given, pointed_blocks(ranges))
+    known = _known(given, ranges)
     as_saved = tables_as_saved(grids, saved_model)
     tables = as_saved or tables_of(grids, known, layout, book.solver, bool(ranges))
     offers = offers_of(tables, known)
@@ -225,9 +225,10 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
     return Reading(assembly.problem(given, tables), list(dict.fromkeys(notes)), areas, solution)
 
 
-def _known(given: Mapping[str, Any], pointed: Mapping[str, Block]) -> Lengths:
+def _known(given: Mapping[str, Any], ranges: Mapping[str, CellRange]) -> Lengths:
     """Return the lengths of the margins that are given or pointed at."""
-    margins = {**given, **{field: block.cells for field, block in pointed.items()}}
+    lists = {field: as_list(field, cells) for field, cells in ranges.items() if FIELDS[field].over != "route"}
+    margins = {**given, **lists}
     sides = {side_of(field): values for field, values in margins.items() if side_of(field)}
     return {side: len(values) if isinstance(values, Sized) else None for side, values in sides.items()}
 

@@ -8,7 +8,7 @@ from itertools import chain, compress
 import numpy as np
 
 from ...core.errors import InputError
-from ...core.numbers import Array, show, show_distinct
+from ...core.numbers import show, show_distinct
 from ...core.results import Front, Plan, covers
 from ...marking import answers
 from ...marking.exact import with_fractions
@@ -45,28 +45,25 @@ def layer_points(problem: ThreeCriteria, floor: float, answer: object) -> str:
         return [(plan.point[0], float(plan.point[2])) for plan in layer(problem, floor)]
 
     right, next_floor = pairs(floor), problem.preference[problem.preference > floor].min(initial=2)
-    needs(right not in (pairs(0), pairs(next_floor)), "a layer that differs from its neighbours")
-    chosen = answers.points(answer, 2, "a list of (time, satisfaction) pairs")
-
     slips = {
         "floor ignored: You left open the routes rated below the floor.": pairs(0),
         "closed at the floor: A route rated exactly at the floor stays open.": pairs(next_floor),
     }
+    needs(right not in slips.values(), "a layer that differs from its neighbours")
+    chosen = answers.points(answer, 2, "a list of (time, satisfaction) pairs")
     known = [*right, *chain(*slips.values())]
-
-    def meant(pair: Array) -> set[tuple[float, float]]:
-        return set(compress(known, meant_by(pair, np.array(known)))) if known else set()
+    meanings = [set(compress(known, meant_by(pair, np.array(known)))) if known else set() for pair in chosen]
 
     def is_answer(points: list[tuple[float, float]]) -> bool:
-        found = [meant(pair).intersection(points) for pair in chosen]
+        found = [meant.intersection(points) for meant in meanings]
         return all(found) and set(chain(*found)) == set(points)
 
     if is_answer(right):
         return f"That is the whole layer for the floor {show(floor)}."
     fault = "The layer has more points."
-    for time, level in chosen[::-1]:
-        if meant(np.array([time, level])).isdisjoint(right):
-            within = 0 if meant(np.array([time, level])) else TWO_DECIMALS  # another layer's point is exact
+    for (time, level), meant in zip(chosen[::-1], meanings[::-1]):
+        if meant.isdisjoint(right):
+            within = 0 if meant else TWO_DECIMALS  # another layer's point is exact
             rivals = [(t, s) for t, s in right if t <= time + within and s >= level - TWO_DECIMALS]
             shown, *better = show_distinct(*map(with_fractions, [(time, level), *rivals[:1]]), digits=4)
             fault = (
