@@ -95,6 +95,12 @@ def test_rounding_that_is_not_the_students_is_not_held_against_them():
     assert "(12.54, 0.5)" in check.winning_weight(points, points[1], 0.05).message
 
 
+def test_one_wide_spread_excuses_no_other_route():
+    problem = tplib.RoutePreference([[300, 5]], [[6000, 1]], [[1, 1]], [5], [2, 3], 0.95)
+    assert check.promised_times(problem, [[10170, 6.645]])
+    assert check.promised_times(problem, [[10170, 7]]).correct is False
+
+
 def test_times_that_a_game_asks_to_compare_are_shown_apart():
     problem = tplib.ThreeCriteria([[10.3], [9.4]], [[0.3], [1]], [[0.5], [0.5]], [(4, 4)] * 2, [(3, 3)], 0.9)
     play, tables = Play(three_criteria.steps(problem)), []

@@ -12,7 +12,7 @@ from ...core.numbers import just_above, just_below, levels, show
 from ...marking.answers import cell, in_order, numbers
 from ...marking.plans import given_plan
 from ...marking.rehearsal import needs
-from ...marking.slips import THREE_DECIMALS, TWO_DECIMALS, match
+from ...marking.slips import THREE_DECIMALS, close, match
 from ...marking.trials import Case, rationed, run
 from ...marking.verdict import checker, require
 from ...models import RoutePreference
@@ -42,12 +42,12 @@ def promised_times(problem: RoutePreference | Flexible, answer: object) -> str:
     # A route that is closed by its preference still has a time, which the student may give.
     is_timed = problem.is_open | (np.isfinite(given) & np.isfinite(problem.sd))
     mean = np.where(is_timed, mean, np.inf)
+    is_by_table = close(given, mean + round(K, 3) * sd)  # statistical tables give K to three decimals
     match(
-        given,
+        np.where(is_by_table, mean + K * sd, given),
         mean + K * sd,
         lambda i, j: f"{problem.sources[i]} → {problem.destinations[j]}",
         f"Add K = {show(K, 5)} standard deviations to the mean.",
-        within=TWO_DECIMALS + abs(K - round(K, 3)) * sd.max(),  # statistical tables give K to three decimals
         mistakes={
             "variances: You added K variances; add K standard deviations.": mean + K * sd**2,
             "variance: You added the variance; add K standard deviations.": mean + sd**2,
