@@ -145,7 +145,7 @@ def _html_tableau(table: Tableau) -> str:
     rows = _rows(table)
     body = "\n".join(f"<tr>{''.join(map(entry, row))}</tr>" for row in rows)
     size = "wide" if len(table.destinations) > 6 else ""
-    grid = f'<table class="{size}" style="--columns:{len(rows[0])}">\n{body}\n</table>'
+    grid = f'<table class="{size}" style="--columns:{len(table.destinations) + 2}">\n{body}\n</table>'
     return f"<figure>{grid}<figcaption>{escaped(_key(table))}</figcaption></figure>"
 
 
@@ -238,7 +238,7 @@ def export_solution(
     Raises
     ------
     InputError
-        If the file exists or cannot be written, or there are more than 200 tableaux, 16 rows or 12 columns.
+        If the file exists or cannot be written, or there are more than 200 tableaux, 16 rows or 13 columns.
     """
     target = Path(path).expanduser()
     writers = {".html": solution_html, ".htm": solution_html, ".tex": solution_latex}
