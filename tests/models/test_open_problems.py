@@ -41,6 +41,12 @@ def test_a_shortfall_at_the_tolerance_of_highs_counts(size):
     np.testing.assert_allclose(problem.solve().points, [(5, 0.3), (7.019076, 0.5)], atol=1e-5)
 
 
+def test_a_highspy_that_does_not_export_its_event_class_will_do(monkeypatch):
+    monkeypatch.delattr("highspy.HighsCallbackEvent", raising=False)  # as in conda-forge's 1.13
+    [(time, _)] = tplib.JointChance([[5]], [[2]], [[1]], [1], [1], 0.9).solve().points
+    assert time == pytest.approx(norm.ppf(0.9, 5, 2))
+
+
 def test_simulated_days_keep_the_joint_promise():
     problem = tplib.JointChance(**route_preference.example().data())
     np.testing.assert_allclose(

@@ -58,7 +58,7 @@ def _has_solution(highs: highspy.Highs) -> bool:
     """Run HiGHS to its end, unless a watcher stops it."""
     stops: list[BaseException] = []
 
-    def report(event: highspy.HighsCallbackEvent) -> None:
+    def report(event: "highspy.HighsCallbackEvent") -> None:  # older versions do not export that name
         try:
             if not stops:
                 pulse()
