@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 
 import tplib
+from tests.tables.sheets import ods
 
 COST, SUPPLY, DEMAND = [[7, 3, 9], [4, 8, 6]], [45, 60], [30, 40, 35]
 FORMS = {
@@ -89,3 +90,31 @@ def test_gains_are_maximised():
     assert isinstance(
         tplib.read("Net gain,Ash,Elm,Supply\nAl,7,3,45\nBo,4,8,60\nDemand,30,40"), tplib.MaxProfit
     )
+
+
+def test_an_ods_file_may_hold_times_of_over_a_day():
+    cell = '<table:table-cell office:value-type="time" office:time-value="PT{}H30M00S"/>'
+    times = [cell.format(hours).encode() for hours in ("02", "25")]
+    rows = [["", "Dale", "Esk", "Supply"], ["Al", *times, 45], ["Demand", 30, 10]]
+    assert data(ods(rows))[0] == [[2.5, 25.5]]
+
+
+def test_bracketed_lists_may_end_in_carriage_returns():
+    assert data(FORMS["brackets after a unit"].replace("\n", "\r")) == [COST, SUPPLY, DEMAND]
+
+
+def test_one_small_supply_does_not_hide_the_corner():
+    assert data("Dale Esk Fell\nSupply 30 40 35\nAl 5 7 3 9\nBo 100 4 8 6") == [COST, [5, 100], DEMAND]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Capacity\nAlpha,20\nBeta,35\n\nDemand\nX,12\nY,7\n\n,X,Y\nAlpha,3,5\nBeta,2,4",
+        "Supply\n,Alpha,Elm\n,20,35\n\nDemand\n,X,Y\n,12,7\n\nCosts\n,X,Y\nAlpha,3,5\nElm,2,4",
+        "From,To,Km,Tonnes\nA,X,1,9\nA,Y,2,9",
+    ],
+)
+def test_a_refusal_of_the_blocks_offers_pointing(content):
+    with pytest.raises(tplib.InputError, match="point at the cells"):
+        tplib.read(content)

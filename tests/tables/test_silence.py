@@ -126,3 +126,21 @@ def test_a_table_of_times_hints_at_the_bottleneck():
         assert tplib.read(content) == PROBLEM
     assert tplib.read(content, "MinCost") == PROBLEM
     assert "Bottleneck" in describe(text(tableau(PROBLEM, "Time (h)")))
+
+
+def test_a_word_among_clock_times_does_not_drop_their_column():
+    with pytest.raises(tplib.InputError, match="row 4, column 2 holds 'tbc'"):
+        tplib.read("Time,X,Y,Z,Supply\nA,0:50,4:10,2:35,40\nB,2:20,8:55,8:20,50\nDemand,tbc,17,30")
+
+
+def test_a_pointed_row_that_alone_goes_on_is_in_doubt():
+    sheet = "Cost,Mill,Port\nAsh,3,9{}\nElm,5,2{}\nOak,4,4{}\n\nMill,40\nPort,30\n\nAsh,9\nElm,8\nOak,7"
+    ranges = {"cost": "B2:C4", "supply": "B6:B7", "demand": "B9:B11"}
+    with pytest.warns(UserWarning, match="The 6 in row 3, column 4"):
+        tplib.read(sheet.format("", ",6", ""), **ranges)
+    assert tplib.read(sheet.format(",1", ",6", ",2"), **ranges).shape == (2, 3)
+
+
+def test_a_size_line_does_not_hide_that_the_last_two_rows_balance_better():
+    with pytest.warns(UserWarning, match="layout='vectors-last'"):
+        tplib.read("3 3\n370 180 356\n176 210 57\n48 196 336\n80 70 210\n100 60 190")

@@ -34,6 +34,7 @@ def account(tables: list[Section], offers: list[Offer], used: list[Block], is_po
         unused += _unused(table, is_taken, is_used)
     for block in used:
         notes += _hidden(block.cells if block.also is None else block.also)
+        notes += _overrun(block.cells) if block.is_pointed else []
     return [*notes, Note(f"Not used: {listing(unused, most=12)}.")] if unused else notes
 
 
@@ -98,6 +99,15 @@ def _unused(table: Section, taken: Array, is_used: bool) -> Iterator[str]:
             where = f"part of {left.area}" if (around.is_amount & taken[around.places]).any() else left.area
             yield f"{where} ({word:.40})" if word else str(where)
             taken[left.places] = True
+
+
+def _overrun(cells: CellRange) -> list[Note]:
+    """Point out the only pointed row that goes on: its cells may have slipped to the right."""
+    area = cells.area
+    beyond = cells.sheet.within(area._replace(left=area.right + 1, right=area.right + 1))
+    if len(beyond) < 2 or beyond.is_filled.sum() != 1 or not beyond.is_number.any():
+        return []
+    return [doubt(f"The {beyond.filled()[0].cited} stands just beyond {area}. Has its row a cell too many?")]
 
 
 def _hidden(cells: CellRange) -> list[Note]:

@@ -53,6 +53,7 @@ def fitting(offers: list[Offer], pointed: set[str], name: str) -> type[Problem]:
         raise TableError(
             f"{name} has the blocks {listing(sorted(titles - {''}))}.",
             choice("Say which model they are for with", "kind", fits),
+            POINTING,
         )
     return MODELS[fits[0]]
 

@@ -198,7 +198,9 @@ def _are_numbered(line: CellRange, body: CellRange) -> bool:
 
 def _text_columns(body: CellRange) -> Array:
     """Find the columns of names and remarks. One among the numbers, or with a number in it, is a slip."""
-    has_amount = (body.is_amount & (body.kinds != Kind.UNKNOWN)).any(axis=0)
+    is_amount, is_odd = body.is_amount & (body.kinds != Kind.UNKNOWN), body.kinds == Kind.ODD
+    are_times = is_odd[:, 1:].sum() > is_amount[:-1, :-1].sum()  # the matrix has cells such as 1:30
+    has_amount = (is_amount | (is_odd & are_times)).any(axis=0)
     has_word = (body.kinds == Kind.TEXT).any(axis=0)
     is_inside = np.maximum.accumulate(has_amount) & np.maximum.accumulate(has_amount[::-1])[::-1]
     return has_word & ~is_inside

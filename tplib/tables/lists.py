@@ -186,7 +186,9 @@ def _column_fields(headings: list[str], keys: tuple[int, int], body: CellRange) 
         if not is_explained and body[:, k].is_amount.any():
             unknown.append(k)
     if len(unknown) > 1 and len(fields) != 3:
-        raise body.at(0, 0).error("starts a list of routes; title its columns cost, supply and demand.")
+        raise body.at(0, 0).error(
+            "starts a list of routes; title its columns cost, supply and demand.", POINTING
+        )
     return fields | dict(zip(unknown, (field for field in ("", *SIDES) if field not in fields.values())))
 
 

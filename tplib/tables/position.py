@@ -140,11 +140,14 @@ def _best_of(readings: list[Parts], size: Size | None) -> tuple[Parts, bool]:
     best = _likeliest(whole, offered) if len(whole) > 1 else whole[0]
     is_outweighed = len(whole) < len(contenders) and max(best.totals) < best.matrix.numbers.max()
     is_frail = min(best.matrix.shape) == 1 or (best.layout in VECTORS and not size)
-    rival = next((parts for parts in readings if parts not in contenders), best)
-    if rival.imbalance == 0 < best.imbalance or rival.imbalance <= CLOSE < best.imbalance:
-        reason = f"The demands are taken from {best.demand.area}, though {rival.demand.area} balances better."
-        note = doubt(reason, choice("Say which is meant with", "layout", [best.layout, rival.layout]))
-        return best._replace(notes=(note,)), False
+    for rival in reversed(readings):
+        is_better = rival.imbalance == 0 < best.imbalance or rival.imbalance <= CLOSE < best.imbalance
+        if is_better and rival.layout in ("vectors-last", "vectors-around"):  # these yield to the usual order
+            reason = (
+                f"The demands are taken from {best.demand.area}, though {rival.demand.area} balances better."
+            )
+            note = doubt(reason, choice("Say which is meant with", "layout", [best.layout, rival.layout]))
+            return best._replace(notes=(note,)), False
     return best, is_outweighed or (is_frail and best.imbalance > FAR)
 
 

@@ -22,7 +22,7 @@ from .assemble import Assembly
 from .blocks import Block, texts_of
 from .cells import CellRange, Worksheet
 from .choosing import Offer, fitting, offers_of
-from .errors import Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
+from .errors import POINTING, Note, Remedy, Setting, Spelling, TableError, as_argument, choice, worded
 from .pointing import as_list, cells_at, pointed_blocks, sheets_named
 from .position import LAYOUTS
 from .roles import tables_of
@@ -276,5 +276,6 @@ def _refuse_left_over(offers: list[Offer], model: type[Problem]) -> None:
             raise TableError(
                 f"{block.where}: {model.__name__} has no use for the block {block.field}; it has {', '.join(kinds)}.",
                 choice("Name the model with", "kind"),
+                POINTING,
                 area=block.cells.area,
             )

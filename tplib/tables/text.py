@@ -38,6 +38,7 @@ def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]
     if "\0" in text[:5000] or text.startswith("%PDF"):
         raise TableError(f"{name} is not a table: it must be CSV, TSV, plain text or a workbook.")
     saved = re.match(r'\s*"?tplib"?([,;\t])', text, re.IGNORECASE)
+    text = text if "\n" in text else text.replace("\r", "\n")
     has_lists = not saved and any(map(_is_list, _LIST.finditer(text[:200_000])))
     plain = _LIST.sub(lambda match: "" if _is_list(match) else match[0], text) if has_lists else text
     for language, pattern in _LANGUAGES.items():
@@ -206,7 +207,8 @@ def _restore_corner(rows: list[list[str]]) -> None:
         if len(demands) != len(below) - 1 or not _is_entry(demands[-1]):
             continue
         is_labelled = label_of(demands[0]) is not None
-        outweighs_costs = _size(below[corner]) > _size(below[-1])
+        alike = [row for row in rows if len(row) == len(below)]
+        outweighs_costs = sum(_size(row[corner]) - _size(row[-1]) for row in alike) > 0
         if (
             len(headings) == count
             and side_named(demands[0]) == "supply"

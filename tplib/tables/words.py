@@ -206,7 +206,7 @@ def is_heading(text: str) -> bool:
 
 def could_be_name(text: str) -> bool:
     """Tell whether a word that heads a list is also what someone might call one place."""
-    return text == "SD" or " ".join(words_in(text)) in PLACES | {"customer", "market", "n", "alpha", "beta"}
+    return " ".join(words_in(text)) in PLACES | {"customer", "market", "n", "sd", "alpha", "beta"}
 
 
 def is_numbering(text: str) -> bool:

@@ -24,6 +24,7 @@ SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _ENCRYPTED = ("EncryptedPackage".encode("utf-16-le"), b"encrypted-package")  # parts of an xlsx, and of an ods
 _UNCALCULATED = Unknown("a formula that was never calculated; open the workbook and save it again")
 _REPORT = re.compile(r"(answer|sensitivity|limits|feasibility|linearity|population) report", re.IGNORECASE)
+_DURATION = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")  # how calamine leaves a day or more in ods
 Patches = dict[tuple[int, int], Raw]  # by row and column, from 1
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
@@ -56,7 +57,8 @@ def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
             if about.typ == calamine.SheetTypeEnum.WorkSheet:
                 patches, hidden = extras.get(about.name, Extras({}, Hidden()))
                 found = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
-                rows = _patched([spread_out([*map(plain, row)]) for row in found], patches)
+                rows = [spread_out([*map(plain, row)]) if row.count("") < len(row) else [] for row in found]
+                rows = _patched(rows, patches)
                 is_shown = about.visible == calamine.SheetVisibleEnum.Visible
                 pages.append(
                     Page(about.name, rows, _report(about.name, rows) if is_shown else "hidden", hidden)
@@ -75,6 +77,8 @@ def pages_of(content: bytes, name: str) -> tuple[list[Page], Solver]:
 def _plain(in_seconds: bool, value: object) -> Raw:
     if type(value) is float:
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
+    if type(value) is str and (long := _DURATION.fullmatch(value)):
+        value = timedelta(hours=int(long[1]), minutes=int(long[2]), seconds=float(long[3]))
     if type(value) is not time and type(value) is not timedelta:
         return value if type(value) is int else str(value)
     span = datetime.combine(date.min, value) - datetime.min if isinstance(value, time) else value
