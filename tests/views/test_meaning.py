@@ -56,7 +56,7 @@ def test_the_grid_dots_what_is_feasible_and_crosses_what_is_not():
             )
             probe = tplib.Bottleneck(np.where(is_open, 1, np.inf), PROBLEM.supply, PROBLEM.demand)
             assert (probe.why_infeasible() is None) == (key == "feasible")
-    assert [mark.points[0] for mark in marks(grid, "row solved")] == [
+    assert [mark.points[0] for mark in marks(grid, "known to work")] == [
         (5.5, 0.5),
         (5.5, 1.5),
         (7.5, 2.5),

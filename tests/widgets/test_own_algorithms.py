@@ -32,6 +32,12 @@ def test_one_array_changed_in_place_gives_each_step_its_own_table():
     assert widget.trace.result.point == (525,)
 
 
+def test_a_table_of_ranges_shows_nothing_as_left_or_needed():
+    problem = tplib.FlexibleQuantities([[3]], [[0]], [(4, 8)], [(2, 6)], 0.9)
+    [step] = walk(problem, lambda _: [([[5]], "Ship 5")]).trace
+    assert step.state["tableau"].extra_margin is None
+
+
 def test_an_exception_shows_its_line_after_the_steps_so_far():
     def broken(problem):
         yield np.zeros(problem.shape), "So far so good."

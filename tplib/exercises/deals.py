@@ -121,6 +121,7 @@ def _uncertain_cost(task: UncertainCost) -> None:
     limits(task, "demand", ANY)
     plan = task.solve()
     needs(np.count_nonzero(plan.flow) == 3 and plan.source_prices.any(), "a source that runs out")
+    needs(task.cost.trace() != np.fliplr(task.cost).trace(), "a loop that changes the cost")
     price_of_belief(task, 0.99, ANY)
     growth = (task.supply.sum() - task.demand.sum() - 6) / 2
     highest_confidence(task.replace(demand=task.demand + growth), ANY)

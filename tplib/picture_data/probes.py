@@ -53,7 +53,7 @@ def probe_grid(
         chart.box((0.5, grid.first_column - 0.5), (0.5, grid.last_row + 0.5), GREY, 0.25, "ruled out")
     for u, k in solved:
         if u in rows:
-            chart.box((k - 0.5, columns + 0.5), (u - 0.5, u + 0.5), BLUE, 0.2, "row solved")
+            chart.box((k - 0.5, columns + 0.5), (u - 0.5, u + 0.5), BLUE, 0.2, "known to work")
 
     every = [(u, k) for u in rows for k in range(1, columns + 1)]
     targets = every if len(every) <= MOST_TARGETS else [cell for cell in made if cell[0] in rows]

@@ -100,7 +100,8 @@ def _step(problem: Problem, label: str, why: str, stages: list[Array], title: st
     flow, (supply, demand) = np.sum(stages, axis=0), problem.margins()
     left = [show(amount, 6) for amount in np.round(supply - flow.sum(axis=1), 9)]
     needed = [show(amount, 6) for amount in np.round(demand - flow.sum(axis=0), 9)]
-    margin = "left", left, "needs", needed
+    has_ranges = "demand_range" in problem.kinds()  # what is left would depend on the level
+    margin = None if has_ranges else ("left", left, "needs", needed)
     if len(stages) != 2:
         return Step(label, why, {"tableau": tableau_of(problem, flow, title=title, extra_margin=margin)})
     second = replace(stage_tableau(problem, 1, stages[1]), extra_margin=margin)

@@ -85,7 +85,8 @@ def tableau(*items: Tabular) -> Shown:
         rows = [[_as_words(box) for box in line] for line in boxes(table)]
         texts.append(repr(Table(rows[0], rows[1:])))
         m, n = table.corner.shape
-        inner = to_html(table, sizes_for([table], min(130 + 56 * n, 820), 90 + 42 * m, 820), is_live=False)
+        row = 42 if table.second_corner is None else 54  # or "10" beside "0.85" reads as one number
+        inner = to_html(table, sizes_for([table], min(130 + 56 * n, 820), 90 + row * m, 820), is_live=False)
         html += f'<div style="display:inline-block;vertical-align:top;margin:0 24px 8px 0">{inner}</div>'
     return Shown("\n\n".join(texts), html)
 

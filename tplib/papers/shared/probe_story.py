@@ -114,7 +114,7 @@ class ProbeStory(Story[P]):
             where = "The last row with marks is finished. Where was its answer?"
             return "ends", f"Try L = {k}", where, rule
         if not self._row:
-            rule = "The search starts in the grid's lowest row, at the first k not ruled out."
+            rule = f"This method starts in the grid's lowest row, at k = {k}."
             if not self.grid.floor_name:
                 rule = "The search starts at the least time."
             where = "Nothing is known yet. What is the least time that could still work?"

@@ -240,7 +240,7 @@ class TwoWayStory(TwoStageStory):
 
     def _tightened(self, stage: int, pair: Pair, solved: Subproblem) -> None:
         self.stage = stage
-        task = f"hold {STAGE[1 - stage]} within {show(pair[1 - stage])}, and make {STAGE[stage]} as quick as possible"
+        task = f"hold the stages within {show(pair)}, and make {STAGE[stage]} as quick as possible"
         name = f"CP_{'UL'[stage]}{show(pair)}"
         self.tell_solved(self.line, name, f"Tighten {STAGE[stage]}", task, solved)
 

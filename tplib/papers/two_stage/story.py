@@ -133,4 +133,4 @@ class TwoStageStory(Story[TwoStage]):
     def recorded_chart(self, chosen: Plan | None) -> Charts:
         """Draw the pairs recorded so far."""
         plans = list(self.candidates)
-        return lambda: [self.front_chart(plans, chosen)] if plans else []
+        return lambda: [replace(self.front_chart(plans, chosen), title="Pairs so far")] if plans else []

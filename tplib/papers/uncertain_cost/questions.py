@@ -76,7 +76,7 @@ def supply(problem: UncertainCost, i: int, table: Tableau) -> Question:
         sd,
         rule,
         kind="a crisp supply",
-        text=f"{problem.sources[i]}'s supply is normal, with mean {show(mean)} and σ = {show(sd)}. "
+        text=f"{problem.sources[i]}'s supply is Gaussian, with mean {show(mean)} and σ = {show(sd)}. "
         f"How much does it have with probability α = {show(alpha, 5)}, for which K = {show(K, 5)}? Give two decimals.",
         label="safe supply",
         why=supply_sum(problem, i),
