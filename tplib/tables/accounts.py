@@ -1,6 +1,7 @@
 """Accounting for every number of a file: each is used, or reported."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -36,11 +37,6 @@ def account(tables: list[Section], offers: list[Offer], used: list[Block], is_po
         notes += _hidden(block.cells if block.also is None else block.also)
         notes += _overrun(block.cells) if block.is_pointed else []
     return [*notes, Note(f"Not used: {listing(unused, most=12)}.")] if unused else notes
-
-
-def slips(used: list[Block]) -> list[Note]:
-    """Point out margins that look as if a cell had slipped."""
-    return _shortage(used) + _counting(used)
 
 
 def _taken(tables: list[Section], used: list[Block]) -> dict[Worksheet, Array]:
@@ -113,18 +109,12 @@ def _overrun(cells: CellRange) -> list[Note]:
 def _hidden(cells: CellRange) -> list[Note]:
     """A hidden line may be one that its author meant to take out."""
     area, hidden = cells.area, cells.sheet.hidden
-    lines = [f"row {k}" for k in _between(hidden.rows, area.top, area.bottom)]
-    lines += [f"column {letters(k)}" for k in _between(hidden.columns, area.left, area.right)]
+    lines = [f"row {k}" for k in chain(*hidden.rows) if area.top <= k <= area.bottom]
+    lines += [f"column {letters(k)}" for k in chain(*hidden.columns) if area.left <= k <= area.right]
     if not lines:
         return []
-    return [
-        doubt(f"What is hidden in {listing(lines, most=6)} is read too. Delete it if it does not belong.")
-    ]
-
-
-def _between(runs: Sequence[range], first: int, last: int) -> Iterator[int]:
-    for run in runs:
-        yield from range(max(run.start, first), min(run.stop, last + 1))
+    where = listing(lines, most=6)
+    return [doubt(f"What is hidden in {where} is read too. Delete it if it does not belong.")]
 
 
 def _passed_over(table: Section, used: list[Block], is_used: bool) -> list[Note]:
@@ -148,7 +138,7 @@ def _unshipped(plan: Section, costs: Block) -> list[Note]:
     return []
 
 
-def _shortage(used: list[Block]) -> list[Note]:
+def shortage(used: list[Block]) -> list[Note]:
     """Too little supply may be the sign of a slip: a total in the place of a demand, or a table turned round."""
     margins = {block.field: block for block in used if block.field in SIDES}
     if len(margins) < 2:
@@ -167,7 +157,7 @@ def _shortage(used: list[Block]) -> list[Note]:
     return []
 
 
-def _counting(used: list[Block]) -> list[Note]:
+def counting(used: list[Block]) -> list[Note]:
     """A margin of 1, 2, 3 beside a far larger one is more likely the points' numbers."""
     margins = [block for block in used if block.field in SIDES]
     largest = max((block.cells.numbers.sum() for block in margins), default=0)

@@ -25,7 +25,6 @@ from .words import (
     words_in,
 )
 
-_PLACEHOLDERS = (".", "-")
 _CORNER_MARKS = re.compile(r"[/\\]|:$")  # as in From/To and Costs:
 
 
@@ -244,7 +243,7 @@ def _is_corner(cell: Cell) -> bool:
     """Tell whether a cell is what people put where the names meet, and so is no name itself."""
     text = wording(cell)
     is_word = is_heading(text) or is_numbering(text) or fields_mentioned(text) or speaks_of_plan(text)
-    return bool(is_word or cell.text in _PLACEHOLDERS or _CORNER_MARKS.search(text))
+    return bool(is_word or cell.text in (".", "-") or _CORNER_MARKS.search(text))
 
 
 def _heads_numbers(corner: Cell, line: CellRange) -> bool:

@@ -98,7 +98,11 @@ def by_position(body: CellRange, size: Size | None) -> Parts | None:
         is_odd |= len(body) > 3 and bool(apart)  # lines that are set apart may have lost a cell
     else:
         return None
-    return _in_doubt(best) if is_odd else best
+    note = doubt(
+        "Check the sizes: with one cell more or less, this table would have another layout.",
+        choice("If they are right, say so with", "layout", [best.layout]),
+    )
+    return best._replace(notes=(note,)) if is_odd else best
 
 
 def _readings(body: CellRange, vectors: list[Parts], size: Size | None) -> list[Parts]:
@@ -143,25 +147,16 @@ def _best_of(readings: list[Parts], size: Size | None) -> tuple[Parts, bool]:
     for rival in reversed(readings):
         is_better = rival.imbalance == 0 < best.imbalance or rival.imbalance <= CLOSE < best.imbalance
         if is_better and rival.layout in ("vectors-last", "vectors-around"):  # these yield to the usual order
-            reason = (
-                f"The demands are taken from {best.demand.area}, though {rival.demand.area} balances better."
-            )
+            taken, better = best.demand.area, rival.demand.area
+            reason = f"The demands are taken from {taken}, though {better} balances better."
             note = doubt(reason, choice("Say which is meant with", "layout", [best.layout, rival.layout]))
             return best._replace(notes=(note,)), False
     return best, is_outweighed or (is_frail and best.imbalance > FAR)
 
 
-def _in_doubt(parts: Parts) -> Parts:
-    note = doubt(
-        "Check the sizes: with one cell more or less, this table would have another layout.",
-        choice("If they are right, say so with", "layout", [parts.layout]),
-    )
-    return parts._replace(notes=(note,))
-
-
 def is_empty_corner(cell: Cell) -> bool:
     """Tell whether a cell holds nothing that could be a cost or a quantity."""
-    return cell.is_blank or cell.is_word or cell.text in (".", "-")
+    return cell.is_word or cell.text in ("", ".", "-")
 
 
 def by_corner(body: CellRange, end: int, is_sure: bool = False) -> Parts | None:

@@ -16,7 +16,7 @@ from ..core.errors import InputError
 from ..core.numbers import counted, listing, show
 from ..core.results import Front, Plan
 from ..models import Problem, model_named
-from .accounts import account, slips
+from .accounts import account, counting, shortage
 from .areas import Area
 from .assemble import Assembly
 from .blocks import Block, texts_of
@@ -216,7 +216,7 @@ def _read_book(book: Book, kind: ModelName, given: Mapping[str, Any], defaults: 
     is_pointed = any(block.is_matrix for block in pointed.values())
     notes += assembly.notes + account(tables, offers, assembly.blocks, is_pointed)
     if not (is_pointed or as_saved):  # there, each number stands where it was meant to
-        notes += slips(assembly.blocks)
+        notes += shortage(assembly.blocks) + counting(assembly.blocks)
     for block in assembly.used.get(next(iter(model.kinds())), []):
         notes += on_model(model, block, tables, is_named=bool(named))
     if any(block.is_matrix for block in assembly.blocks):

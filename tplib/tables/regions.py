@@ -262,7 +262,8 @@ def _remark_cuts(rows: list[RowOutline]) -> list[int]:
     if _is_remark(rows[start], widest, has_one_column) and _stands_over(rows, start, widest):
         return [start + 1]
     is_wide = widest > 2 and not has_one_column
-    has_margin = any(_is_margin(row, widest) for row in rows[-9:])
+    labels = [label_in(row.first) for row in rows[-9:]]
+    has_margin = any(label.side and (label.is_sure or widest > 2) for label in filter(None, labels))
     end = len(rows)
     for row in rows[:0:-1]:
         if not (_is_remark(row, widest, has_one_column) and _stands_under(row, is_wide, has_margin)):
@@ -283,11 +284,6 @@ def _is_remark(row: RowOutline, widest: int, has_one_column: bool) -> bool:
         and (widest > 1 or is_result)
         and not row.has_sign
     )
-
-
-def _is_margin(row: RowOutline, widest: int) -> bool:
-    label = label_in(row.first)
-    return bool(label and label.side and (label.is_sure or widest > 2))
 
 
 def _stands_over(rows: list[RowOutline], start: int, widest: int) -> bool:

@@ -36,11 +36,6 @@ class Axis:
         cells = [self.names[k] for k in indices] if self.names else []
         return None if all(cell.is_blank for cell in cells) else cells
 
-    def take_margin(self, end: int, is_sum: bool) -> None:
-        """Make the first (0) or the last (-1) of the plain lines a margin."""
-        index = self.roles.plain.pop(end)
-        self.roles.margins.append(Margin([index], Label("", is_sum), self.words[index]))
-
 
 def axes_of(frame: Frame) -> tuple[Axis, Axis]:
     """Return the rows and the columns, sorted by their words."""
@@ -209,8 +204,9 @@ def _find_other_margin(table: Section, worded: Axis, other: Axis, known: Lengths
         end = -1 if known.get(worded.side) == len(plain) - 1 else _end_with_total(table, grid, is_first)
     if end is None:
         return
-    other.take_margin(end, is_sum=bool(table.signs_of_plan))
-    word = "".join(cell.text for cell in other.named(other.roles.margins[0].lines) or ())
+    index = plain.pop(end)
+    other.roles.margins.append(Margin([index], Label("", bool(table.signs_of_plan)), other.words[index]))
+    word = other.names[index].text if other.names else ""
     is_mixed = (end == 0) != is_first
     if word or is_mixed:
         name = repr(word) if word else f"at {grid[end].area}"

@@ -20,8 +20,8 @@ _LANGUAGES = {
 }
 _RULE = re.compile(r"(?m)^(?=.*(?:---|===|──|\|\s*:?-+:?\s*\|))[-=+|:─│┼├┤┌┐└┘┬┴ ]+\r?$")
 _LIST = re.compile(
-    r'(?m)^ *"?(?P<title>[^\W\d][\w ]{0,40}?(?:\([^\W\d]+\))?)?[ \t:=,;"]{0,9}'
-    r'[\[{(](?P<items> *\d[\d.]*[,; ][\d.,; ]+)[\]})][ \t,;"]*(?=\r?$)'
+    r'(?<![^\r\n]) *"?(?P<title>[^\W\d][\w ]{0,40}?(?:\([^\W\d]+\))?)?[ \t:=,;"]{0,9}'
+    r'[\[{(](?P<items> *\d[\d.]*[,; ][\d.,; ]+)[\]})][ \t,;"]*(?![^\r\n])'
 )
 # A caption beside the first name.
 _FROM = re.compile(r"^\s*From\s+(?=[^\d\s].*(?:\s+(?:[\d.,]+|M|-)){2}\s*$)")
@@ -38,7 +38,6 @@ def rows_of(text: str, name: str, separator: str | None) -> tuple[list[list[str]
     if "\0" in text[:5000] or text.startswith("%PDF"):
         raise TableError(f"{name} is not a table: it must be CSV, TSV, plain text or a workbook.")
     saved = re.match(r'\s*"?tplib"?([,;\t])', text, re.IGNORECASE)
-    text = text if "\n" in text else text.replace("\r", "\n")
     has_lists = not saved and any(map(_is_list, _LIST.finditer(text[:200_000])))
     plain = _LIST.sub(lambda match: "" if _is_list(match) else match[0], text) if has_lists else text
     for language, pattern in _LANGUAGES.items():

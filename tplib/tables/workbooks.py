@@ -79,7 +79,7 @@ def _plain(in_seconds: bool, value: object) -> Raw:
         return int(value) if value.is_integer() and abs(value) < 1e15 else value
     if type(value) is str and (long := _DURATION.fullmatch(value)):
         value = timedelta(hours=int(long[1]), minutes=int(long[2]), seconds=float(long[3]))
-    if type(value) is not time and type(value) is not timedelta:
+    if not isinstance(value, (time, timedelta)):
         return value if type(value) is int else str(value)
     span = datetime.combine(date.min, value) - datetime.min if isinstance(value, time) else value
     minutes, seconds = divmod(round(span.total_seconds(), 3), 60)
