@@ -1,5 +1,7 @@
 """Flows that pay a charge for each route in use, whatever it carries: a mixed-integer programme for HiGHS."""
 
+from typing import Any
+
 import highspy
 import numpy as np
 
@@ -58,13 +60,13 @@ def _has_solution(highs: highspy.Highs) -> bool:
     """Run HiGHS to its end, unless a watcher stops it."""
     stops: list[BaseException] = []
 
-    def report(event: "highspy.HighsCallbackEvent") -> None:  # older versions do not export that name
+    def report(event: Any) -> None:  # older versions of highspy do not export its class
         try:
             if not stops:
                 pulse()
         except BaseException as stop:  # it cannot pass through HiGHS, so it is raised afterwards
             stops.append(stop)
-        event.interrupt(bool(stops))
+        event.data_in.user_interrupt = bool(stops)
 
     highs.cbMipInterrupt.subscribe(report)
     highs.run()
