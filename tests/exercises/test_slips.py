@@ -6,8 +6,11 @@ import pytest
 from scipy.stats import norm
 
 import tplib
+from tests.papers.test_games import at
 from tplib import exercises as check
 from tplib.distributions import Linear
+from tplib.papers import classical, time_cost
+from tplib.teaching.game import Play
 
 PHI, SURE = norm.cdf, norm.cdf(2)  # so K = 2
 H = sqrt(3) / pi * log(9)  # at β = 0.9
@@ -97,6 +100,15 @@ SLIPS = [
         check.mu_bar,
         (tplib.FlexibleQuantities([[2]], [[0]], [(4, 9)], [(3, 6)], 0.9),),
         {"one side": 6 / 5, "other side": 6 / 3, "wrong end": 2 / 8, "upside down": 8 / 6},
+    ),
+    (
+        check.score,
+        (tplib.JointChance(**ROADS.data()), LOADS),
+        {
+            "route by route": (9, 0.5),
+            "equal shares": (3 + 3 * norm.ppf(sqrt(SURE)), 0.5),
+            "no margin": (5, 0.5),
+        },
     ),
     (check.stage_two_bound, (BARNS.replace(supply=[5, 5, 15, 5]),), {"first source": 2, "last source": 9}),
     (
@@ -198,3 +210,35 @@ def test_prices_that_fit_a_degenerate_optimum_must_also_prove_it():
     assert check.prices(
         problem, [[0, 5], [5, 0]], ([0, 3], [1, 5]), dual=True
     )  # no optimum, so nothing to prove
+
+
+def test_a_losing_weight_is_shown_both_scores():
+    message = check.winning_weight([(5, 0.25), (7, 0.5), (8, 0.75)], (7, 0.5), 8).message
+    assert "(7, 0.5) scores 3, but (8, 0.75) scores 2" in message
+
+
+def test_a_wrong_first_limit_is_told_on_which_side_it_lies():
+    play = Play(time_cost.steps(tplib.TimeCost([[2], [5], [8]], [[3], [2], [1]], [4, 4, 4], [6])))
+    assert "No route takes 3" in play.answer(3).message
+    assert "Within 2 there is no plan" in play.answer(2).message
+    assert "a plan within 8, but also within less" in play.answer(8).message
+
+
+def test_a_tie_of_penalties_names_just_the_other_tied_lines():
+    problem = tplib.MinCost([[3, 6, 9], [12, 1, 5], [4, 2, 11]], [45, 55, 25], [30, 50, 45])
+    assert "(tied with D3)" in classical.steps(problem, start="vogel")[1].why
+
+
+def test_the_words_around_a_pivot_are_true():
+    problem = tplib.MinCost([[4, 1], [2, 6]], [30, 20], [25, 25])
+    assert "most negative" in at(classical.steps(problem), "the entering cell").question.text
+    assert "After 1 pivot the cost is 85" in check.hand_solution(problem, [PLAN, [[5, 25], [20, 0]]]).message
+
+
+def test_the_score_names_the_kind_of_move_that_needed_most_help():
+    play = Play(classical.steps(PLAIN))
+    while play.question:
+        if play.question.kind == "the starting amount" or not play.moves:
+            play.hint()
+        play.answer(play.question.default)
+    assert "Practise the starting amount: 3 of 3" in play.summary()
