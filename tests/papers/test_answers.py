@@ -14,7 +14,7 @@ from scipy.stats import norm
 import tplib
 from tests import naive
 from tests.papers.test_games import GAMES, allowed, candidates
-from tplib.papers import classical, max_flow, random_cost
+from tplib.papers import classical, max_flow, random_cost, two_stage
 from tplib.teaching.game import deal
 from tplib.teaching.questions import STOP, Numbers
 from tplib.teaching.story import tell
@@ -269,6 +269,21 @@ def _(p, q, past, answer):
     return same(answer, bound(p))
 
 
+@rule("a stage's least time")
+def _(p, q, past, answer):
+    table, named = q.tableau, re.findall(r"stage (I+)", q.text.partition("limit for")[2])
+    limited = [c for c in cells(table) if table.is_open[c] and stage_of(p, c) in [len(n) - 1 for n in named]]
+
+    def works(limit):
+        is_open = table.is_open.copy()
+        for cell in limited:
+            is_open[cell] = table.corner[cell] <= limit
+        return naive.can_ship(is_open, np.array(table.supply), np.array(table.demand))
+
+    least = min(filter(works, {table.corner[cell] for cell in limited}), default=None)
+    return least is None if answer == STOP else answer in limited and table.corner[answer] == least
+
+
 @rule("reading the pair")
 def _(p, q, past, answer):
     used = basic(q.tableau)
@@ -362,6 +377,9 @@ PLAYED = GAMES | {
     "flow": (tplib.Bottleneck, max_flow.steps),
     "halving": (tplib.RandomCost, random_cost.bisection_steps),
     "other sign": (tplib.MinCost, partial(classical.steps, sign="u+v-c")),
+    "surplus times": (tplib.TwoStageSurplus, partial(two_stage.surplus_steps, ask_times=True)),
+    "one-way times": (tplib.TwoStageInterval, partial(two_stage.one_way_steps, ask_times=True)),
+    "two-way times": (tplib.TwoStageInterval, partial(two_stage.two_way_steps, ask_times=True)),
 }
 
 

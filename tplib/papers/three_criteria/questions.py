@@ -3,19 +3,17 @@
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from ...core.numbers import Array, counted, digits_apart, just_above, just_below, levels, show, show_distinct
+from ...core.numbers import Array, counted, digits_apart, levels, show, show_distinct
 from ...core.results import Plan, covers
-from ...flow.network import max_flow
 from ...models import ThreeCriteria
-from ...models.base import explain
 from ...picture_data.chart import Chart
-from ...picture_data.network import network
 from ...picture_data.overview import item_list
 from ...picture_data.refs import Cell, ref
 from ...picture_data.tableau import Tableau, cells_of, tableau_of
-from ...teaching.questions import STOP, Mistake, Question, pick_routes, refuse_if
+from ...teaching.questions import Question, pick_routes, refuse_if
 from ..flexible_quantities.algorithm import rounded
 from ..flexible_quantities.questions import survivors
+from ..shared.least_time import least_time
 
 
 def closing(problem: ThreeCriteria, floor: float, was_open: Array, is_open: Array) -> Question:
@@ -46,7 +44,7 @@ def closing(problem: ThreeCriteria, floor: float, was_open: Array, is_open: Arra
     )
 
 
-def least_time(
+def level_time(
     problem: ThreeCriteria, floor: float, is_open: Array, level: Fraction, time: float | None
 ) -> Question:
     """Ask for a route that takes a level's least time, which is None if the level has no plan."""
@@ -54,44 +52,8 @@ def least_time(
     title = f"Floor {show(floor)}, level {level}"
     digits = digits_apart(levels(problem.time), 4) + 2  # a corner is given two fewer
     table = tableau_of(problem, title=title, is_open=is_open, supply=supply, demand=demand, digits=digits)
-
-    def why_short(routes: Array) -> str:
-        cut = max_flow(routes, supply, demand)[1]
-        return explain(cut, problem.sources, problem.destinations, supply, demand) if cut else ""
-
-    def judge(cell: Cell | str) -> str:
-        if isinstance(cell, str):
-            refuse_if(time is not None, "With every open route allowed, all demand can be met.")
-            return f"{why_short(is_open)} A higher level only asks more."
-        refuse_if(not is_open[cell], f"{table.route(cell)} is closed.")
-        limit = float(problem.time[cell])
-        if reason := why_short(is_open & (problem.time <= just_above(limit))):
-            raise Mistake(f"Within {show(limit)} there is no plan: {reason}")
-        refuse_if(cell not in right, f"There is a plan within {show(limit)}, but also within less.")
-        sooner = why_short(is_open & (problem.time <= just_below(limit)))
-        return f"There is a plan within {show(limit)}. Any sooner, {sooner}"
-
-    right = [] if time is None else _routes_of_time(problem, is_open, time)
-    return Question(
-        kind="a level's least time",
-        text=f"{title}: the supplies and demands are rounded for you. What is the least time limit "
-        "that allows a plan? Click a route with that time.",
-        form=pick_routes(table, stop="There is no plan"),
-        default=right[0] if right else STOP,
-        judge=judge,
-        hints=[
-            "Start from each column's quickest open route, and take the slowest of those.",
-            "While some destinations need more than the sources in their reach hold, open the next quickest route.",
-        ],
-        tableau=table,
-        charts=lambda: [network(table, is_optional=True)],
-        line="layer",
-        is_routine=True,
-    )
-
-
-def _routes_of_time(problem: ThreeCriteria, is_open: Array, time: float) -> list[Cell]:
-    return cells_of(is_open & (problem.time > just_below(time)) & (problem.time <= just_above(time)))
+    text = f"{title}: the supplies and demands are rounded for you. What is the least time limit that allows a plan?"
+    return least_time(table, problem.time, time, "a level's least time", text, "layer")
 
 
 def front_points(candidates: Sequence[Plan], table: Tableau, draw: Callable[[list[Plan]], Chart]) -> Question:

@@ -175,7 +175,7 @@ class LayerStory(ProbeStory[ThreeCriteria]):
             if (
                 time is None or rounded(problem, level)[1].any()
             ):  # else nothing is shipped, and no route has the time
-                self.ask(questions.least_time(problem, floor, is_open, level, time))
+                self.ask(questions.level_time(problem, floor, is_open, level, time))
             if time is None:
                 break
             rows.append((time, level))

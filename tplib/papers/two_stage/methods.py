@@ -22,13 +22,15 @@ _NO_PLAN = "The last round leaves no plan, and closing more cells cannot help."
 _TOTALS = "Even if the total rises, it may fall again."
 
 
-def surplus_steps(problem: TwoStageSurplus) -> Trace[TwoStageFront]:
+def surplus_steps(problem: TwoStageSurplus, *, ask_times: bool = False) -> Trace[TwoStageFront]:
     """Run the algorithm of Section 2.3, one subproblem a step.
 
     Parameters
     ----------
     problem : TwoStageSurplus
         Up to 400 routes.
+    ask_times : bool
+        Have a game ask for each subproblem's least time before it shows the plan.
 
     Returns
     -------
@@ -40,39 +42,43 @@ def surplus_steps(problem: TwoStageSurplus) -> Trace[TwoStageFront]:
     >>> surplus_steps(TwoStageSurplus([[2], [5]], supply=[10, 10], demand=[10])).result
     Front[(2, 5), (5, 2)]
     """
-    return tell(lambda: SurplusStory(problem))
+    return tell(lambda: SurplusStory(problem, ask_times))
 
 
-def two_way_steps(problem: TwoStageInterval) -> Trace[TwoStageFront]:
+def two_way_steps(problem: TwoStageInterval, *, ask_times: bool = False) -> Trace[TwoStageFront]:
     """Run the algorithm of Section 3.1.4, one subproblem a step.
 
     Parameters
     ----------
     problem : TwoStageInterval
         Up to 400 routes.
+    ask_times : bool
+        Have a game ask for each subproblem's least time before it shows the plan.
 
     Returns
     -------
     Trace
         As from `surplus_steps`.
     """
-    return tell(lambda: TwoWayStory(problem))
+    return tell(lambda: TwoWayStory(problem, ask_times))
 
 
-def one_way_steps(problem: TwoStageInterval) -> Trace[TwoStageFront]:
+def one_way_steps(problem: TwoStageInterval, *, ask_times: bool = False) -> Trace[TwoStageFront]:
     """Run the procedure of Section 3.2.3, one subproblem a step.
 
     Parameters
     ----------
     problem : TwoStageInterval
         Up to 400 routes.
+    ask_times : bool
+        Have a game ask for each subproblem's least time before it shows the plan.
 
     Returns
     -------
     Trace
         As from `surplus_steps`.
     """
-    return tell(lambda: OneWayStory(problem))
+    return tell(lambda: OneWayStory(problem, ask_times))
 
 
 def subproblems(trace: Trace) -> Table:

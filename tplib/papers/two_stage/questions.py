@@ -12,6 +12,7 @@ from ...picture_data.refs import Cell
 from ...picture_data.tableau import Tableau, cells_of
 from ...teaching.questions import Mistake, Numbers, Question, one_number, one_of, pick_routes, refuse_if
 from ...teaching.trace import Charts
+from ..shared.least_time import least_time
 from .algorithm import Pair
 from .expanded import STAGE, ExpandedTable, Subproblem
 
@@ -96,6 +97,23 @@ def closed(
         charts=charts,
         line=line,
     )
+
+
+def stage_time(expanded: ExpandedTable, solved: Subproblem, title: str, line: str) -> Question | None:
+    """Ask how quick a subproblem can make its stages, unless they ship nothing."""
+    stages = solved.weighted
+    if (
+        len(stages) == 2 and min(solved.below) < np.inf
+    ):  # a squeeze, in which only the free stage can be the slower
+        stages = (int(np.argmax(solved.below)),)
+    least = max(solved.plan.point[stage] for stage in stages) if solved.plan else None
+    if least == 0 or expanded.table.units.gap < 0:
+        return None
+    table = replace(expanded.blank, title=title, is_open=solved.is_open)
+    times = np.max([expanded.times[stage] for stage in stages], axis=0)
+    limited = " and ".join(STAGE[stage] for stage in stages)
+    text = f"{title}: on the open cells, what is the least time limit for {limited} that allows a plan?"
+    return least_time(table, times, least, "a stage's least time", text, line)
 
 
 def pair(expanded: ExpandedTable, solved: Subproblem, table: Tableau, charts: Charts, line: str) -> Question:

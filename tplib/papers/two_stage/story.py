@@ -22,8 +22,9 @@ class TwoStageStory(Story[TwoStage]):
 
     ways_on: tuple[str, ...] = (questions.GO_ON, questions.STOP_HERE)
 
-    def __init__(self, problem: TwoStage) -> None:
+    def __init__(self, problem: TwoStage, ask_times: bool) -> None:
         super().__init__(problem)
+        self.ask_times = ask_times
         self.expanded = ExpandedTable(problem)
         self.table, self.shared_state["plans"] = self.expanded.blank, ()
         self.recorded: dict[Plan, Tableau] = {}
@@ -106,6 +107,12 @@ class TwoStageStory(Story[TwoStage]):
 
         `name` is the dissertation's, and `title` is what the student sees.
         """
+        if (
+            self.player
+            and self.ask_times
+            and (question := questions.stage_time(self.expanded, solved, title, line))
+        ):
+            self.ask(question)
         self.last = self.solved[name] = solved
         table, plan = self.expanded.tableau(solved, title), solved.plan
         task = task[0].upper() + task[1:]
