@@ -21,6 +21,8 @@ FORMS = {
     "brackets after a unit": "Supply (t): [45, 60]\nDemand (t): [30, 40, 35]\n\nDale Esk Fell\nAl 7 3 9\nBo 4 8 6",
     "lists straight over a matrix": "Supply = (45, 60)\nDemand = (30, 40, 35)\n7 3 9\n4 8 6",
     "amounts in names": "W1 [30] W2 [40] W3 [35]\nPlant 1 (supply 45) 7 3 9\nPlant 2 (supply 60) 4 8 6",
+    "a book's symbols, turned": ",Al,Bo,bj\nDale,7,4,30\nEsk,3,8,40\nFell,9,6,35\nai,45,60",
+    "a book's symbols, demands above": ",Dale,Esk,Fell,ai\nbj,30,40,35\nAl,7,3,9,45\nBo,4,8,6,60",
     "signs": "Dale Esk Fell Supply\nAl 7 3 9 <= 45\nBo 4 8 6 <= 60\n>= >= >=\nDemand 30 40 35",
     "a row of signs": "Dale Esk Fell Supply\nAl 7 3 9 45\nBo 4 8 6 60\n= = =\nDemand 30 40 35",
 }
