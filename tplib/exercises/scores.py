@@ -124,7 +124,7 @@ def _satisfaction(plan: Plan) -> Mistakes:
     width = np.concatenate([b - a, e - d])
     each = np.where(width > 0, np.clip(room / np.maximum(width, 1), 0, 1), room >= 0)
     return {
-        "average: You averaged the satisfactions; the least content party decides.": each.mean(),
+        "average: You averaged the satisfactions; the least satisfied party decides.": each.mean(),
         "product: You multiplied the satisfactions, but they are not probabilities.": each.prod(),
         "one side: You looked at one side only; sources and destinations both count.": (
             max(each[: len(a)].min(), each[len(a) :].min())

@@ -60,12 +60,12 @@ class FlowStory(Story[Fixed]):
         "prepare": ("Set-up", "Start with nothing shipped."),
         "path": (
             "Path",
-            "From spare supply to unmet demand: forward on any open route (⊕), back on a used one (⊖).",
+            "Tick from spare supply to unmet demand: forward on open routes (⊕), back on used ones (⊖).",
         ),
         "augment": ("Augment", "Send the least of: the spare supply, the unmet demand, and each ⊖ shipment."),
         "done": (
             "Stop",
-            "Every demand is met, or else no path is left and those out of reach are a short set.",
+            "Every demand is met, or else the ticks run out and the unticked destinations are short.",
         ),
     }
 
