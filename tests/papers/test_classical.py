@@ -86,3 +86,10 @@ def test_detail_gives_each_potential_its_sum():
 def test_an_unknown_start_lists_the_known_ones():
     with pytest.raises(tplib.InputError, match="'vogel'"):
         classical.steps(classical.example(), start="random")
+
+
+@pytest.mark.parametrize(
+    "model, words", [(tplib.MinCost, "· M: a huge cost"), (tplib.MaxProfit, "· −M: a huge loss")]
+)
+def test_the_key_names_a_closed_route_as_it_is_drawn(model, words):
+    assert Sheet(model([[None, 2], [3, 4]], [5, 5], [5, 5])).filling().key.endswith(words)

@@ -246,6 +246,7 @@ def test_the_dummy_source_comes_and_goes():
     form = your_table(",X,Y,Supply\nA,4,6,30\nDemand,25,15\n")
     assert "total supply is only 30" in said(form)
     press(form, "Add a dummy source")
+    assert "Optimum, with the dummy source." in said(form)
     press(form, "Explore")
     assert form.problem.sources == ("A", "Dummy") and "130" in shown(form)
     press(form, "Remove the dummy source")

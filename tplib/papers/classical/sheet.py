@@ -131,7 +131,8 @@ class Sheet:
         for cell in [*self.remaining, *self.basis]:
             is_open[cell] = True
         supply, demand = ([self.amount(value) for value in values] for values in self.left)
-        key = "grey: crossed out" if self.blank.is_open.all() else "grey: crossed out · M: a huge cost"
+        closed = "−M: a huge loss" if self.is_profit else "M: a huge cost"
+        key = "grey: crossed out" if self.blank.is_open.all() else f"grey: crossed out · {closed}"
         table = replace(self.tableau(), is_open=is_open, key=key)
         if penalty is None:
             needs = [self.amount(value) for value in self.demand]

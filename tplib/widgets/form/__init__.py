@@ -151,7 +151,9 @@ class YourTable(Pictured):
 
     def _tell(self) -> None:
         explorer = self._built.get(EXPLORE)
-        self._source.tell(explorer.still() if isinstance(explorer, Explorer) else None, bool(self._edits))
+        changes = ["the dummy source"] if self._has_dummy() else []
+        changes += ["your edits"] if self._edits else []
+        self._source.tell(explorer.still() if isinstance(explorer, Explorer) else None, " and ".join(changes))
 
     def _made(self, page: str) -> ui.Widget:
         if page not in self._built:

@@ -163,8 +163,8 @@ class Source(ui.VBox):
         show_if(self._pointed, self._clear)
         self._show_cells()
 
-    def tell(self, answer: Screen | None, is_edited: bool) -> None:
-        """Show how the table was read, with what it comes to."""
+    def tell(self, answer: Screen | None, changes: str) -> None:
+        """Show how the table was read, and what it comes to with any `changes` made since."""
         if self._is_unfinished:
             self._report.value = f'<div role="status">{as_text(self.words)}</div>'
             return
@@ -178,7 +178,7 @@ class Source(ui.VBox):
         lines = [f"<div><b>{as_text(self._content[1])}.</b> {as_text(' '.join(words))}</div>"]
         lines += [f'<div class="tplib-lit"><b>Check.</b> {as_text(doubt)}</div>' for doubt in doubts]
         if answer:
-            label = f"{answer.label}, with your edits" if is_edited else answer.label
+            label = f"{answer.label}, with {changes}" if changes else answer.label
             said = answer.words.removesuffix(" Click a point for its plan.")
             style = "tplib-lit" if answer.is_warning else "tplib-remark tplib-aside"
             lines.append(f'<div class="{style}"><b>{label}.</b> {as_text(said)}</div>')
