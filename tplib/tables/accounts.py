@@ -1,7 +1,6 @@
 """Accounting for every number of a file: each is used, or reported."""
 
-from collections.abc import Iterator
-from itertools import chain
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -109,12 +108,18 @@ def _overrun(cells: CellRange) -> list[Note]:
 def _hidden(cells: CellRange) -> list[Note]:
     """A hidden line may be one that its author meant to take out."""
     area, hidden = cells.area, cells.sheet.hidden
-    lines = [f"row {k}" for k in chain(*hidden.rows) if area.top <= k <= area.bottom]
-    lines += [f"column {letters(k)}" for k in chain(*hidden.columns) if area.left <= k <= area.right]
+    lines = [f"row {k}" for k in _between(hidden.rows, area.top, area.bottom)]
+    lines += [f"column {letters(k)}" for k in _between(hidden.columns, area.left, area.right)]
     if not lines:
         return []
     where = listing(lines, most=6)
     return [doubt(f"What is hidden in {where} is read too. Delete it if it does not belong.")]
+
+
+def _between(runs: Sequence[range], first: int, last: int) -> Iterator[int]:
+    """Clip each run before counting through it: one may hide a million rows."""
+    for run in runs:
+        yield from range(max(run.start, first), min(run.stop, last + 1))
 
 
 def _passed_over(table: Section, used: list[Block], is_used: bool) -> list[Note]:
