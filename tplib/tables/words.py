@@ -37,9 +37,8 @@ SIDE_WORDS = {
         "销量 需要 需要量 수요 수요량"
     ),
 }
-_SYMBOLS = dict.fromkeys(_set("ai a_i aᵢ s_i sᵢ"), "supply") | dict.fromkeys(
-    _set("bj b_j bⱼ d_j dⱼ"), "demand"
-)
+_SYMBOLS = dict.fromkeys(_set("ai a_i aᵢ s_i sᵢ"), "supply")
+_SYMBOLS |= dict.fromkeys(_set("bj b_j bⱼ d_j dⱼ"), "demand")
 _TOTAL = _set(
     "total totals sum sums subtotal totale totaal summe gesamt jumlah итого всего сумма 合计 总计 合計"
 )

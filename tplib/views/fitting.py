@@ -130,10 +130,8 @@ class _Canvas:
 
     def _is_misleading(self, box: Box, own: XY) -> bool:
         """Tell whether a label's edge would be about as near to another dot as to its own, or its middle nearer."""
-        reach, middle = (
-            math.dist(_nearest(box, own), own) + 10,
-            ((box[0] + box[2]) / 2, (box[1] + box[3]) / 2),
-        )
+        reach = math.dist(_nearest(box, own), own) + 10
+        middle = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
         return any(
             math.dist(_nearest(box, dot), dot) < reach or math.dist(middle, dot) < math.dist(middle, own)
             for dot in self.dots

@@ -102,9 +102,8 @@ def closed(
 def stage_time(expanded: ExpandedTable, solved: Subproblem, title: str, line: str) -> Question | None:
     """Ask how quick a subproblem can make its stages, unless they ship nothing."""
     stages = solved.weighted
-    if (
-        len(stages) == 2 and min(solved.below) < np.inf
-    ):  # a squeeze, in which only the free stage can be the slower
+    is_squeeze = len(stages) == 2 and min(solved.below) < np.inf
+    if is_squeeze:  # only the free stage can be the slower
         stages = (int(np.argmax(solved.below)),)
     least = max(solved.plan.point[stage] for stage in stages) if solved.plan else None
     if least == 0 or expanded.table.units.gap < 0:

@@ -107,12 +107,10 @@ class TwoStageStory(Story[TwoStage]):
 
         `name` is the dissertation's, and `title` is what the student sees.
         """
-        if (
-            self.player
-            and self.ask_times
-            and (question := questions.stage_time(self.expanded, solved, title, line))
-        ):
-            self.ask(question)
+        if self.player and self.ask_times:
+            question = questions.stage_time(self.expanded, solved, title, line)
+            if question:
+                self.ask(question)
         self.last = self.solved[name] = solved
         table, plan = self.expanded.tableau(solved, title), solved.plan
         task = task[0].upper() + task[1:]
